@@ -1,0 +1,182 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/segment-glass.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Segment LCD glass
+
+maintainers:
+  - pca85162 project <maintainers@pca85162.invalid>
+
+description: |
+  How the digits and icons of a passive LCD are wired to its controller. These
+  nodes are children of the controller's node.
+
+  An element is the smallest area that can be lit. It is named by the pair
+  <output backplane>, both counted from 0. Each element has one owner, which is
+  a mark, an icon, or one or more segments of the same digit.
+
+      7 segments     14 segments     16 segments
+
+        --a--         ----a----       -a1- -a2-
+       |     |       |\   |   /|     |\   |   /|
+       f     b       f h  i  j b     f h  i  j b
+       |     |       |  \ | /  |     |  \ | /  |
+        --g--         -g1- -g2-       -g1- -g2-
+       |     |       |  / | \  |     |  / | \  |
+       e     c       e k  l  m c     e k  l  m c
+       |     |       |/   |   \|     |/   |   \|
+        --d--         ----d----       -d1- -d2-
+
+properties:
+  leds:
+    type: object
+    description: Icons and bar graphs.
+    additionalProperties: false
+
+    properties:
+      '#address-cells':
+        const: 2
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^led@[0-9a-f]+,[0-9a-f]+$':
+        type: object
+        $ref: /schemas/leds/common.yaml#
+        unevaluatedProperties: false
+
+        properties:
+          reg:
+            description: The icon's element, or the first of a bar graph.
+            items:
+              - items:
+                  - description: output
+                    maximum: 0xfffe
+                  - description: backplane
+
+          bar-segments:
+            description:
+              The other elements of a bar graph, in the order in which they
+              light as the brightness rises.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            items:
+              items:
+                - description: output
+                  maximum: 0xfffe
+                - description: backplane
+
+        required:
+          - reg
+
+patternProperties:
+  '^digits(-[a-z0-9_-]+)?$':
+    type: object
+    description: One line of text. All its digits have as many segments.
+    additionalProperties: false
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^digit@[0-9a-f]+$':
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: Position from the left, from 0 and without gaps.
+            maximum: 1023
+
+          segments:
+            description: |
+              The element of each segment, or <0xffff 0> for a segment that the
+              glass lacks. The order is one of
+                a b c d e f g
+                a b c d e f g1 g2 h i j k l m
+                a1 a2 b c d1 d2 e f g1 g2 h i j k l m
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 7
+            maxItems: 16
+            items:
+              items:
+                - description: output
+                - description: backplane
+
+        patternProperties:
+          '^(apostrophe|colon|comma|dot)$':
+            description: The element of that mark to the right of the digit.
+            $ref: /schemas/types.yaml#/definitions/uint32-array
+            items:
+              - description: output
+                maximum: 0xfffe
+              - description: backplane
+
+        required:
+          - reg
+          - segments
+
+    required:
+      - '#address-cells'
+      - '#size-cells'
+      - digit@0
+
+    anyOf:
+      - patternProperties:
+          '^digit@':
+            properties:
+              segments:
+                minItems: 7
+                maxItems: 7
+      - patternProperties:
+          '^digit@':
+            properties:
+              segments:
+                minItems: 14
+                maxItems: 14
+      - patternProperties:
+          '^digit@':
+            properties:
+              segments:
+                minItems: 16
+                maxItems: 16
+
+additionalProperties: true
+
+examples:
+  - |
+    /* A half digit, whose b and c are one element, and a whole one */
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        lcd@38 {
+            compatible = "nxp,pca85162";
+            reg = <0x38>;
+            nxp,backplanes = <1>;
+
+            digits {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                digit@0 {
+                    reg = <0>;
+                    segments = <0xffff 0>, <0 0>, <0 0>, <0xffff 0>,
+                               <0xffff 0>, <0xffff 0>, <1 0>;
+                    dot = <2 0>;
+                };
+
+                digit@1 {
+                    reg = <1>;
+                    segments = <3 0>, <4 0>, <5 0>, <6 0>, <7 0>, <8 0>, <9 0>;
+                };
+            };
+        };
+    };
+...
