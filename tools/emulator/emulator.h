@@ -1,0 +1,318 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * An I2C bus with NXP LCD segment controllers on it.
+ *
+ * struct emu_board is the whole model, as plain data. struct emu connects it
+ * to the kernel: the adapter, the regulators, the clock and debugfs.
+ */
+#ifndef LCD_EMULATOR_H
+#define LCD_EMULATOR_H
+
+#include <linux/bits.h>
+#include <linux/clk-provider.h>
+#include <linux/compiler.h>
+#include <linux/i2c.h>
+#include <linux/mutex.h>
+#include <linux/prandom.h>
+#include <linux/types.h>
+
+#define EMU_MAX_OUTPUTS		160
+/* Four addresses with eight subaddresses each */
+#define EMU_MAX_CHIPS		32
+
+enum emu_commands {
+	EMU_CONTINUATION,	/* bit 7 of a command tells whether another follows */
+	EMU_CONTROL_NIBBLES,	/* control bytes, the pointer in two halves, a prescaler */
+	EMU_CONTROL_WHOLE,	/* control bytes, the pointer in one command */
+};
+
+enum emu_reset {
+	EMU_RESET_BLANK,
+	EMU_RESET_MAYBE_ON,
+	EMU_NO_RESET_ANY_WAKES,
+	EMU_NO_RESET_DUMMY_WAKES,
+};
+
+struct emu_part {
+	const char *name;
+	enum emu_commands commands;
+	enum emu_reset reset;
+	u8 address;		/* with SA0 low */
+	u8 outputs;
+	u8 subaddresses;
+	bool runs_on;
+	bool relative;		/* known only second-hand */
+	u32 clock_hz;		/* 24 times the frame rate */
+	u32 clock_min_hz;
+	u32 clock_max_hz;	/* 0 where no external range is known */
+	u32 bus_max_hz;
+};
+
+/* For emu_chip.undefined_regs */
+#define EMU_REG_MODE		BIT(0)
+#define EMU_REG_POINTER		BIT(1)
+#define EMU_REG_COUNTER		BIT(2)
+#define EMU_REG_BANK		BIT(3)
+#define EMU_REG_BLINK		BIT(4)
+#define EMU_REG_ALL		GENMASK(4, 0)
+
+/* What a chip takes the next byte of a message for */
+enum emu_expect {
+	EMU_NOT_ADDRESSED,
+	EMU_COMMAND_WITH_C,
+	EMU_CONTROL,
+	EMU_ONE_COMMAND,
+	EMU_ONE_DATA,
+	EMU_LAST_COMMAND,
+	EMU_EXTRA_COMMANDS,
+	EMU_DATA,
+};
+
+/* All that a chip forgets without power */
+struct emu_state {
+	/* One entry an output, bit n for row n */
+	u8 ram[EMU_MAX_OUTPUTS];
+	u8 undefined[EMU_MAX_OUTPUTS];
+
+	bool enabled;
+	bool half_bias;
+	bool input_bank;
+	bool output_bank;
+	bool alternate;
+	u8 backplanes;
+	u8 blink;
+	u8 prescaler;
+	u8 pointer;
+	u8 counter;
+	u8 undefined_regs;
+
+	bool powered;
+	bool deaf;
+	bool waking;		/* will hear after the next STOP */
+	u64 powered_ns;
+	u64 ready_ns;
+
+	enum emu_expect expect;
+	u8 nibbles;		/* halves of the pointer loaded for this run of data */
+	bool in_run;		/* data has come since the last pointer command */
+	bool overflowed;	/* this run has reached the last output */
+	bool wrapped;		/* ... of the top subaddress */
+	bool advance_due;	/* the counter moves on if the run goes on */
+	bool counter_disputed;
+
+	bool mode_set;
+	bool written;
+	unsigned long standing;	/* lasting violations that have been recorded */
+};
+
+struct emu_chip {
+	const struct emu_part *part;
+	u8 address;
+	u8 subaddress;
+	bool no_ack;
+	struct emu_state state;
+	u8 steady[EMU_MAX_OUTPUTS];	/* as of the last emu_board_look() */
+};
+
+enum emu_violation {
+	EMU_UNDEFINED_SHOWN,
+	EMU_DATA_BEFORE_MODE,
+	EMU_UNDEFINED_REGISTER,
+	EMU_UNKNOWN_OPCODE,
+	EMU_POINTER_RANGE,
+	EMU_NO_POINTER,
+	EMU_NO_SELECT,
+	EMU_RUN_ON,
+	EMU_SHARED_CONTROL,
+	EMU_MODE_BIT4,
+	EMU_GENERAL_CALL,
+	EMU_TOO_EARLY,
+	EMU_CLOCK_STOPPED,
+	EMU_SUPPLY_DROPPED,
+	EMU_NO_CLOCK,
+	EMU_CLOCK_RATE,
+	EMU_CLOCK_UNPOWERED,
+	EMU_LONE_SUPPLY,
+	EMU_CLOCK_MASTER,
+	EMU_ADAPTER_LIMIT,
+	EMU_BUS_SPEED,
+	EMU_SUSPENDED,
+};
+
+enum emu_adapter_kind {
+	EMU_ADAPTER_I2C,
+	EMU_ADAPTER_SMBUS,
+	EMU_ADAPTER_SMBUS_BYTE,
+};
+
+enum emu_spill_ack {
+	EMU_SPILL_ACK_NEVER,
+	EMU_SPILL_ACK_NEXT,
+	EMU_SPILL_ACK_ALWAYS,
+};
+
+/* All u32, for the table in control.c. Documentation/emulator.md explains them. */
+struct emu_settings {
+	u32 adapter;
+	u32 mangling;
+	u32 zero_length;
+	u32 max_write_len;
+	u32 max_messages;
+	u32 address_errno;
+	u32 data_errno;
+	u32 bus_hz;
+
+	u32 supplies;
+	u32 external_clock;
+	u32 clock_hz;
+	u32 clock_master;
+
+	u32 advance;
+	u32 wrap;
+	u32 spill_store;
+	u32 spill_ack;
+	u32 reset_on;
+
+	u32 history;
+};
+
+/* The countdowns are 0 when idle, and strike as they reach 0. */
+struct emu_faults {
+	u32 fail_in;
+	u32 fail_errno;
+	bool fail_lands;
+	bool fail_stays;
+	u32 down_errno;
+	u32 cut_in;
+	u32 brownout_in;
+	bool cut;
+};
+
+struct emu_counters {
+	u64 bytes;
+	u64 messages;
+	u64 transfers;
+	u64 errors;
+	u64 faults;
+	u64 violations;
+};
+
+/* Lines of text. Without a buffer it discards them. */
+struct emu_journal {
+	char *text;
+	size_t size;
+	size_t len;
+	size_t line;		/* where the unfinished line starts */
+	bool full;
+};
+
+enum emu_rail {
+	EMU_VDD,
+	EMU_VLCD,
+	EMU_CLOCK,
+	EMU_RAILS
+};
+
+/* Who holds a rail on */
+#define EMU_BY_CONSUMER		BIT(0)
+#define EMU_BY_HAND		BIT(1)
+
+struct emu_board {
+	struct emu_settings set;
+	struct emu_faults faults;
+	struct emu_counters count;
+	struct emu_journal log;
+	struct emu_journal violations;
+	struct rnd_state random;
+
+	u8 rails[EMU_RAILS];
+	u64 lone_since_ns;
+	bool suspended;
+	int send_result;
+	unsigned long standing;
+	bool in_message;
+	unsigned long reported;	/* kinds of violation in this message */
+
+	unsigned int num_chips;
+	struct emu_chip chips[EMU_MAX_CHIPS];
+};
+
+static inline struct emu_chip *emu_chips_end(struct emu_board *board)
+{
+	return board->chips + board->num_chips;
+}
+
+struct emu {
+	struct device *dev;
+	/* Guards both boards. Nests inside the bus, regulator and clock locks. */
+	struct mutex lock;
+	struct emu_board board;
+	struct emu_board rehearsal;
+
+	/* Under the bus lock */
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	bool reached;
+
+	struct clk_hw clock;
+};
+
+/* parts.c */
+const struct emu_part *emu_part_find(const char *name);
+
+/* chip.c */
+void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, u64 settle_ns);
+void emu_chip_power_off(struct emu_chip *chip);
+bool emu_chip_start(struct emu_board *board, struct emu_chip *chip, const struct i2c_msg *msg);
+bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
+void emu_chip_stop(struct emu_chip *chip);
+bool emu_chip_driven(const struct emu_chip *chip);
+bool emu_chip_shows_undefined(const struct emu_chip *chip);
+u32 emu_chip_frame_mhz(const struct emu_board *board, const struct emu_chip *chip);
+bool emu_chip_blinked(const struct emu_board *board, const struct emu_chip *chip, u64 now_ns);
+void emu_chip_picture(const struct emu_board *board, const struct emu_chip *chip, bool blinked,
+		      u8 *picture);
+
+/* board.c */
+extern const char *const emu_rail_names[EMU_RAILS];
+int emu_board_add(struct emu_board *board, const struct emu_part *part, u8 address,
+		  u8 subaddress, bool no_ack);
+int emu_board_remove(struct emu_board *board, u8 address, u8 subaddress);
+void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on);
+void emu_board_cut(struct emu_board *board, bool cut);
+void emu_board_brownout(struct emu_board *board);
+void emu_board_check_supplies(struct emu_board *board, bool in_use);
+void emu_board_judge(struct emu_board *board);
+bool emu_board_look(struct emu_board *board);
+void emu_board_record_picture(struct emu_board *board);
+void emu_board_settle(struct emu_board *board);
+
+/* bus.c */
+int emu_bus_transfer(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num);
+
+/* journal.c */
+void emu_nibbles(char *text, const u8 *values, unsigned int count);
+void emu_journal_clear(struct emu_journal *journal);
+void emu_journal_begin(struct emu_journal *journal);
+__printf(2, 3) void emu_journal_add(struct emu_journal *journal, const char *fmt, ...);
+void emu_journal_end(struct emu_journal *journal);
+__printf(2, 3) void emu_log(struct emu_board *board, const char *fmt, ...);
+__printf(3, 4) void emu_violation(struct emu_board *board, enum emu_violation kind,
+				  const char *fmt, ...);
+
+/* control.c */
+void emu_control_reset(struct emu_board *board);
+int emu_control_line(struct emu_board *board, char *line);
+int emu_control(struct emu *emu, const char *script);
+
+/* adapter.c */
+void emu_adapter_update(struct emu *emu);
+int emu_adapter_register(struct emu *emu);
+
+/* supplies.c */
+int emu_supplies_register(struct emu *emu);
+
+/* debugfs.c */
+int emu_debugfs_register(struct emu *emu);
+
+#endif
