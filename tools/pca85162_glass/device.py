@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Borrow a live display through sysfs, and give it back as it was."""
+
+import os
+import re
+import signal
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from .errors import GlassError, quote
+from .glass import Element
+
+DEVICES = Path("/sys/bus/i2c/devices")
+_ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+# The files that a LED has whatever its trigger.
+_LED_FILES = ("brightness", "trigger", "uevent")
+
+
+class Display:
+    """A display that holds still and shows only what it is told to."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.outputs = len(_read(path / "ram"))
+        # The driver keeps only the bits of backplanes that exist.
+        _write(path / "ram", b"\x0f")
+        self.backplanes = _read(path / "ram")[0].bit_length()
+        self._ram = b""
+
+    def elements(self) -> list[Element]:
+        return [Element(output, backplane) for output in range(self.outputs)
+                for backplane in range(self.backplanes)]
+
+    def show(self, elements: Iterable[Element]) -> None:
+        """Light just these elements, and return when the chips have them."""
+        ram = bytearray(self.outputs)
+        for output, backplane in elements:
+            ram[output] |= 1 << backplane
+        self._ram = bytes(ram)
+        _write(self.path / "ram", self._ram)
+        _write(self.path / "sync", b"1")
+
+    def disturbed(self) -> bool:
+        """Tell whether another program has drawn since show()."""
+        return _read(self.path / "ram") != self._ram
+
+
+@contextmanager
+def borrow(name: str) -> Iterator[Display]:
+    path = _find(name)
+    undo: list[tuple[Path, bytes]] = []
+    handlers = {number: signal.signal(number, signal.default_int_handler) for number in _ENDINGS}
+    try:
+        _pause(path, undo)
+        yield Display(path)
+    finally:
+        for number in _ENDINGS:
+            signal.signal(number, signal.SIG_IGN)
+        try:
+            _restore(undo)
+        finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+
+
+def _find(name: str) -> Path:
+    path = Path(name) if "/" in name else DEVICES / name
+    if not (path / "ram").is_file() or not (path / "input_bank").is_file():
+        found = sorted(file.parent.name for file in DEVICES.glob("*/input_bank"))
+        raise GlassError(f"{quote(name)} is not a display of the pca85162 driver; "
+                         + (f"try {' or '.join(found)}" if found else "there is none (see dmesg)"))
+    if not os.access(path / "ram", os.W_OK):
+        raise GlassError(f"no permission to write {path / 'ram'}; try sudo")
+    return path
+
+
+def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
+    """Stop all that moves. `undo` gets the writes that, made in reverse, bring it all back."""
+    def change(file: Path, value: bytes) -> None:
+        old = _read(file)
+        if old.strip() != value.strip():
+            undo.append((file, old))
+            _write(file, value)
+
+    for line in sorted(path.glob("digits*")):
+        change(line / "scroll_step_ms", b"0")
+        change(line / "blink_digits", b"\n")
+        change(line / "blink_marks", b"\n")
+    change(path / "timeout_ms", b"0")
+    change(path / "blink", b"0")
+
+    # The picture comes back through `ram`, since `message` may not be what is on the glass.
+    undo.append((path / "input_bank", _read(path / "input_bank")))
+    for bank in b"0", b"1":
+        _write(path / "input_bank", bank)
+        undo += [(path / "ram", _read(path / "ram")), (path / "input_bank", bank)]
+    _write(path / "input_bank", b"both")
+
+    for led in sorted(path.glob("leds/*")):
+        trigger = (led / "trigger").exists() and re.search(rb"\[(.+?)\]", _read(led / "trigger"))
+        if trigger and trigger[1] != b"none":
+            undo += [(file, _read(file)) for file in sorted(led.iterdir()) if _is_setting(file)]
+            undo.append((led / "trigger", trigger[1]))
+            _write(led / "trigger", b"none")
+    change(path / "enable", b"1")
+
+
+def _is_setting(file: Path) -> bool:
+    """Tell whether this is one of a trigger's own settings, such as the timer's delay_on."""
+    mode = file.lstat().st_mode
+    both = stat.S_IRUSR | stat.S_IWUSR
+    return stat.S_ISREG(mode) and mode & both == both and file.name not in _LED_FILES
+
+
+def _restore(undo: list[tuple[Path, bytes]]) -> None:
+    failures = []
+    for file, value in reversed(undo):
+        try:
+            if file.name in ("ram", "trigger") or _read(file) != value:
+                _write(file, value)
+        except GlassError as error:
+            failures.append(str(error))
+    if failures:
+        raise GlassError(f"the display is not fully restored: {failures[0]}")
+
+
+def _read(file: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError as error:
+        raise GlassError(f"reading {file}: {error.strerror}") from None
+
+
+def _write(file: Path, value: bytes) -> None:
+    try:
+        with open(file, "wb") as stream:
+            stream.write(value)
+    except OSError as error:
+        raise GlassError(f"writing {file}: {error.strerror}") from None

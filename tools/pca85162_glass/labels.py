@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the text in one cell of a pin table stands for."""
+
+import re
+import unicodedata
+from typing import NamedTuple, Optional, Union
+
+from .errors import GlassError, quote
+from .glass import INNER, MARKS
+
+UNKNOWN = "?"
+# A LED's name has 63 bytes, of which the device's name takes up to 15.
+MAX_ICON_NAME = 48
+
+_UNUSED = re.compile(r"[-_/\\.\u2010-\u2015\u2212]*|n[./]?c\.?|n/a", re.IGNORECASE)
+_MARKS = {"dp": "dot", "p": "dot", "dot": "dot", "comma": "comma", "col": "colon",
+          "colon": "colon", "apos": "apostrophe", "apostrophe": "apostrophe"}
+_OUTER = ("a", "b", "c", "d", "e", "f", "g", "a1", "a2", "d1", "d2")
+_NUMBER_FIRST = re.compile(r"(?P<digit>[0-9]{1,4})[-_. ]?(?P<name>[a-z][a-z12]*)")
+_NAME_FIRST = re.compile(r"(?P<name>[a-z]+|[a-z][12](?=[-_. ]))[-_. ]?(?P<digit>[0-9]{1,4})")
+_SYMBOLS = {"°": "deg", "%": "percent", "+": "plus", "μ": "u", "ω": "ohm", "ß": "ss", ":": "-"}
+
+
+class Part(NamedTuple):
+    """A mark, or the segments that share one element."""
+
+    digit: int
+    names: tuple[str, ...]
+
+
+# An icon is given by its name, and an unused cell by None.
+Label = Union[Part, str, None]
+
+
+def is_unused(text: str) -> bool:
+    return bool(_UNUSED.fullmatch(text))
+
+
+def icon_hint(text: str) -> str:
+    return f"if it is an icon, write {quote('icon:' + text)}"
+
+
+def split_number(text: str) -> Optional[tuple[int, str]]:
+    """Return (3, "a") for 3A or A3."""
+    match = _NUMBER_FIRST.fullmatch(text.lower()) or _NAME_FIRST.fullmatch(text.lower())
+    return (int(match["digit"]), match["name"]) if match else None
+
+
+class Lettering:
+    """Reads labels, given a table's letters for the inner segments of a 14-segment digit."""
+
+    def __init__(self, inner: str = "") -> None:
+        letters = re.findall(r"[a-z][12]?", inner.lower()) if inner else list(INNER)
+        if (len(letters) != len(INNER) or len(set(letters)) != len(INNER)
+                or set(letters) & (set(_OUTER) - {"g"})
+                or not re.fullmatch(r"(?:[a-z][12]?[, ]*)*", inner.lower())):
+            raise GlassError(f"--inner {quote(inner)}: give eight different letters from G on, "
+                             f"the table's for {','.join(INNER).upper()} in this order")
+        self._names = {**_MARKS, **{name: name for name in _OUTER}, **dict(zip(letters, INNER))}
+
+    def read(self, text: str) -> Label:
+        if not text.isprintable():
+            raise GlassError("it holds a control character")
+        if is_unused(text):
+            return None
+        if text == UNKNOWN:
+            raise GlassError("this element is not identified yet; run identify again, or put - "
+                             "here to leave it unused")
+        if text.lower().startswith("icon:"):
+            return icon_name(text[len("icon:"):])
+        if text.lower() in _MARKS and text.lower() != "p":
+            raise GlassError(f"add the number of the digit to its left, as in {text}2; "
+                             + icon_hint(text))
+        return self._part(text) or self._list(text) or icon_name(text)
+
+    def _part(self, text: str) -> Optional[Part]:
+        digit, name = split_number(text) or (0, "")
+        if name in self._names:
+            return Part(digit, (self._names[name],))
+        # 1BC. Only outer segments may run together, or CH1 and ALM1 could not be icons.
+        letters = re.findall(r"[adg][12]|[a-g]", name)
+        if (letters and "".join(letters) == name and len(set(letters)) == len(letters)
+                and all(letter in self._names for letter in letters)):
+            return Part(digit, tuple(self._names[letter] for letter in letters))
+        return None
+
+    def _list(self, text: str) -> Optional[Part]:
+        """Read 1B/1C or 1B/C."""
+        words = [word for word in re.split(r"[/,;+& ]", text) if word]
+        parts = [self._part(word) for word in words]
+        first = next(filter(None, parts), None)
+        if not first:
+            return None
+        names: list[str] = []
+        for word, part in zip(words, parts):
+            part = part or self._part(f"{first.digit}{word}")
+            if not part:
+                raise GlassError(f"{quote(word)} is not a segment, but the rest is; "
+                                 + icon_hint(text))
+            if part.digit != first.digit or set(part.names) & set(MARKS):
+                raise GlassError("only segments of one digit can share an element, and a mark "
+                                 "needs its own; " + icon_hint(text))
+            names += [name for name in part.names if name not in names]
+        return Part(first.digit, tuple(names))
+
+
+def icon_name(text: str) -> str:
+    """Return a name that needs no quoting in a device tree, a path or a shell."""
+    name = ""
+    for char in unicodedata.normalize("NFKC", text).lower():
+        plain = unicodedata.normalize("NFD", char)[0]  # without its accent
+        if char in _SYMBOLS:
+            name += _SYMBOLS[char]
+        elif plain.isascii():
+            name += plain if plain.isalnum() or plain == "_" else "-"
+        else:
+            name += f"u{ord(char):04x}"
+    name = re.sub("-+", "-", name).strip("-")
+    if not name:
+        raise GlassError("an icon needs a name with a letter or a numeral in it")
+    if len(name) > MAX_ICON_NAME:
+        raise GlassError(f"an icon's name can have {MAX_ICON_NAME} characters, and this one "
+                         f"would have {len(name)}; a letter that is not Latin takes five")
+    return name

@@ -1,0 +1,266 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Find the table in a sheet: which cell belongs to which output and backplane.
+
+The code speaks of a header row of backplanes with a row for each output. A table printed the
+other way round is transposed first; its cells remember where they are in the file.
+"""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple, Optional
+
+from . import labels, spreadsheet
+from .errors import GlassError, quote
+from .glass import Element
+
+_BACKPLANE = re.compile(r"(com|common|bp|backplane)[-_. ]?([0-9]{0,2})", re.IGNORECASE)
+_OUTPUT = re.compile(r"(s|seg|)[-_. ]?([0-9]{1,5})(?:[.,]0+)?", re.IGNORECASE)
+_REMARKS = re.compile(r"(remark|note|comment|description)s?", re.IGNORECASE)
+_OUTPUT_HEADING = re.compile(r"s|seg(ment)?s?|outputs?", re.IGNORECASE)
+
+
+class Cell(NamedTuple):
+    row: int
+    column: int
+    text: str
+
+    @property
+    def place(self) -> str:
+        return f"row {self.row}, column {self.column}"
+
+    def error(self, cause: str) -> GlassError:
+        return GlassError(f"{self.place}: {quote(self.text)}: {cause}")
+
+
+@dataclass
+class PinTable:
+    backplanes: int
+    cells: dict[Element, Cell]  # those in use
+
+
+# The cells that are not empty, by row and then by column.
+_Grid = dict[int, dict[int, Cell]]
+
+
+def load(path: str, encoding: str = "") -> PinTable:
+    return parse(spreadsheet.read(path), encoding)
+
+
+def rows_of(data: bytes, encoding: str = "") -> spreadsheet.Rows:
+    return spreadsheet.split(spreadsheet.decode(data, encoding),
+                             lambda text: bool(_BACKPLANE.fullmatch(text)))
+
+
+def parse(data: bytes, encoding: str = "") -> PinTable:
+    grid, header = _orient(rows_of(data, encoding))
+    blocks = [_Block(grid, header, columns) for columns in _split_header(grid[header])]
+    backplanes = _number_backplanes(blocks)
+
+    outputs = [output for block in blocks for output in block.outputs]
+    _check_outputs([cell for cell, _ in outputs])
+    cells = {Element(_number(cell), backplanes[heading]): label
+             for cell, row in outputs for heading, label in row.items()}
+    if not cells:
+        raise GlassError("the table names no segment or icon")
+    return PinTable(len(backplanes), dict(sorted(cells.items())))
+
+
+def _backplane(cell: Cell) -> Optional[str]:
+    """Return a backplane's name in one spelling: "COM1", "BP0", or "COM" if it has no number."""
+    match = _BACKPLANE.fullmatch(cell.text)
+    if not match:
+        return None
+    return ("COM" if match[1][0] in "cC" else "BP") + (match[2] and str(int(match[2])))
+
+
+def _number(cell: Cell) -> int:
+    return int(re.findall("[0-9]+", cell.text)[0])
+
+
+def _prefix(cell: Cell) -> Optional[str]:
+    """Return what stands before an output's number, or None if the cell is not an output."""
+    match = _OUTPUT.fullmatch(cell.text)
+    return match[1].upper() if match else None
+
+
+def _orient(rows: spreadsheet.Rows) -> tuple[_Grid, int]:
+    """Return the sheet with its backplanes along a row, and that row."""
+    upright: _Grid = defaultdict(dict)
+    transposed: _Grid = defaultdict(dict)
+    for row, texts in enumerate(rows, 1):
+        for column, text in enumerate(texts, 1):
+            if text:
+                upright[row][column] = transposed[column][row] = Cell(row, column, text)
+
+    def rank(candidate: tuple[_Grid, int]) -> tuple[int, bool, bool, int]:
+        """Most backplanes wins. The rest decides for static glass, and where BPn pins are rows."""
+        grid, row = candidate
+        cells = grid[row].values()
+        names = set(filter(None, map(_backplane, cells)))
+        commons = sum(name.startswith("COM") for name in names)
+        only_headings = bool(names) and not any(_prefix(cell) or _is_segment(cell)
+                                                for cell in cells)
+        return max(commons, len(names) - commons), only_headings, len(grid) > len(cells), -row
+
+    best = max(((grid, row) for grid in (upright, transposed) for row in grid),
+               key=rank, default=None)
+    if not best or not rank(best)[0]:
+        raise GlassError("no header with backplanes (COM1, COM0 or BP0) in any row or column; "
+                         "cells must be separated by commas, semicolons or tabs")
+    return dict(sorted(best[0].items())), best[1]
+
+
+def _split_header(header: dict[int, Cell]) -> list[range]:
+    """Return the columns of each block, for a long table that is printed in several."""
+    starts = [1]
+    seen: set[str] = set()
+    last = 0
+    for column, cell in sorted(header.items()):
+        name = _backplane(cell)
+        if not name:
+            continue
+        if name in seen:
+            if column == last + 1:
+                raise cell.error("the header names this backplane twice")
+            starts.append(last + 1)
+            seen.clear()
+        seen.add(name)
+        last = column
+    if len(starts) > 64:
+        raise header[last].error("a table can be printed in 64 blocks at most")
+    return [range(start, end) for start, end in zip(starts, starts[1:] + [spreadsheet.MAX_BYTES])]
+
+
+class _Block:
+    """One column of outputs, with the backplanes' columns that go with it."""
+
+    def __init__(self, grid: _Grid, header: int, span: range) -> None:
+        self.header = {column: cell for column, cell in grid[header].items() if column in span}
+        self.headings = {column: name for column, cell in self.header.items()
+                         if (name := _backplane(cell))}
+        # Each output, with the cells in use under each heading.
+        self.outputs: list[tuple[Cell, dict[str, Cell]]] = []
+        # Where the table says which pin of the controller a heading is wired to.
+        self.wired: list[tuple[str, Cell]] = []
+
+        body = {number: {column: cell for column, cell in row.items() if column in span}
+                for number, row in grid.items() if number != header}
+        others: dict[int, list[Cell]] = defaultdict(list)
+        for row in body.values():
+            for column in row.keys() - self.headings.keys():
+                others[column].append(row[column])
+        output_column = self._find_outputs(others)
+        del others[output_column]
+        self._check_extra_columns(others)
+
+        for number, row in body.items():
+            self._add(row.get(output_column), row, above_header=number < header)
+
+    def _find_outputs(self, columns: dict[int, list[Cell]]) -> int:
+        def count(column: int, *prefixes: str) -> int:
+            return sum(_prefix(cell) in prefixes for cell in columns[column])
+
+        titled = [column for column in columns if column in self.header
+                  and _OUTPUT_HEADING.fullmatch(self.header[column].text)]
+        for found in ([column for column in columns if count(column, "S") * 2
+                       >= len(columns[column])],
+                      [column for column in columns if count(column, "S", "SEG")],
+                      [column for column in titled if count(column, "")]):
+            if len(found) > 1:
+                found = [column for column in found if column in self.header and
+                         self.header[column].text.lower().startswith("output")] or found
+            if len(found) > 1:
+                raise columns[found[1]][0].error(
+                    f"the outputs could be these or those at {columns[found[0]][0].place}; "
+                    "put the heading Output on the right ones")
+            if found:
+                return found[0]
+        raise self.header[min(self.headings)].error(
+            "no outputs go with this backplane; beside or in place of each pin number, write "
+            "the controller's output that the pin is wired to: S0, S1 and so on")
+
+    def _check_extra_columns(self, columns: dict[int, list[Cell]]) -> None:
+        """A mistyped heading must not make a whole backplane vanish."""
+        for column, cells in columns.items():
+            segments = [cell for cell in cells if _is_segment(cell)]
+            if len(segments) > 1 and len(segments) * 3 >= len(cells):
+                raise self.header.get(column, segments[0]).error(
+                    f"segments such as {quote(segments[0].text)} need a backplane such as COM1 for "
+                    "their heading; correct it, or delete these cells")
+
+    def _add(self, output: Optional[Cell], row: dict[int, Cell], above_header: bool) -> None:
+        used = {name: row[column] for column, name in self.headings.items()
+                if column in row and not labels.is_unused(row[column].text)}
+        commons = {name: cell for name, cell in used.items() if _backplane(cell)}
+        if output and _prefix(output) is not None:
+            for cell in commons.values():
+                raise cell.error(f"a backplane cannot be on the segment output {output.text}; "
+                                 "name the controller's pin, such as BP0, or delete this entry")
+            self.outputs.append((output, used))
+        elif commons and commons == used:
+            # The glass's own backplane pins, or the header once more.
+            for name, cell in commons.items():
+                if _backplane(cell) != name and cell.text.upper() != "COM":
+                    raise cell.error(f"it stands under the heading {name}; if the backplanes "
+                                     "change order here, bring them into one order")
+                if output and re.fullmatch(r"BP[0-9]+", _backplane(output) or ""):
+                    self.wired.append((name, output))
+        elif output and (labels.is_unused(output.text) or _REMARKS.fullmatch(output.text)):
+            return
+        elif any(map(_is_segment, used.values())) or (used and not above_header):
+            if output:
+                raise output.error("not an output of the controller, such as S0")
+            raise next(iter(used.values())).error("it has no output; write the one it is wired "
+                                                  "to, such as S0, or NC")
+
+
+def _is_segment(cell: Cell) -> bool:
+    return (labels.split_number(cell.text) or (0, ""))[1] in (*"abcdefg", "dp")
+
+
+def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:
+    """Return the controller's backplane for each heading."""
+    cells = {name: blocks[0].header[column] for column, name in blocks[0].headings.items()}
+    for block in blocks[1:]:
+        if set(block.headings.values()) != set(cells):
+            raise block.header[min(block.headings)].error(
+                "this part of the table has other backplanes than the first")
+    if len(cells) > 4:
+        raise list(cells.values())[4].error("these controllers drive 4 backplanes at most")
+
+    wired = [pair for block in blocks for pair in block.wired]
+    if wired:
+        numbers = {name: _number(cell) for name, cell in wired}
+        if len(wired) != len(cells) or sorted(numbers.values()) != list(range(len(cells))):
+            raise wired[-1][1].error(f"name the controller's pin for all {len(cells)} backplanes "
+                                     f"or for none, using BP0 to BP{len(cells) - 1} once each")
+        return numbers
+
+    if set(cells) in ({"COM"}, {"BP"}):
+        return dict.fromkeys(cells, 0)
+    for name, cell in cells.items():
+        if name.isalpha() or name[0] != next(iter(cells))[0]:
+            raise cell.error("name all backplanes alike: COM1, COM2 ... or BP0, BP1 ...")
+    names = sorted(cells, key=lambda name: _number(cells[name]))
+    first = min(_number(cells[names[0]]), 1)
+    for index, name in enumerate(names):
+        if _number(cells[name]) != first + index:
+            raise cells[name].error(f"backplane {first + index} is missing before this one")
+    if names[0] == "BP1" and len(names) < 4:
+        raise cells["BP1"].error("this could be the controller's first backplane or its second; "
+                                 "count from BP0, or from COM1")
+    return {name: index for index, name in enumerate(names)}
+
+
+def _check_outputs(cells: list[Cell]) -> None:
+    seen: dict[int, Cell] = {}
+    for cell in cells:
+        other = seen.setdefault(_number(cell), cell)
+        if other is not cell:
+            raise cell.error(f"this output is also at {other.place}")
+    if seen and 0 not in seen:
+        for cell in cells:
+            if _prefix(cell) != "S":
+                raise cell.error("these outputs could be counted from 0 or from 1; use the "
+                                 "controller's names, of which the first is S0")

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Where the segments of a digit lie, for the terminal and for SVG alike."""
+
+from .glass import Element
+
+# Each runs from (x, y) to (x, y) on a grid of 3 by 3 points, with (0, 0) at the top left.
+STROKES = {
+    "a": (0, 0, 2, 0), "a1": (0, 0, 1, 0), "a2": (1, 0, 2, 0),
+    "g": (0, 1, 2, 1), "g1": (0, 1, 1, 1), "g2": (1, 1, 2, 1),
+    "d": (0, 2, 2, 2), "d1": (0, 2, 1, 2), "d2": (1, 2, 2, 2),
+    "f": (0, 0, 0, 1), "i": (1, 0, 1, 1), "b": (2, 0, 2, 1),
+    "e": (0, 1, 0, 2), "l": (1, 1, 1, 2), "c": (2, 1, 2, 2),
+    "h": (0, 0, 1, 1), "j": (2, 0, 1, 1), "k": (1, 1, 0, 2), "m": (1, 1, 2, 2),
+}
+LEGEND = "Labels are output/backplane: 12/3 is S12 and BP3."
+
+
+def label(element: Element) -> str:
+    return f"{element.output}/{element.backplane}"
