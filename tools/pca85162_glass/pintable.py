@@ -216,7 +216,8 @@ class _Block:
 
 
 def _is_segment(cell: Cell) -> bool:
-    return (labels.split_number(cell.text) or (0, ""))[1] in (*"abcdefg", "dp")
+    _, name = labels.split_number(cell.text) or (0, "")
+    return bool(re.fullmatch("[a-g]+|dp", name))
 
 
 def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:

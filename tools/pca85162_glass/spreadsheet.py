@@ -12,6 +12,7 @@ from collections.abc import Callable
 from .errors import GlassError
 
 MAX_BYTES = 1 << 20
+MAX_CELLS = 50000  # ten times the elements of the largest display
 Rows = list[list[str]]
 
 _BYTE_ORDER_MARKS = (
@@ -70,6 +71,8 @@ def split(text: str, is_heading: Callable[[str], bool]) -> Rows:
               if separator == "," or separator in text}
     best = max(splits, key=lambda separator: sum(
         is_heading(tidy(cell)) for row in splits[separator] for cell in row if cell))
+    if sum(bool(cell) for row in splits[best] for cell in row) > MAX_CELLS:
+        raise GlassError(f"more than {MAX_CELLS} cells, which no pin table has")
     _check_quotes(splits[best], best)
     return [[cell and tidy(cell) for cell in row] for row in splits[best]]
 

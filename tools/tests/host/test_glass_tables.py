@@ -209,6 +209,7 @@ class Refusals(GlassTest):
             (changed("1F", '1F,"'), "row 2, column 6", "quotation mark"),
             (STARBURST + "S4,2A,2B,2C", "row 6, column 2", "--line of its own"),
             (STARBURST + "S4,1G", "row 6, column 2", "already"),
+            (TWO_DIGITS + "x," * 50000, "50000 cells"),
             (b"PK\x03\x04", "save the table as CSV"),
             (b"SEG,COM1\nS0,\x81", "--encoding"),
         ):
