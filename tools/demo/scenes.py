@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the demo types. The commands run in the display's directory in sysfs."""
+
+from typing import NamedTuple
+
+from pca85162_glass.glass import Glass
+
+
+class Step(NamedTuple):
+    title: str
+    commands: list[str]
+    seconds: float = 1.5
+    pictures: int = 1  # how many different ones the glass must show in that time
+
+
+# By the name of the example overlay. The shell gets the last one.
+EXAMPLES = {
+    "instrument": [
+        Step("An instrument: two lines, icons and a bar graph", [
+            "echo -12.345 >digits-main/message",
+            "echo 09:41 >digits-sub/message",
+            "echo 1 >leds/1-0038::volt/brightness",
+            "echo 7 >leds/1-0038::level/brightness"], 2.5),
+        Step("The next reading and its unit go to the hidden bank, so nothing changes yet", [
+            "echo 1 >input_bank",
+            "echo 470.02 >digits-main/message",
+            "echo 0 >leds/1-0038::volt/brightness",
+            "echo 1 >leds/1-0038::ohm/brightness"], 2.5),
+        Step("A bank flip shows both at once", ["echo 1 >output_bank"]),
+        Step("Blinking", ["echo 600 >blink_period_ms", "echo 1 >blink"], 1.8, 2),
+    ],
+    "clock": [
+        Step("A clock with a blinking colon", [
+            "echo 12:34 >digits/message",
+            "echo 1000 >blink_period_ms",
+            "echo 1 >digits/blink_marks"], 3, 2),
+    ],
+    "alphanumeric": [
+        Step("A number; its point takes no digit", ["echo 3.1415926 >digits/message"]),
+        Step("Longer text scrolls", [
+            "echo 250 >digits/scroll_step_ms",
+            "echo 'HELLO FROM LINUX   ' >digits/message"], 4, 3),
+    ],
+}
+
+
+def for_own(glass: Glass) -> list[Step]:
+    """Return steps that suit any glass."""
+    def counting(length: int) -> str:
+        return ("1234567890" * length)[:length]
+
+    numbers = [f"echo {counting(len(line.digits))} >{line.node}/message" for line in glass.lines]
+    icons = ['for led in leds/*; do cat "$led/max_brightness" >"$led/brightness"; done']
+    steps = [
+        Step("Your glass: each line counts from the left, and every icon is on",
+             numbers + icons * bool(glass.icons), 3),
+        Step("Blinking", ["echo 600 >blink_period_ms", "echo 1 >blink"], 1.8, 2),
+        Step("Steady again", ["echo 0 >blink"], 0.5),
+    ]
+    if glass.lines:
+        line = glass.lines[0]
+        steps[2:] = [Step("Longer text scrolls", [
+            "echo 0 >blink", f"echo {counting(len(line.digits) + 4)} >{line.node}/message"], 3, 2)]
+    return steps
