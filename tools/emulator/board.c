@@ -3,8 +3,8 @@
 
 #include <linux/bitops.h>
 #include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "emulator.h"
 
@@ -267,4 +267,10 @@ void emu_board_brownout(struct emu_board *board)
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		emu_chip_power_off(chip);
 	emu_board_settle(board);
+}
+
+void emu_board_suspend(struct emu_board *board, bool suspended)
+{
+	board->suspended = suspended;
+	emu_log(board, "%s", suspended ? "suspend" : "resume");
 }

@@ -2,9 +2,9 @@
 /* One chip: its bus interface, command decoder, RAM and outputs. */
 
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "emulator.h"
 
@@ -170,7 +170,7 @@ static bool control_command(struct emu_board *board, struct emu_chip *chip, u8 c
 	return true;
 }
 
-static void command(struct emu_board *board, struct emu_chip *chip, u8 byte)
+static void decode(struct emu_board *board, struct emu_chip *chip, u8 byte)
 {
 	bool known;
 
@@ -359,7 +359,7 @@ bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte)
 	case EMU_NOT_ADDRESSED:
 		return false;
 	case EMU_COMMAND_WITH_C:
-		command(board, chip, byte);
+		decode(board, chip, byte);
 		if (!(byte & CONTINUE))
 			s->expect = EMU_DATA;
 		break;
@@ -370,7 +370,7 @@ bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte)
 			s->expect = byte & CONTROL_RS ? EMU_DATA : EMU_LAST_COMMAND;
 		break;
 	case EMU_ONE_COMMAND:
-		command(board, chip, byte);
+		decode(board, chip, byte);
 		s->expect = EMU_CONTROL;
 		break;
 	case EMU_ONE_DATA:
@@ -382,7 +382,7 @@ bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte)
 			       "command 0x%02x has no control byte of its own", byte);
 		fallthrough;
 	case EMU_LAST_COMMAND:
-		command(board, chip, byte);
+		decode(board, chip, byte);
 		s->expect = EMU_EXTRA_COMMANDS;
 		break;
 	case EMU_DATA:

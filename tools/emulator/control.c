@@ -68,6 +68,7 @@ void emu_control_reset(struct emu_board *board)
 
 	board->num_chips = 0;
 	board->standing = 0;
+	board->suspended = false;
 	board->send_result = 0;
 	memset(&board->faults, 0, sizeof(board->faults));
 	for (i = 0; i < ARRAY_SIZE(settings); i++)
@@ -170,6 +171,17 @@ static int do_switch(struct emu_board *board, char **args)
 	return 0;
 }
 
+static int do_suspend(struct emu_board *board, char **args)
+{
+	u32 suspended = 0;
+
+	if (!number(args[0], 0, 1, &suspended))
+		return -EINVAL;
+
+	emu_board_suspend(board, suspended);
+	return 0;
+}
+
 static int do_fail(struct emu_board *board, char **args)
 {
 	u32 position = 0, error = EIO, lands = 0, stays = 0;
@@ -247,6 +259,7 @@ static const struct command {
 	{ "remove", 1, 2, do_remove },
 	{ "send", 1, 2, do_send },
 	{ "switch", 2, 2, do_switch },
+	{ "suspend", 1, 1, do_suspend },
 	{ "fail", 1, 4, do_fail },
 	{ "down", 0, 1, do_down },
 	{ "up", 0, 0, do_up },

@@ -281,6 +281,7 @@ int emu_board_remove(struct emu_board *board, u8 address, u8 subaddress);
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on);
 void emu_board_cut(struct emu_board *board, bool cut);
 void emu_board_brownout(struct emu_board *board);
+void emu_board_suspend(struct emu_board *board, bool suspended);
 void emu_board_check_supplies(struct emu_board *board, bool in_use);
 void emu_board_judge(struct emu_board *board);
 bool emu_board_look(struct emu_board *board);

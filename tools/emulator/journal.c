@@ -3,8 +3,8 @@
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/stdarg.h>
-#include <linux/timekeeping.h>
 
 #include "emulator.h"
 

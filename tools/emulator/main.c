@@ -103,8 +103,7 @@ static int set_suspended(struct device *dev, bool suspended)
 	struct emu *emu = dev_get_drvdata(dev);
 
 	mutex_lock(&emu->lock);
-	emu->board.suspended = suspended;
-	emu_log(&emu->board, "%s", suspended ? "suspend" : "resume");
+	emu_board_suspend(&emu->board, suspended);
 	mutex_unlock(&emu->lock);
 
 	return 0;
