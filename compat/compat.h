@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The driver is written for the newest kernel. This header is included ahead of
- * every source file, and gives older kernels the same spellings.
+ * every source file, and gives older kernels the same spellings. What
+ * they lack as a whole header is in include/.
  */
 #ifndef PCA85162_COMPAT_H
 #define PCA85162_COMPAT_H
@@ -12,22 +13,13 @@
 #error "pca85162 needs Linux 6.1 or later"
 #endif
 
-/*
- * 6.16 made a group's list of binary attributes const, and 6.13 offered that
- * under another name. Before, declare the member anew while sysfs.h is read:
- * the empty array uses up the old type, and takes no room.
- */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define bin_attrs bin_attrs_old[0]; const struct bin_attribute *const *bin_attrs
-#include <linux/sysfs.h>
-#undef bin_attrs
-#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
-#include <linux/sysfs.h>
-#define bin_attrs bin_attrs_new
-#endif
-
+#include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 /* Namespaces are quoted from 6.13. */
@@ -50,6 +42,45 @@ COMPAT_BIN_CALLBACK(name##_read)						\
 COMPAT_BIN_CALLBACK(name##_write)						\
 static const struct bin_attribute bin_attr_##name =				\
 	__BIN_ATTR(name, 0644, compat_##name##_read, compat_##name##_write, size)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+/*
+ * Each of these came after 6.1 and then went into some stable series. No version
+ * number says which of them a kernel has, so ours replace whatever is there.
+ */
+#define __free_fwnode_handle	compat_free_fwnode_handle
+#define __free_kfree		compat_free_memory
+#define __free_kvfree		compat_free_memory
+#define i2c_get_match_data	compat_i2c_get_match_data
+#undef devm_mutex_init
+#define devm_mutex_init(dev, lock) ({ (void)(dev); mutex_init(lock); 0; })
+
+static inline void compat_free_fwnode_handle(struct fwnode_handle **node)
+{
+	fwnode_handle_put(*node);
+}
+
+static inline void compat_free_memory(void *variable)
+{
+	void *memory = *(void **)variable;
+
+	if (!IS_ERR(memory))
+		kvfree(memory);
+}
+
+static inline const void *compat_i2c_get_match_data(const struct i2c_client *client)
+{
+	const void *data = device_get_match_data(&client->dev);
+	const struct i2c_device_id *id;
+
+	if (data)
+		return data;
+
+	id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table, client);
+
+	return id ? (const void *)id->driver_data : NULL;
+}
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
