@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+# Variables given on the command line, such as ARCH, CROSS_COMPILE, W, C and
+# LINEDISP, reach kbuild and the scripts by themselves.
+export KDIR
+
+.PHONY: modules clean help install deb export demo test kunit bench lint test-distro
+
+modules: ## Build pca85162.ko for KDIR, by default the running kernel
+	@test -f "$(KDIR)/Makefile" || { \
+		echo "No kernel in $(KDIR): install its headers, or pass KDIR=" >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+install: modules ## Install the module for KDIR
+	@packaging/install
+
+deb: ## Build a DKMS package in build/
+	@packaging/build-deb
+
+export: ## Put the driver into the kernel tree KSRC
+	@packaging/export
+
+demo: ## Show the driver on an emulated glass; GLASS=<pin table> for your own
+	@tools/demo/run
+
+test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
+	@tools/tests/run
+
+kunit: ## Run KUnit alone
+	@tools/tests/run kunit
+
+bench: ## Measure bus traffic, planning time and memory
+	@tools/bench/run
+
+lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy
+	@tools/lint
+
+test-distro: ## Test the package on Debian's kernels, the cross builds and the export
+	@tools/distro/run
+
+clean: ## Remove what was built, except the cached kernels
+	rm -rf build
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name Module.symvers \
+		-o -name modules.order \) -exec rm {} +
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
+	@echo
+	@echo 'For the module: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
+	@echo 'For the demo and the tests: KSRC=<source of Linux 6.12> instead of Debian'"'"'s'

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Drawing on a picture by way of the wiring. */
+
+#include <kunit/visibility.h>
+#include <linux/bits.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "command.h"
+#include "glass.h"
+
+void pca85162_draw_element(u8 *picture, u16 element, bool lit)
+{
+	u8 bit = BIT(element % PCA85162_MAX_BACKPLANES);
+
+	if (element == PCA85162_NO_ELEMENT)
+		return;
+
+	if (lit)
+		picture[element / PCA85162_MAX_BACKPLANES] |= bit;
+	else
+		picture[element / PCA85162_MAX_BACKPLANES] &= ~bit;
+}
+
+/* Draw the part of @cell that is in @mask. An element shared by segments is lit if any is. */
+void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 cell, u32 mask)
+{
+	for (unsigned int i = 0; i < PCA85162_CELL_BITS; i++) {
+		if (mask & BIT(i))
+			pca85162_draw_element(picture, digit->elements[i], false);
+	}
+
+	for (unsigned int i = 0; i < PCA85162_CELL_BITS; i++) {
+		if (mask & cell & BIT(i))
+			pca85162_draw_element(picture, digit->elements[i], true);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_digit);
+
+/* Whether @digit can light all of @segments and no other segment */
+bool pca85162_digit_can_draw(const struct pca85162_digit *digit, u32 segments)
+{
+	for (unsigned int i = 0; i < PCA85162_MAX_SEGMENTS; i++) {
+		if (!(segments & BIT(i)))
+			continue;
+
+		if (digit->elements[i] == PCA85162_NO_ELEMENT)
+			return false;
+
+		for (unsigned int j = 0; j < PCA85162_MAX_SEGMENTS; j++) {
+			if (!(segments & BIT(j)) && digit->elements[j] == digit->elements[i])
+				return false;
+		}
+	}
+
+	return true;
+}
+
+void pca85162_digit_init(struct pca85162_digit *digit)
+{
+	memset16(digit->elements, PCA85162_NO_ELEMENT, PCA85162_CELL_BITS);
+}
+
+/* The wiring of the data sheets' filling-order figure, with one data byte for each digit */
+void pca85162_default_digit(struct pca85162_digit *digit, unsigned int backplanes,
+			    unsigned int index)
+{
+	/* By drive mode, the segments of a byte from its most significant bit on */
+	static const char * const order[PCA85162_MAX_BACKPLANES] = {
+		"cbafged.", "abfgecd.", "b.cadgfe", "acb.fegd",
+	};
+	unsigned int output = index * pca85162_step(backplanes);
+
+	pca85162_digit_init(digit);
+
+	for (unsigned int i = 0; i < BITS_PER_BYTE; i++) {
+		char name = order[backplanes - 1][i];
+
+		digit->elements[name == '.' ? PCA85162_DOT : name - 'a'] =
+			PCA85162_ELEMENT(output + i / backplanes, i % backplanes);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(pca85162_default_digit);

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The glass: which element of the RAM each segment, mark and icon is wired to. */
+#ifndef PCA85162_GLASS_H
+#define PCA85162_GLASS_H
+
+#include <linux/bits.h>
+#include <linux/limits.h>
+#include <linux/types.h>
+
+#include "chip.h"
+
+#define PCA85162_MAX_LINES	16
+#define PCA85162_MAX_DIGITS	1024
+#define PCA85162_MAX_SEGMENTS	16
+
+/* An element is an output and a backplane in one number. */
+#define PCA85162_ELEMENT(output, backplane)	((output) * PCA85162_MAX_BACKPLANES + (backplane))
+#define PCA85162_NO_ELEMENT			U16_MAX
+
+/*
+ * A cell says what one digit shows. Bit n lights &pca85162_digit.elements[n]:
+ * first the segments in the order of the "segments" property, then the marks.
+ */
+enum pca85162_mark {
+	PCA85162_DOT = PCA85162_MAX_SEGMENTS,
+	PCA85162_COMMA,
+	PCA85162_COLON,
+	PCA85162_APOSTROPHE,
+	PCA85162_CELL_BITS
+};
+
+#define PCA85162_CELL_SEGMENTS	GENMASK(PCA85162_DOT - 1, 0)
+#define PCA85162_CELL_MARKS	GENMASK(PCA85162_CELL_BITS - 1, PCA85162_DOT)
+
+struct pca85162_digit {
+	u16 elements[PCA85162_CELL_BITS];
+};
+
+struct pca85162_line_wiring {
+	const char *name;
+	unsigned int num_segments;	/* 7, 14 or 16 */
+	unsigned int num_digits;
+	struct pca85162_digit *digits;	/* from the left */
+};
+
+struct pca85162_icon_wiring {
+	struct fwnode_handle *node;
+	bool default_on;
+	unsigned int num_elements;	/* more than 1 for a bar graph */
+	u16 *elements;
+};
+
+struct pca85162_glass {
+	unsigned int num_lines;
+	struct pca85162_line_wiring lines[PCA85162_MAX_LINES];
+	unsigned int num_icons;
+	struct pca85162_icon_wiring *icons;
+};
+
+/* A picture has a byte for each output, with bit n for BPn. */
+void pca85162_draw_element(u8 *picture, u16 element, bool lit);
+void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 cell, u32 mask);
+bool pca85162_digit_can_draw(const struct pca85162_digit *digit, u32 segments);
+
+void pca85162_digit_init(struct pca85162_digit *digit);
+void pca85162_default_digit(struct pca85162_digit *digit, unsigned int backplanes,
+			    unsigned int index);
+
+#endif

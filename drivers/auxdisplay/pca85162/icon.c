@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Icons and bar graphs, as LED class devices. */
+
+#include <linux/cleanup.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/leds.h>
+#include <linux/property.h>
+#include <linux/spinlock.h>
+
+#include "glass.h"
+#include "pca85162.h"
+
+struct pca85162_icon {
+	struct led_classdev led;
+	struct pca85162 *lcd;
+	const struct pca85162_icon_wiring *wiring;
+	bool had_trigger;
+};
+
+static bool pca85162_has_trigger(struct led_classdev *led)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(led->trigger);
+#else
+	return false;
+#endif
+}
+
+/* Triggers call this from any context, and during suspend. */
+static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct pca85162_icon *icon = container_of(led, struct pca85162_icon, led);
+	bool has_trigger = pca85162_has_trigger(led);
+	struct pca85162 *lcd = icon->lcd;
+	unsigned int banks;
+
+	guard(spinlock_irqsave)(&lcd->lock);
+
+	/* The LED core switches an icon off after it has taken the trigger away. */
+	banks = has_trigger || icon->had_trigger ? PCA85162_BOTH_BANKS : lcd->settings.input_banks;
+	icon->had_trigger = has_trigger;
+
+	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
+		if (!(banks & BIT(bank)))
+			continue;
+
+		/* A max-brightness property lets @brightness exceed the number of elements. */
+		for (unsigned int i = 0; i < icon->wiring->num_elements; i++)
+			pca85162_draw_element(lcd->picture[bank], icon->wiring->elements[i],
+					      i < brightness);
+	}
+
+	pca85162_changed(lcd);
+}
+
+static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wiring *wiring)
+{
+	char label[sizeof(":led-65535-3")];
+	struct led_init_data init = {
+		.fwnode = wiring->node,
+		.devicename = dev_name(lcd->dev),
+		.devname_mandatory = true,
+		.default_label = label,
+	};
+	struct pca85162_icon *icon;
+	u32 most = wiring->num_elements;
+
+	icon = devm_kzalloc(lcd->dev, sizeof(*icon), GFP_KERNEL);
+	if (!icon)
+		return -ENOMEM;
+
+	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
+		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
+
+	/* The LED core reads this as well, but too late for the default state. */
+	fwnode_property_read_u32(wiring->node, "max-brightness", &most);
+
+	icon->lcd = lcd;
+	icon->wiring = wiring;
+	icon->led.max_brightness = most;
+	icon->led.brightness = wiring->default_on ? most : 0;
+	icon->led.brightness_set = pca85162_icon_set;
+	pca85162_icon_set(&icon->led, icon->led.brightness);
+
+	return devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
+}
+
+int pca85162_add_icons(struct pca85162 *lcd)
+{
+	int ret;
+
+	for (unsigned int i = 0; i < lcd->glass.num_icons; i++) {
+		ret = pca85162_add_icon(lcd, &lcd->glass.icons[i]);
+		if (ret)
+			return dev_err_probe(lcd->dev, ret, "%pfw: cannot add the LED\n",
+					     lcd->glass.icons[i].node);
+	}
+
+	return 0;
+}

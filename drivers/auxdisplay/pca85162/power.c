@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The supplies and the external clock. */
+
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "pca85162.h"
+
+#define RESET_US	1000
+
+int pca85162_power_on(struct pca85162_power *power)
+{
+	int ret;
+
+	if (!power->supplies_on) {
+		ret = regulator_bulk_enable(power->num_supplies, power->supplies);
+		if (ret)
+			return ret;
+		power->supplies_on = true;
+
+		ret = clk_prepare_enable(power->clock);
+		if (ret) {
+			pca85162_power_off(power);
+			return ret;
+		}
+		power->clock_on = true;
+	}
+
+	fsleep(RESET_US);
+	return 0;
+}
+
+/* Blank the display first: without a clock it has DC on it, which harms the glass. */
+void pca85162_power_off(struct pca85162_power *power)
+{
+	if (power->clock_on)
+		clk_disable_unprepare(power->clock);
+	power->clock_on = false;
+
+	if (power->supplies_on)
+		regulator_bulk_disable(power->num_supplies, power->supplies);
+	power->supplies_on = false;
+}
+
+static int pca85162_get_supplies(struct pca85162 *lcd)
+{
+	static const char * const names[] = { "vdd", "vlcd" };
+	struct pca85162_power *power = &lcd->power;
+
+	/* Optional, as a device made through new_device may not even get dummies. */
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		struct regulator *supply = devm_regulator_get_optional(lcd->dev, names[i]);
+
+		if (PTR_ERR(supply) == -ENODEV)
+			continue;
+		if (IS_ERR(supply))
+			return dev_err_probe(lcd->dev, PTR_ERR(supply), "cannot get %s\n", names[i]);
+
+		power->supplies[power->num_supplies].supply = names[i];
+		power->supplies[power->num_supplies++].consumer = supply;
+	}
+
+	return 0;
+}
+
+static int pca85162_get_clock(struct pca85162 *lcd)
+{
+	const struct pca85162_chip *chip = lcd->cascade.chip;
+	struct fwnode_handle *node = dev_fwnode(lcd->dev);
+	unsigned long rate;
+	struct clk *clock;
+
+	lcd->clock_hz = chip->clock_hz;
+	if (!fwnode_property_present(node, "clocks"))
+		return 0;
+
+	if (!chip->max_clock_hz)
+		return pca85162_refuse(lcd, node, "clocks: no clock range is known for this part");
+
+	clock = devm_clk_get(lcd->dev, NULL);
+	if (IS_ERR(clock))
+		return dev_err_probe(lcd->dev, PTR_ERR(clock), "%pfw: cannot get the clock\n", node);
+
+	rate = clk_get_rate(clock);
+	if (rate < chip->min_clock_hz || rate > chip->max_clock_hz)
+		return pca85162_refuse(lcd, node, "clocks: %lu Hz is not %u to %u Hz", rate,
+				       chip->min_clock_hz, chip->max_clock_hz);
+
+	lcd->power.clock = clock;
+	lcd->clock_hz = rate;
+	return 0;
+}
+
+int pca85162_power_init(struct pca85162 *lcd)
+{
+	return pca85162_get_clock(lcd) ?: pca85162_get_supplies(lcd);
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Text layout: from the bytes of a message to a cell for each digit of a line. */
+#ifndef PCA85162_TEXT_H
+#define PCA85162_TEXT_H
+
+#include <linux/types.h>
+
+#include "glass.h"
+
+struct seg7_conversion_map;
+struct seg14_conversion_map;
+
+/**
+ * struct pca85162_layout - a line to lay text out on
+ * @wiring: its digits
+ * @seg7: the font, if they have 7 segments
+ * @seg14: the font, if they have more
+ * @cells: the result, one for each digit
+ */
+struct pca85162_layout {
+	const struct pca85162_line_wiring *wiring;
+	struct seg7_conversion_map *seg7;
+	struct seg14_conversion_map *seg14;
+	u32 *cells;
+};
+
+/* A digit holds at most a character and each of the marks, so this much never fits. */
+static inline size_t pca85162_head_size(const struct pca85162_line_wiring *wiring)
+{
+	return wiring->num_digits * (1 + PCA85162_CELL_BITS - PCA85162_DOT) + 1;
+}
+
+size_t pca85162_text_trim(const u8 *text, size_t len);
+size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len);
+
+bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, size_t len,
+			 bool right);
+void pca85162_text_window(const struct pca85162_layout *layout, const u8 *text, size_t len,
+			  size_t pos);
+size_t pca85162_text_step(const struct pca85162_layout *layout, const u8 *text, size_t len,
+			  size_t pos);
+
+u32 pca85162_dash(const struct pca85162_line_wiring *wiring);
+void pca85162_text_dashes(const struct pca85162_layout *layout);
+
+#endif
