@@ -69,3 +69,19 @@ kernel_source() {
 	) 9>"$dir.lock" || die "could not unpack $tarball"
 	echo "$dir"
 }
+
+# mirror DIR PATH...: link the sources under PATH... into DIR, for kbuild to build there.
+mirror() {
+	local dir=$1
+
+	shift
+	mkdir -p "$dir"
+	find "$dir" -xtype l -delete
+	(cd "$TOP" && find "$@" -type f \( -name '*.[ch]' -o -name Makefile -o -name Kbuild \) \
+		! -name '*.mod.c' -printf "$TOP/%p\0") |
+		while IFS= read -r -d '' file; do
+			local link=$dir/${file#"$TOP"/}
+
+			[ "$link" -ef "$file" ] || { mkdir -p "${link%/*}" && ln -sf "$file" "$link"; }
+		done
+}
