@@ -18,7 +18,7 @@ class Transcript:
         self.glass = glass
 
     def show(self, lit: Set[Element]) -> None:
-        print(*terminal.draw(self.glass, lit, terminal.Style()), sep="\n")
+        print(*terminal.draw(self.glass, lit, terminal.Style()), sep="\n", flush=True)
 
 
 class Live:

@@ -93,7 +93,9 @@ def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
 
     # The picture comes back through `ram`, since `message` may not be what is on the glass.
     undo.append((path / "input_bank", _read(path / "input_bank")))
-    for bank in b"0", b"1":
+    # The visible bank is restored last, so it is right even if a dead bus keeps us at "both".
+    visible = _read(path / "output_bank").strip()
+    for bank in visible, b"1" if visible == b"0" else b"0":
         _write(path / "input_bank", bank)
         undo += [(path / "ram", _read(path / "ram")), (path / "input_bank", bank)]
     _write(path / "input_bank", b"both")

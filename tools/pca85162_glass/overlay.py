@@ -30,7 +30,7 @@ def source(glass: Glass, board: Board) -> str:
     target = f"&{{{board.bus}}}" if board.bus.startswith("/") else f"&{board.bus}"
     return "\n".join(["// Made by pca85162-glass. An element is <output backplane>.",
                       "/dts-v1/;", "/plugin/;", "",
-                      *_node(target, _cells(1) + ['status = "okay";'], [display]), ""])
+                      *_node(target, _cells(1), [display]), ""])
 
 
 def _node(name: str, properties: list[str], children: Iterable[list[str]] = ()) -> list[str]:
