@@ -9,6 +9,8 @@ include $(src)/$(driver)/Makefile
 pca85162-y := $(addprefix $(driver)/,$(pca85162-y))
 
 subdir-ccflags-y += -include $(src)/compat/compat.h -idirafter $(src)/compat/include
+# For kunit/, which in a kernel tree is below the driver
+subdir-ccflags-y += -I$(src)/$(driver)
 
 # The kernel's line-display library is usable from 6.12 on, if it is built and its
 # private header is there. LINEDISP=compat takes the stand-in regardless.
@@ -27,6 +29,5 @@ endif
 ifeq ($(KUNIT),1)
 CONFIG_PCA85162_KUNIT_TEST := m
 export CONFIG_PCA85162_KUNIT_TEST
-subdir-ccflags-y += -I$(src)/$(driver)
 obj-m += kunit/
 endif

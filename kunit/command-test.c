@@ -59,7 +59,10 @@ static void mode_set(struct kunit *test)
 
 			f->cascade.half_bias = cases[i].half_bias;
 			pca85162_put_mode(&f->msg, &f->cascade, cases[i].enable);
-			expect(test, f, control ? cases[i].control : cases[i].continuation);
+			if (control)
+				expect(test, f, cases[i].control);
+			else
+				expect(test, f, cases[i].continuation);
 		}
 	}
 }

@@ -267,7 +267,8 @@ static void any_picture_comes_out_the_same(struct kunit *test)
 			rig->model.fail_in = -1;
 
 			update(test);
-			KUNIT_ASSERT_TRUE_MSG(test, model_agrees(rig), "seed %u, round %u", seed, round);
+			KUNIT_ASSERT_TRUE_MSG(test, model_agrees(rig), "seed %u, round %u",
+					      seed, round);
 			KUNIT_ASSERT_STREQ(test, update(test), "");
 		}
 	}

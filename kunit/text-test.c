@@ -12,7 +12,6 @@
 
 #define DIGITS	8
 
-#define S0	"abcdef"
 #define S1	"bc"
 #define S2	"abdeg"
 #define S3	"abcdg"
@@ -71,13 +70,13 @@ static struct line *make_line(struct kunit *test, unsigned int segments, const c
 static const char *spell(struct line *line)
 {
 	unsigned int segments = line->wiring.num_segments;
-	const char *names = segments == 16 ? "aAbcdDefgGhijklm" : "abcdefgGhijklm??";
+	const char *names = segments == 16 ? "aAbcdDefgGhijklm.,:'" : "abcdefgGhijklm  .,:'";
 	char *out = line->spelt;
 
 	for (unsigned int i = 0; i < line->wiring.num_digits; i++) {
 		for (unsigned int bit = 0; bit < PCA85162_CELL_BITS; bit++) {
 			if (line->cells[i] & BIT(bit))
-				*out++ = bit < PCA85162_DOT ? names[bit] : marks[bit - PCA85162_DOT];
+				*out++ = names[bit];
 		}
 		*out++ = '|';
 	}
@@ -116,16 +115,16 @@ static const struct still_case {
 	{ "mark first", "F.F.", ".5", ".|" S5 },
 	{ "mark twice", "F.F.F.", "1..2", S1 ".|.|" S2 },
 	{ "comma after dot", "F.F.F.", "1.,2", S1 ".|.|" S2 },
-	{ "degree in UTF-8", "FFFF", "23\xc2\xb0" "C", S2 "|" S3 "|abfg|adef" },
-	{ "degree in Latin-1", "FFFF", "23\xb0" "C", S2 "|" S3 "|abfg|adef" },
-	{ "minus sign", "FF", "\xe2\x88\x92" "5", "g|" S5 },
-	{ "en dash", "FF", "\xe2\x80\x93" "5", "g|" S5 },
-	{ "other characters", "FFFF", "\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80" "1", "|||" S1 },
-	{ "0xb0 inside a character", "FF", "\xd0\xb0" "1", "|" S1 },
-	{ "Latin-1 letter", "FFF", "\xe9" "12", "|" S1 "|" S2 },
-	{ "overlong form", "FFFF", "\xc0\xb1" "2", "||" S2 "|" },
+	{ "degree in UTF-8", "FFFF", "23\302\260C", S2 "|" S3 "|abfg|adef" },
+	{ "degree in Latin-1", "FFFF", "23\260C", S2 "|" S3 "|abfg|adef" },
+	{ "minus sign", "FF", "\342\210\2225", "g|" S5 },
+	{ "en dash", "FF", "\342\200\2235", "g|" S5 },
+	{ "other characters", "FFFF", "\303\251\342\202\254\360\237\230\2001", "|||" S1 },
+	{ "0xb0 inside a character", "FF", "\320\2601", "|" S1 },
+	{ "Latin-1 letter", "FFF", "\35112", "|" S1 "|" S2 },
+	{ "overlong form", "FFFF", "\300\2612", "||" S2 "|" },
 	{ "character cut short", "FFF", "1\xe2\x88", S1 "||" },
-	{ "Windows file", "F.F", "\xef\xbb\xbf" "1.2\r", S1 ".|" S2 },
+	{ "Windows file", "F.F", "\357\273\2771.2\r", S1 ".|" S2 },
 	{ "half digit 1", "H.FF", "1.23", S1 ".|" S2 "|" S3 },
 	{ "half digit 2", "H.FF", "2.00", "g|g|g" },
 	{ "half digit 7", "H.FF", "700", "g|g|g" },
@@ -185,7 +184,7 @@ static void scrolls_a_digit_a_step(struct kunit *test)
 		S1 ".|abfg", "abfg|" S2 ".", S2 ".|" S1 ".", NULL
 	};
 
-	expect_scroll(test, "F.F.", "1.\xc2\xb0" "2.", windows);
+	expect_scroll(test, "F.F.", "1.\302\2602.", windows);
 }
 
 static void first_mark_does_not_join_the_end(struct kunit *test)

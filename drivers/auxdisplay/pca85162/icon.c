@@ -9,6 +9,8 @@
 #include <linux/leds.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
+#include <uapi/linux/uleds.h>
 
 #include "glass.h"
 #include "pca85162.h"
@@ -56,6 +58,24 @@ static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brig
 	pca85162_changed(lcd);
 }
 
+/* The LED core would cut a long name short without a word. */
+static int pca85162_check_name(struct pca85162 *lcd, struct led_init_data init)
+{
+	char name[LED_MAX_NAME_SIZE];
+	int ret;
+
+	init.devicename = "";
+	ret = led_compose_name(lcd->dev, &init, name);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
+
+	if (strlen(dev_name(lcd->dev)) + strlen(name) >= sizeof(name))
+		return pca85162_refuse(lcd, init.fwnode, "the name %s%s is over %zu bytes",
+				       dev_name(lcd->dev), name, sizeof(name) - 1);
+
+	return 0;
+}
+
 static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wiring *wiring)
 {
 	char label[sizeof(":led-65535-3")];
@@ -67,13 +87,18 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 	};
 	struct pca85162_icon *icon;
 	u32 most = wiring->num_elements;
+	int ret;
+
+	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
+		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
+
+	ret = pca85162_check_name(lcd, init);
+	if (ret)
+		return ret;
 
 	icon = devm_kzalloc(lcd->dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
-
-	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
-		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
 
 	/* The LED core reads this as well, but too late for the default state. */
 	fwnode_property_read_u32(wiring->node, "max-brightness", &most);
@@ -85,7 +110,11 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 	icon->led.brightness_set = pca85162_icon_set;
 	pca85162_icon_set(&icon->led, icon->led.brightness);
 
-	return devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
+	ret = devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
+	if (ret)
+		return dev_err_probe(lcd->dev, ret, "%pfw: cannot add the LED\n", wiring->node);
+
+	return 0;
 }
 
 int pca85162_add_icons(struct pca85162 *lcd)
@@ -95,8 +124,7 @@ int pca85162_add_icons(struct pca85162 *lcd)
 	for (unsigned int i = 0; i < lcd->glass.num_icons; i++) {
 		ret = pca85162_add_icon(lcd, &lcd->glass.icons[i]);
 		if (ret)
-			return dev_err_probe(lcd->dev, ret, "%pfw: cannot add the LED\n",
-					     lcd->glass.icons[i].node);
+			return ret;
 	}
 
 	return 0;

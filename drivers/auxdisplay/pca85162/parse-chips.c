@@ -5,10 +5,29 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/i2c.h>
+#include <linux/printk.h>
 #include <linux/property.h>
+#include <linux/stdarg.h>
 
 #include "chip.h"
 #include "pca85162.h"
+
+/* Refuse the firmware's description. A device made through new_device has no node to name. */
+int pca85162_refuse(struct pca85162 *lcd, const struct fwnode_handle *node, const char *fmt, ...)
+{
+	struct va_format message = { .fmt = fmt };
+	va_list args;
+
+	va_start(args, fmt);
+	message.va = &args;
+	if (node)
+		dev_err_probe(lcd->dev, -EINVAL, "%pfw: %pV\n", node, &message);
+	else
+		dev_err_probe(lcd->dev, -EINVAL, "%pV\n", &message);
+	va_end(args);
+
+	return -EINVAL;
+}
 
 /* Read @least to @most cells. Returns how many, which is 0 if the property is absent. */
 int pca85162_read_cells(struct pca85162 *lcd, const struct fwnode_handle *node, const char *name,
@@ -46,12 +65,9 @@ static int parse_addresses(struct pca85162 *lcd, const struct fwnode_handle *nod
 	if (count < 0)
 		return count;
 
-	/* A device made through new_device has no node. */
-	if (own != low && own != low + 1 && !node)
-		return dev_err_probe(lcd->dev, -EINVAL, "address %#x is not %#x or %#x\n",
-				     own, low, low + 1);
 	if (own != low && own != low + 1)
-		return pca85162_refuse(lcd, node, "address %#x is not %#x or %#x", own, low, low + 1);
+		return pca85162_refuse(lcd, node, "address %#x is not %#x or %#x",
+				       own, low, low + 1);
 	if (addresses[0] != own)
 		return pca85162_refuse(lcd, node, "reg starts with %#x, but the device is at %#x",
 				       addresses[0], own);
@@ -85,10 +101,11 @@ static int parse_straps(struct pca85162 *lcd, const struct fwnode_handle *node,
 			return pca85162_refuse(lcd, node, "subaddress %u: this part has 0 to %u",
 					       straps[i], cascade->chip->subaddresses - 1);
 		if (address >= cascade->num_addresses)
-			return pca85162_refuse(lcd, node, "subaddress %u needs a second address in reg",
+			return pca85162_refuse(lcd, node, "subaddress %u needs a second address",
 					       straps[i]);
 		if (seen & BIT(straps[i]))
-			return pca85162_refuse(lcd, node, "subaddress %u is named twice", straps[i]);
+			return pca85162_refuse(lcd, node, "subaddress %u is named twice",
+					       straps[i]);
 
 		seen |= BIT(straps[i]);
 		used |= BIT(address);
@@ -124,7 +141,8 @@ static int parse_drive(struct pca85162 *lcd, const struct fwnode_handle *node)
 	if (ret < 0)
 		return ret;
 	if (ret && !cascade->chip->has_prescaler)
-		return pca85162_refuse(lcd, node, "nxp,frame-frequency-hz %u: this part has no prescaler",
+		return pca85162_refuse(lcd, node,
+				       "nxp,frame-frequency-hz %u: this part has no prescaler",
 				       frame_hz);
 
 	ret = pca85162_find_prescaler(frame_hz);

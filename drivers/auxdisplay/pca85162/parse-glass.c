@@ -86,9 +86,11 @@ static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(marks); i++) {
+		u16 *element = &digit->elements[PCA85162_DOT + i];
+
 		ret = pca85162_read_cells(parser->lcd, node, marks[i], pair, 2, 2);
 		if (ret > 0)
-			ret = claim(parser, node, marks[i], pair, &digit->elements[PCA85162_DOT + i]);
+			ret = claim(parser, node, marks[i], pair, element);
 		if (ret < 0)
 			return ret;
 	}
@@ -220,7 +222,8 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 	if (fwnode_property_present(node, "bar-segments")) {
 		bar = max(fwnode_property_count_u32(node, "bar-segments"), 0);
 		if (!bar || bar % 2 || bar / 2 >= elements)
-			return pca85162_refuse(lcd, node, "bar-segments has %d cells, not 1 to %u pairs",
+			return pca85162_refuse(lcd, node,
+					       "bar-segments has %d cells, not 1 to %u pairs",
 					       bar, elements - 1);
 	}
 

@@ -135,11 +135,9 @@ struct pca85162 {
 	u64 repairs;
 };
 
-/* Refuse the firmware's description, naming the node at fault. */
-#define pca85162_refuse(lcd, node, fmt, ...) \
-	dev_err_probe((lcd)->dev, -EINVAL, "%pfw: " fmt "\n", node, ##__VA_ARGS__)
-
 /* parse-chips.c, parse-glass.c */
+__printf(3, 4)
+int pca85162_refuse(struct pca85162 *lcd, const struct fwnode_handle *node, const char *fmt, ...);
 int pca85162_read_cells(struct pca85162 *lcd, const struct fwnode_handle *node, const char *name,
 			u32 *cells, unsigned int least, unsigned int most);
 int pca85162_parse_chips(struct pca85162 *lcd, u32 addresses[PCA85162_MAX_ADDRESSES]);

@@ -5,8 +5,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/errno.h>
-#include <linux/kernel.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -48,25 +46,17 @@ void pca85162_power_off(struct pca85162_power *power)
 	power->supplies_on = false;
 }
 
+/* Only those that the firmware names: without a device tree there may not even be dummies. */
 static int pca85162_get_supplies(struct pca85162 *lcd)
 {
-	static const char * const names[] = { "vdd", "vlcd" };
 	struct pca85162_power *power = &lcd->power;
 
-	/* Optional, as a device made through new_device may not even get dummies. */
-	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
-		struct regulator *supply = devm_regulator_get_optional(lcd->dev, names[i]);
+	if (device_property_present(lcd->dev, "vdd-supply"))
+		power->supplies[power->num_supplies++].supply = "vdd";
+	if (device_property_present(lcd->dev, "vlcd-supply"))
+		power->supplies[power->num_supplies++].supply = "vlcd";
 
-		if (PTR_ERR(supply) == -ENODEV)
-			continue;
-		if (IS_ERR(supply))
-			return dev_err_probe(lcd->dev, PTR_ERR(supply), "cannot get %s\n", names[i]);
-
-		power->supplies[power->num_supplies].supply = names[i];
-		power->supplies[power->num_supplies++].consumer = supply;
-	}
-
-	return 0;
+	return devm_regulator_bulk_get(lcd->dev, power->num_supplies, power->supplies);
 }
 
 static int pca85162_get_clock(struct pca85162 *lcd)
@@ -85,7 +75,7 @@ static int pca85162_get_clock(struct pca85162 *lcd)
 
 	clock = devm_clk_get(lcd->dev, NULL);
 	if (IS_ERR(clock))
-		return dev_err_probe(lcd->dev, PTR_ERR(clock), "%pfw: cannot get the clock\n", node);
+		return dev_err_probe(lcd->dev, PTR_ERR(clock), "%pfw: no clock\n", node);
 
 	rate = clk_get_rate(clock);
 	if (rate < chip->min_clock_hz || rate > chip->max_clock_hz)

@@ -51,6 +51,7 @@ static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct b
 
 	return count;
 }
+
 static const BIN_ATTR_RW(ram, 0);
 
 static void pca85162_remove_ram(void *data)

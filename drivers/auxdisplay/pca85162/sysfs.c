@@ -46,15 +46,6 @@ static int pca85162_set(struct device *dev, const char *buf,
 	return parse(buf, &settings) ?: pca85162_apply(lcd, &settings);
 }
 
-/* A file with name_show() and name_parse() */
-#define PCA85162_SETTING(name)							\
-static ssize_t name##_store(struct device *dev, struct device_attribute *attr,	\
-			    const char *buf, size_t count)			\
-{										\
-	return pca85162_set(dev, buf, name##_parse) ?: count;			\
-}										\
-static DEVICE_ATTR_RW(name)
-
 static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", pca85162_settings(dev).enable);
@@ -64,7 +55,13 @@ static int enable_parse(const char *buf, struct pca85162_settings *settings)
 {
 	return kstrtobool(buf, &settings->enable);
 }
-PCA85162_SETTING(enable);
+
+static ssize_t enable_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	return pca85162_set(dev, buf, enable_parse) ?: count;
+}
+static DEVICE_ATTR_RW(enable);
 
 static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -77,7 +74,13 @@ static int blink_parse(const char *buf, struct pca85162_settings *settings)
 
 	return kstrtobool(buf, &settings->blink);
 }
-PCA85162_SETTING(blink);
+
+static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	return pca85162_set(dev, buf, blink_parse) ?: count;
+}
+static DEVICE_ATTR_RW(blink);
 
 static ssize_t blink_period_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -96,7 +99,13 @@ static int blink_period_ms_parse(const char *buf, struct pca85162_settings *sett
 	settings->blink_period_ms = ms;
 	return 0;
 }
-PCA85162_SETTING(blink_period_ms);
+
+static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	return pca85162_set(dev, buf, blink_period_ms_parse) ?: count;
+}
+static DEVICE_ATTR_RW(blink_period_ms);
 
 static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
@@ -123,11 +132,19 @@ static int blink_mode_parse(const char *buf, struct pca85162_settings *settings)
 	settings->alternate = index;
 	return 0;
 }
-PCA85162_SETTING(blink_mode);
+
+static ssize_t blink_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	return pca85162_set(dev, buf, blink_mode_parse) ?: count;
+}
+static DEVICE_ATTR_RW(blink_mode);
 
 static ssize_t input_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", pca85162_input_banks[pca85162_settings(dev).input_banks - 1]);
+	unsigned int index = pca85162_settings(dev).input_banks - 1;
+
+	return sysfs_emit(buf, "%s\n", pca85162_input_banks[index]);
 }
 
 static int input_bank_parse(const char *buf, struct pca85162_settings *settings)
@@ -140,7 +157,13 @@ static int input_bank_parse(const char *buf, struct pca85162_settings *settings)
 	settings->input_banks = index + 1;
 	return 0;
 }
-PCA85162_SETTING(input_bank);
+
+static ssize_t input_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	return pca85162_set(dev, buf, input_bank_parse) ?: count;
+}
+static DEVICE_ATTR_RW(input_bank);
 
 static ssize_t output_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -154,7 +177,13 @@ static int output_bank_parse(const char *buf, struct pca85162_settings *settings
 
 	return 0;
 }
-PCA85162_SETTING(output_bank);
+
+static ssize_t output_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				 size_t count)
+{
+	return pca85162_set(dev, buf, output_bank_parse) ?: count;
+}
+static DEVICE_ATTR_RW(output_bank);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)

@@ -18,7 +18,7 @@
 #include "text.h"
 
 /* Besides ASCII, text_next() returns these. The last two decode to themselves. */
-#define END		(-1)
+#define NO_MORE		0x100
 #define DEGREE		0xb0
 #define BLANK		0xff
 
@@ -70,7 +70,7 @@ static int text_next(const u8 *text, size_t len, size_t *pos)
 			return code < 0x80 || code == DEGREE ? code : BLANK;
 	}
 
-	return END;
+	return NO_MORE;
 }
 
 /* The length of a message without what is left of a Windows line end */
@@ -89,7 +89,7 @@ size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len)
 	size_t count = 0, pos = 0;
 	int c;
 
-	while (count < size && (c = text_next(text, len, &pos)) != END)
+	while (count < size && (c = text_next(text, len, &pos)) != NO_MORE)
 		head[count++] = c;
 
 	return count;
@@ -137,7 +137,7 @@ static bool text_deal(const struct pca85162_layout *layout, const u8 *text, size
 		unsigned int i = *digit;
 		u32 mark;
 
-		if (c == END)
+		if (c == NO_MORE)
 			return true;
 
 		mark = i > first ? text_mark(&digits[i - 1], c) : 0;
@@ -249,7 +249,7 @@ bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, s
 	int c;
 
 	/* Start as if every mark folded. Which do depends on the place, so each is tried. */
-	while (blanks && (c = text_next(text, len, &pos)) != END)
+	while (blanks && (c = text_next(text, len, &pos)) != NO_MORE)
 		blanks -= !text_is_mark(c);
 
 	while (!text_fits(layout, text, len, blanks)) {

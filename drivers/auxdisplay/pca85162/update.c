@@ -106,6 +106,7 @@ static void pca85162_account(struct pca85162 *lcd, int err)
  */
 int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *settings)
 {
+	unsigned int frame_us = pca85162_frame_us(&lcd->cascade, lcd->clock_hz);
 	s64 early_us = ktime_us_delta(lcd->next_frame, ktime_get_boottime());
 	u64 bytes = lcd->bus.bytes;
 	struct pca85162_frame frame;
@@ -135,7 +136,7 @@ int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *setting
 	pca85162_account(lcd, ret);
 
 	if (!ret && lcd->bus.bytes != bytes) {
-		lcd->next_frame = ktime_add_us(now, pca85162_frame_us(&lcd->cascade, lcd->clock_hz));
+		lcd->next_frame = ktime_add_us(now, frame_us);
 		lcd->updates++;
 	}
 
