@@ -65,23 +65,15 @@ def parse(protocol: Protocol, message: bytes) -> Iterator[int | None]:
             yield byte & 0x7f
 
 
-def counter_after(protocol: Protocol, backplanes: int, present: frozenset[int], counter: Counter,
-                  message: bytes) -> Counter:
-    """Follow a message to the chips with the subaddresses present."""
+def counter_after(protocol: Protocol, backplanes: int, counter: Counter, message: bytes) -> Counter:
     select = 0xe0 if protocol.control_bytes else 0x60
-    pointer, at_edge = 0, False
+    pointer = 0
     for command in parse(protocol, message):
         if command is None:
             pointer += stride(backplanes)
-            at_edge = pointer == protocol.outputs
             if pointer >= protocol.outputs:
-                pointer -= protocol.outputs
-                follows = protocol.runs_on and counter is not None and counter + 1 in present
-                counter = counter + 1 if counter is not None and follows else None
-            continue
-        if at_edge:
-            counter, at_edge = None, False
-        if command & 0xf8 == select:
+                counter = None
+        elif command & 0xf8 == select:
             counter = command & 7
         elif protocol.pointer_commands == 1:
             if command < (0x80 if protocol.control_bytes else 0x40):
@@ -90,4 +82,4 @@ def counter_after(protocol: Protocol, backplanes: int, present: frozenset[int], 
             pointer = command << 4 | pointer & 0x0f
         elif command & 0xf0 == 0x40:
             pointer = pointer & 0xf0 | command & 0x0f
-    return None if at_edge else counter
+    return counter

@@ -21,8 +21,8 @@ def read(lines: list[str]) -> Times:
 
 
 def table(times: Times) -> Iterator[str]:
-    yield "Planning a change of every element on PCA85232, in us: median (best)"
-    yield f"{'':8}" + "".join(f"{f'{chips} chips' if change == 'full' else f'{chips}, random':>14}"
+    yield "Planning a full or a random change on so many PCA85232, in us: median (best)"
+    yield f"{'':8}" + "".join(f"{f'{chips} x, {change}':>14}"
                               for change, chips in CASES)
     for backplanes, mode in MODES.items():
         cells = (times[change, chips, backplanes] for change, chips in CASES)

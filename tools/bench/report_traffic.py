@@ -120,15 +120,17 @@ def _worst(ratios: Iterable[tuple[float, Row]]) -> str:
 
 def _ratios(rows: list[Row]) -> Iterator[Verdict]:
     bound = [row for row in rows if row.setup.backplanes != 3 and row.workload != ONE_DIGIT]
-    over = sum(row.ratio > MOST_RATIO for row in bound)
-    yield Verdict(not over, f"At most {MOST_RATIO} x the minimum: {over} of {len(bound)} cases over,"
-                  f" worst {_worst((row.ratio, row) for row in bound)}")
-    yield Verdict(None, "  against a minimum without chained data bytes: worst "
-                  + _worst((row.ours / row.unchained, row) for row in bound))
-    yield Verdict(None, "  against the minimum of the whole sequence: worst "
+    for control_bytes, framing in enumerate(("continuation bit", "control bytes")):
+        cases = [row for row in bound if PROTOCOLS[row.setup.part].control_bytes == control_bytes]
+        over = sum(row.ratio > MOST_RATIO for row in cases)
+        yield Verdict(not over, f"{MOST_RATIO} x the minimum, {framing}: {over} of {len(cases)} "
+                      f"over, worst {_worst((row.ratio, row) for row in cases)}")
+    yield Verdict(None, "  without chained data bytes in the minimum: worst "
+                  + _worst((row.ours / row.unchained, row) for row in cases))
+    yield Verdict(None, "Against the minimum of the whole sequence: worst "
                   + _worst((row.ours / row.foreseen, row) for row in bound))
     for packed, wiring in enumerate(("the default wiring", "every element wired")):
-        yield Verdict(None, f"  at 1:3 with {wiring}: worst " + _worst(
+        yield Verdict(None, f"At 1:3 with {wiring}: worst " + _worst(
             (row.ratio, row) for row in rows
             if row.setup.backplanes == 3 and row.setup.packed == packed))
 

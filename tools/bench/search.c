@@ -7,11 +7,11 @@
  * covers the changed bits, and an order. The search walks along the outputs and tries, at each,
  * no byte, one more byte of a run, and a new run. It keeps the cheapest way into each state.
  *
- * The order matters only to the device-selects, and need not be enumerated. A run that stays
- * inside a chip leaves the subaddress counter there; any other takes it away, to a later chip or
- * to nowhere. So a chip needs a select for each departure beyond its arrivals, and one if it has
- * runs and neither. The counter's value before the update is an arrival. One run is marked as the
- * last: it says where the counter ends, and cannot be chained to another.
+ * The order matters only to the device-selects, and need not be enumerated. A run that writes a
+ * chip's last output loses the subaddress counter, and any other leaves it alone. So a chip needs
+ * a select for each run that departs in that way, or one if it has only inner runs, and one less
+ * if it is selected already. One run is marked as the last: it says where the counter ends, and
+ * cannot be chained to another.
  */
 
 #include <limits.h>
@@ -40,8 +40,8 @@ struct problem {
 /* What is known of a data byte's run */
 enum {
 	HERE = 1,	/* it began in this chip */
-	SELECTED = 2,	/* in an earlier one, which a select can lead to */
-	INHERITED = 3,	/* in an earlier one, which only the counter's first value leads to */
+	EARLIER = 2,	/* in an earlier one, after a select */
+	INHERITED = 3,	/* in an earlier one, which was selected before the update */
 	ORIGIN = 3,
 	ONLY_BYTE = 4,
 };
@@ -54,9 +54,6 @@ union state {
 		unsigned int any_select:1;
 		unsigned int last_inherited:1;
 		/* Of this chip */
-		unsigned int arrivals:3;
-		unsigned int departures:3;
-		unsigned int select_arrives:1;
 		unsigned int inner_runs:1;
 		unsigned int last_here:1;
 	};
@@ -149,28 +146,21 @@ static void rest_or_start(const struct place *at, union state state, int cost)
 		    cost + p->run_cost + 1);
 }
 
-/* End the run of @byte, which leaves the counter at @counter, as the last run or as any other. */
-static int end_run(const struct problem *p, union state *state, unsigned int byte, int counter,
+/* End the run of @byte in @chip, as the last run or as any other. Returns what that saves. */
+static int end_run(const struct problem *p, union state *state, unsigned int byte, int chip,
 		   bool last)
 {
-	unsigned int origin = byte & ORIGIN;
+	bool inner = (byte & ORIGIN) == HERE;
 
-	if (last) {
-		state->final = p->want_counter ? counter : UNKNOWN;
-		state->last_inherited = origin == INHERITED;
-		state->last_here = origin == HERE;
-		state->departures += origin == HERE;
-		return 0;
+	if (!last) {
+		state->inner_runs |= inner;
+		return byte & ONLY_BYTE ? p->chain_saving : 0;
 	}
 
-	if (origin == HERE) {
-		state->inner_runs = true;
-	} else if (counter != UNKNOWN) {
-		state->arrivals++;
-		state->select_arrives |= origin == SELECTED;
-	}
-
-	return byte & ONLY_BYTE ? -p->chain_saving : 0;
+	state->final = inner && p->want_counter ? chip : UNKNOWN;
+	state->last_inherited = (byte & ORIGIN) == INHERITED;
+	state->last_here = inner;
+	return 0;
 }
 
 static void step(const struct place *at, union state state, int cost)
@@ -187,39 +177,37 @@ static void step(const struct place *at, union state state, int cost)
 		put(at, state, byte & ORIGIN, cost + 1);
 	for (int last = 0; last <= (state.final == UNMARKED); last++) {
 		union state ended = state;
-		int extra = end_run(at->problem, &ended, byte, at->output ? at->chip : UNKNOWN, last);
+		int saving = end_run(at->problem, &ended, byte, at->chip, last);
 
-		rest_or_start(at, ended, cost + extra);
+		rest_or_start(at, ended, cost - saving);
 	}
 }
 
 /* Pay for the selects of a chip that is done. The runs under way depart from it. */
-static void leave_chip(const struct problem *p, union state state, int cost)
+static void leave_chip(const struct problem *p, int chip, union state state, int cost)
 {
-	int needed = state.departures, selects;
-	bool selected;
+	int selects = state.last_here;
 
 	for (int age = 0; age < 8; age++)
-		needed += (byte_at(state, age) & ORIGIN) == HERE;
-	if (!needed)
-		needed = state.inner_runs;
-	selects = needed > state.arrivals ? needed - state.arrivals : 0;
-	selected = selects || state.select_arrives;
+		selects += (byte_at(state, age) & ORIGIN) == HERE;
+	if (!selects)
+		selects = state.inner_runs;
+	if (state.first == chip) {
+		selects -= selects > 0;
+		state.first = UNKNOWN;
+	}
 
 	for (int age = 0; age < 8; age++)
 		if ((byte_at(state, age) & ORIGIN) == HERE)
-			state.bytes += (uint32_t)((selected ? SELECTED : INHERITED) - HERE) << 4 * age;
+			state.bytes += (uint32_t)((selects ? EARLIER : INHERITED) - HERE) << 4 * age;
 	state.any_select |= selects > 0;
-	state.last_inherited |= state.last_here && !selected;
-	state.arrivals = 0;
-	state.departures = 0;
-	state.select_arrives = false;
+	state.last_inherited |= state.last_here && !selects;
 	state.inner_runs = false;
 	state.last_here = false;
 	offer(state, cost + selects * p->select_cost);
 }
 
-/* Where data does not run on, all runs end, and nobody knows the counter. */
+/* Where data does not run on, all runs end. */
 static void end_all(const struct problem *p, union state state, int cost)
 {
 	unsigned int byte = state.bytes & 15;
@@ -232,9 +220,9 @@ static void end_all(const struct problem *p, union state state, int cost)
 	state.bytes >>= 4;
 	for (int last = 0; last <= (byte && state.final == UNMARKED); last++) {
 		union state ended = state;
-		int extra = byte ? end_run(p, &ended, byte, UNKNOWN, last) : 0;
+		int saving = byte ? end_run(p, &ended, byte, UNKNOWN, last) : 0;
 
-		end_all(p, ended, cost + extra);
+		end_all(p, ended, cost - saving);
 	}
 }
 
@@ -258,17 +246,6 @@ static void walk_chip(const struct problem *p, int chip)
 
 	at.stride = (8 + p->backplanes - 1) / p->backplanes;
 
-	for (i = 0; i < count; i++) {
-		union state state = ways[i].state;
-
-		if (state.first == chip) {
-			state.first = UNKNOWN;
-			state.arrivals++;
-		}
-		offer(state, ways[i].cost);
-	}
-	advance();
-
 	for (at.output = 0; at.output < p->outputs; at.output++) {
 		int position = chip * p->outputs + at.output;
 		bool fits = runs_on || at.output + at.stride <= p->outputs;
@@ -283,7 +260,7 @@ static void walk_chip(const struct problem *p, int chip)
 	}
 
 	for (i = 0; i < count; i++)
-		leave_chip(p, ways[i].state, ways[i].cost);
+		leave_chip(p, chip, ways[i].state, ways[i].cost);
 	advance();
 
 	if (!runs_on) {

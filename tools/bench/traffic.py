@@ -74,9 +74,8 @@ class Meter:
 
         for message in messages:
             if message.address in self.counters:
-                present = frozenset(chip for at, chip in self.lcd.places if at == message.address)
                 self.counters[message.address] = counter_after(
-                    self.protocol, self.setup.backplanes, present, self.counters[message.address],
+                    self.protocol, self.setup.backplanes, self.counters[message.address],
                     message.data)
         return messages
 

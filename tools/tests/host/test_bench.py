@@ -32,7 +32,7 @@ def all_runs(rules, chips):
                 if rows == 3 and length == 1:
                     yield first, length, written, None, True
                 break
-            yield first, length, written, pointer // outputs if pointer % outputs else None, False
+            yield first, length, written, first if pointer // outputs == first else None, False
 
 
 def brute_force(rules, counter, changes):
@@ -137,14 +137,14 @@ class Search(unittest.TestCase):
             ("pca85162", 0, "1c ff ff", None),
             ("pca85162", 1, "79", 1),
             ("pca85276", 0, "26 ff", None),
-            ("pca85276", 0, "27 ff", 1),
-            ("pca85276", 0, "26 ff ff", 1),
-            ("pca85276", 1, "27 ff", None),
+            ("pca85276", 0, "27 ff", None),
+            ("pca85276", 0, "26 ff ff", None),
+            ("pca85276", 1, "25 ff", 1),
             ("pca85232", None, "80 e1 80 09 80 4c 40 e0", 1),
             ("pca85232", 0, "80 09 80 4e c0 ff 80 00 80 40 40 ff", None),
             ("pca85232", None, "00 e1", 1),
             ("pcf85134", 0, "80 38 40 ff ff", None),
         ]:
             with self.subTest(part=part, message=message):
-                self.assertEqual(counter_after(PROTOCOLS[part], 4, frozenset((0, 1)), before,
-                                               bytes.fromhex(message)), after)
+                self.assertEqual(counter_after(PROTOCOLS[part], 4, before, bytes.fromhex(message)),
+                                 after)
