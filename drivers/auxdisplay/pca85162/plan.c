@@ -441,15 +441,27 @@ int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_update);
 
-/* Switch the display off. The next update starts as after a power-on. */
-int pca85162_plan_blank(struct pca85162_plan *plan)
+/*
+ * Switch the display off. The next update starts as after a power-on. If the second
+ * address fails, the clock master's is left on, unless this is the @last_try.
+ */
+int pca85162_plan_blank(struct pca85162_plan *plan, bool last_try)
 {
+	int err;
+
 	plan->err = 0;
 	plan->known = false;
 	plan->registers = (struct pca85162_registers) { };
 	plan_first_mode(plan, false);
+	err = plan->err;
 
-	return plan->err;
+	if (err && last_try && plan->cascade->num_addresses > 1) {
+		plan->err = 0;
+		pca85162_put_mode(plan_command(plan, 0), plan->cascade, false);
+		plan_flush(plan);
+	}
+
+	return err;
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_blank);
 

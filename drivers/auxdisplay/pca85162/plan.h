@@ -89,7 +89,7 @@ struct pca85162_plan {
 void pca85162_plan_init(struct pca85162_plan *plan, const struct pca85162_cascade *cascade,
 			u8 *held, unsigned int max_len, pca85162_send_t send, void *context);
 int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame *want);
-int pca85162_plan_blank(struct pca85162_plan *plan);
+int pca85162_plan_blank(struct pca85162_plan *plan, bool last_try);
 
 /* Have the next update send everything. It does not blank a display that is on. */
 static inline void pca85162_plan_forget(struct pca85162_plan *plan)

@@ -194,8 +194,8 @@ int pca85162_stop(struct pca85162 *lcd)
 
 		pca85162_set_running(lcd, false);
 
-		for (unsigned int i = 0; i < BLANK_TRIES; i++) {
-			ret = pca85162_plan_blank(&lcd->plan);
+		for (unsigned int i = 1; i <= BLANK_TRIES; i++) {
+			ret = pca85162_plan_blank(&lcd->plan, i == BLANK_TRIES);
 			if (!ret)
 				break;
 			lcd->errors++;
