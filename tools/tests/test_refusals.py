@@ -1,0 +1,151 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Impossible descriptions: one message that names node and value, and no bus traffic."""
+
+import os
+
+import devicetree
+import glass
+from harness import DEVICES, Board, Case, write
+
+NODE = "/lcd-emulator/i2c-bus/lcd@38"
+SEVEN = [(0, 0), (0, 1), (0, 2), (0, 3), (1, 0), (1, 1), (1, 2)]
+OTHER = [(output + 2, row) for output, row in SEVEN]
+ABSENT = [(0xffff, 0)] * 7
+
+
+def digits(*nodes):
+    return {"#address-cells": 1, "#size-cells": 0,
+            **{f"digit@{i:x}": {"reg": i, "segments": SEVEN, **node}
+               for i, node in enumerate(nodes)}}
+
+
+def leds(*nodes):
+    return {"#address-cells": 2, "#size-cells": 0,
+            **{f"led@{i},0": node for i, node in enumerate(nodes)}}
+
+
+CHIPS = [
+    ("pca85162", {"nxp,backplanes": 0}, "nxp,backplanes is 0"),
+    ("pca85162", {"nxp,backplanes": 5}, "nxp,backplanes is 5"),
+    ("pca85162", {"nxp,backplanes": [1, 2]}, "nxp,backplanes has 2 cells"),
+    ("pca85162", {"nxp,backplanes": True}, "nxp,backplanes is not a list"),
+    ("pca85162", {"nxp,backplanes": "4"}, "nxp,backplanes is not a list"),
+    ("pca85162", {"nxp,subaddresses": [0, 3, 0]}, "subaddress 0 is named twice"),
+    ("pca85162", {"nxp,subaddresses": [16]}, "subaddress 16"),
+    ("pca85162", {"nxp,subaddresses": [0xffffffff]}, "subaddress 4294967295"),
+    ("pca85162", {"nxp,subaddresses": [0, 8]}, "subaddress 8 needs a second address"),
+    ("pca85162", {"nxp,subaddresses": list(range(17))}, "nxp,subaddresses has 17 cells"),
+    ("pca85262", {"nxp,subaddresses": [4]}, "subaddress 4: this part has 0 to 3"),
+    ("pca85232", {"reg": [0x38, 0x39], "nxp,subaddresses": [0, 12]}, "subaddress 12"),
+    ("pca85162", {"reg": [0x38, 0x39]}, "no chip at 0x39"),
+    ("pca85162", {"reg": [0x38, 0x39], "nxp,subaddresses": [8]}, "no chip at 0x38"),
+    ("pca85162", {"reg": [0x38, 0x38]}, "second address 0x38"),
+    ("pca85162", {"reg": [0x38, 0x3a]}, "second address 0x3a"),
+    ("pca85162", {"reg": [0x38, 0x39, 0x3a]}, "reg has 3 cells"),
+    ("pcf8566", {}, "address 0x38 is not 0x3e or 0x3f"),
+    ("pca85232", {"nxp,frame-frequency-hz": 150}, "nxp,frame-frequency-hz is 150"),
+    ("pca85276", {"nxp,frame-frequency-hz": 146}, "nxp,frame-frequency-hz 146"),
+    ("pcf85134", {"nxp,no-ack": True}, "nxp,no-ack"),
+]
+
+GLASS = [
+    ({"digits": digits({"segments": SEVEN[:6] + [(32, 0)]})}, "digits/digit@0", "segments <32 0>"),
+    ({"digits": digits({}), "nxp,backplanes": 3}, "digits/digit@0", "segments <0 3>"),
+    ({"digits": digits({"segments": SEVEN[:6] + [(0xffff, 1)]})}, "digits/digit@0", "<65535 1>"),
+    ({"digits": digits({"segments": SEVEN[:6] + [(0x4000, 0)]})}, "digits/digit@0", "<16384 0>"),
+    ({"digits": digits({"dot": (0xffff, 0)})}, "digits/digit@0", "dot <65535 0>"),
+    ({"digits": digits({"dot": (9, 0, 0)})}, "digits/digit@0", "dot has 3 cells"),
+    ({"digits": digits({"segments": SEVEN[:6]})}, "digits/digit@0", "segments has 12 cells"),
+    ({"digits": digits({"segments": SEVEN + [(9, 0)]})}, "digits/digit@0", "has 16 cells"),
+    ({"digits": digits({"segments": SEVEN * 3})}, "digits/digit@0", "segments has 42 cells"),
+    ({"digits": {"digit@0": {"reg": 0}}}, "digits/digit@0", "segments is missing"),
+    ({"digits": {"digit": {"segments": SEVEN}}}, "digits/digit", "reg is missing"),
+    ({"digits": digits({}, {"segments": OTHER * 2})}, "digits/digit@", "-segment digits"),
+    ({"digits": digits({}, {"reg": 2, "segments": OTHER})}, "digits/digit@1", "reg 2 leaves a gap"),
+    ({"digits": digits({}, {"reg": 0, "segments": OTHER})}, "digits/digit@", "reg 0 is used"),
+    ({"digits": digits()}, "digits", "0 digits"),
+    ({"digits": digits(*[{"segments": ABSENT}] * 1025)}, "digits", "1025 digits"),
+    ({f"digits-{n}": digits({"segments": ABSENT}) for n in range(17)}, "digits-", "16 lines"),
+    ({"digit": digits({})}, "digit", "is not digits"),
+    ({"leds": leds({"reg": (32, 0)})}, "leds/led@0,0", "reg <32 0>"),
+    ({"leds": leds({"reg": 1})}, "leds/led@0,0", "reg has 1 cells"),
+    ({"leds": leds({})}, "leds/led@0,0", "reg is missing"),
+    ({"leds": leds({"reg": (0, 0), "bar-segments": (1, 0, 2)})}, "leds/led@0,0", "has 3 cells"),
+    ({"leds": leds({"reg": (0, 0), "bar-segments": (1, 4)})}, "leds/led@0,0", "segments <1 4>"),
+    ({"leds": leds({"reg": (0, 0), "bar-segments": SEVEN * 19})}, "leds/led@0,0", "266 cells"),
+    ({"leds": leds({"reg": (0, 0), "label": "x" * 57})}, "leds/led@0,0", "x" * 57),
+]
+
+# The element, and the property and node of each of its owners
+TWO_OWNERS = [
+    ({"digits": digits({}, {"segments": OTHER[:6] + [(1, 2)]})},
+     "<1 2>", "segments", "digits/digit@0", "segments", "digits/digit@1"),
+    ({"digits": digits({"colon": (0, 1)})},
+     "<0 1>", "segments", "digits/digit@0", "colon", "digits/digit@0"),
+    ({"digits": digits({"dot": (9, 1), "comma": (9, 1)})},
+     "<9 1>", "dot", "digits/digit@0", "comma", "digits/digit@0"),
+    ({"digits-a": digits({"dot": (9, 1)}), "digits-b": digits({"segments": OTHER, "dot": (9, 1)})},
+     "<9 1>", "dot", "digits-a/digit@0", "dot", "digits-b/digit@0"),
+    ({"digits": digits({}), "leds": leds({"reg": (1, 1)})},
+     "<1 1>", "segments", "digits/digit@0", "reg", "leds/led@0,0"),
+    ({"leds": leds({"reg": (4, 0), "bar-segments": [(5, 0), (4, 0)]})},
+     "<4 0>", "reg", "leds/led@0,0", "bar-segments", "leds/led@0,0"),
+]
+
+
+class Refusals(Case):
+    def refused(self, part, properties, *words):
+        board = Board(part, address=0x38, properties=properties)
+        with self.subTest(words), self.declared(board) as lcd:
+            self.assertFalse(lcd.bound)
+            log = self.driver_log()
+            self.assertEqual(len(log), 1, log)
+            for word in words:
+                self.assertIn(word, log[0])
+            self.assertEqual(self.sent(), [])
+            self.assertEqual([name for name in os.listdir(lcd.path)
+                              if name.startswith(("linedisp", "digits", "leds", "ram"))], [])
+
+    def test_chips(self):
+        for part, properties, words in CHIPS:
+            self.refused(part, properties, f"{NODE}: ", words)
+
+    def test_glass(self):
+        for properties, node, words in GLASS:
+            self.refused("pca85162", properties, f"{NODE}/{node}", words)
+
+    def test_both_owners_are_named(self):
+        for properties, element, first, first_node, second, second_node in TWO_OWNERS:
+            self.refused("pca85162", properties, element, first, f"{NODE}/{first_node}",
+                         second, f"{NODE}/{second_node}")
+
+    def test_clocks(self):
+        clocks = {"clocks": devicetree.phandle("/lcd-emulator")}
+        for part, hz in [("pca85162", 959), ("pca85162", 4801), ("pca85262", 6721),
+                         ("pca85276", 959), ("pca85232", 699), ("pca85232", 5001)]:
+            self.emu.wire(clock_hz=hz)
+            self.refused(part, clocks, f"{NODE}: clocks: {hz} Hz")
+        for part in ("pcf8576", "pcf85176", "pcf8562", "pcf85134"):
+            self.refused(part, clocks, f"{NODE}: clocks: no clock range")
+
+    def test_second_address_in_use(self):
+        write(f"{DEVICES}/i2c-1/new_device", "sensor 0x39")
+        self.addCleanup(write, f"{DEVICES}/i2c-1/delete_device", 0x39)
+        self.refused("pca85162", {"reg": [0x38, 0x39], "nxp,subaddresses": [0, 8]},
+                     f"{NODE}: cannot claim the second address 0x39")
+
+    def test_adapters(self):
+        self.emu.adapter("smbus-byte")
+        self.refused("pca85162", {}, "neither I2C nor SMBus byte and I2C block writes")
+        self.emu.adapter(max_write_len=7)
+        self.refused("pca85162", {}, "only 7 bytes")
+        for kind in ("i2c", "smbus"):
+            self.emu.adapter(kind, mangling=False)
+            self.refused("pca85232", {"nxp,no-ack": True}, "nxp,no-ack: the adapter cannot")
+
+    def test_the_limit_of_digits_is_usable(self):
+        line = [{}] * 1023 + glass.default_line(2, 4)
+        lcd = self.make(lines={"digits": line})
+        lcd["digits/align"] = "right"
+        lcd.show("8.")
+        self.assertShows(lcd, " " * 1023 + "8.")
