@@ -9,7 +9,10 @@
 
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#define COMPAT_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
+
+#if COMPAT_BEFORE(6, 1)
 #error "pca85162 needs Linux 6.1 or later"
 #endif
 
@@ -21,7 +24,7 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if COMPAT_BEFORE(6, 13)
 /* Namespaces are quoted from 6.13. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
@@ -44,7 +47,7 @@ static const struct bin_attribute bin_attr_##name =				\
 	__BIN_ATTR(name, 0644, compat_##name##_read, compat_##name##_write, size)
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#if COMPAT_BEFORE(6, 12)
 /*
  * Each of these came after 6.1 and then went into some stable series. No version
  * number says which of them a kernel has, so ours replace whatever is there.
@@ -83,7 +86,7 @@ static inline const void *compat_i2c_get_match_data(const struct i2c_client *cli
 }
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if COMPAT_BEFORE(6, 3)
 /* The callback with one argument got its present name in 6.3. */
 #define probe probe_new
 #endif

@@ -3,6 +3,8 @@
 #ifndef PCA85162_COMPAT_VISIBILITY_H
 #define PCA85162_COMPAT_VISIBILITY_H
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#include <linux/compiler.h>
+
+#define EXPORT_SYMBOL_IF_KUNIT __ADDRESSABLE
 
 #endif

@@ -16,7 +16,9 @@
 #define compat_on_exit(function) __attribute__((__cleanup__(function), __unused__))
 
 #define __free(kind) compat_on_exit(__free_##kind)
-#define no_free_ptr(pointer) ({ typeof(pointer) kept = (pointer); (pointer) = NULL; kept; })
+#define no_free_ptr(pointer) \
+	({ typeof(pointer) *compat_at = &(pointer), compat_kept = *compat_at; \
+	   *compat_at = NULL; compat_kept; })
 
 struct compat_guard {
 	void *lock;
