@@ -109,7 +109,8 @@ def updates(emu: Emulator, board: Any) -> tuple[int, list[Block], int, list[Bloc
                                  (icon, b"%d" % (step & 1))):
                     os.pwrite(fd, data, 0)
                     os.pwrite(sync, b"1", 0)
-        return timed_updates, timed.allocated, lcd.counter("updates") - before, written.allocated
+        written_updates = lcd.counter("updates") - before
+    return timed_updates, timed.allocated, written_updates, written.allocated
 
 
 def main() -> None:

@@ -26,11 +26,13 @@ def table(times: Times) -> Iterator[str]:
                               for change, chips in CASES)
     for backplanes, mode in MODES.items():
         cells = (times[change, chips, backplanes] for change, chips in CASES)
-        yield f"  {mode:6}" + "".join(f"{f'{median:.1f} ({best:.1f})':>14}" for best, median in cells)
+        yield f"  {mode:6}" + "".join(f"{median:.1f} ({best:.1f})".rjust(14)
+                                      for best, median in cells)
 
 
 def verdicts(times: Times) -> Iterator[Verdict]:
-    median, mode = max((times["full", 8, backplanes][1], mode) for backplanes, mode in MODES.items())
+    median, mode = max((times["full", 8, backplanes][1], mode)
+                       for backplanes, mode in MODES.items())
     yield Verdict(median < MOST_US, f"Planning on 8 PCA85232, under {MOST_US} us: "
                   f"median {median:.1f} in the slowest mode, {mode}", binding=False)
     growth = max((times["full", 8, backplanes][0] / times["full", 1, backplanes][0]) ** (1 / 3)

@@ -49,7 +49,8 @@ def row_of(setup: Setup, workload: str, updates: list[Update]) -> Row:
     split = [changes(setup, update) for update in updates]
 
     def least(rules: minimum.Rules) -> int:
-        return sum(minimum.of_update(rules, counter, change) for update, parts in zip(updates, split)
+        return sum(minimum.of_update(rules, counter, change)
+                   for update, parts in zip(updates, split)
                    for counter, change in zip(update.counters, parts))
 
     return Row(setup, workload, len(updates), sum(update.sent for update in updates), least(rules),

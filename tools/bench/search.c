@@ -22,8 +22,7 @@
 #define SUBADDRESSES	8
 #define UNKNOWN		SUBADDRESSES
 #define UNMARKED	(UNKNOWN + 1)
-#define SLOT_BITS	17
-#define SLOTS		(1U << SLOT_BITS)
+#define SLOTS		0x20000
 
 struct problem {
 	int outputs;
@@ -46,7 +45,7 @@ enum {
 	ONLY_BYTE = 4,
 };
 
-union state {
+union summary {
 	struct {
 		uint32_t bytes;	/* nibble n: the byte that began n outputs ago, or 0 */
 		unsigned int first:4;	/* the counter before the update, until we reach it */
@@ -61,7 +60,7 @@ union state {
 };
 
 struct way {
-	union state state;
+	union summary state;
 	int cost;
 	unsigned int slot;
 };
@@ -70,9 +69,9 @@ struct way {
 static struct way lists[2][SLOTS / 2], *next = lists[0], *ways = lists[1];
 static unsigned int table[SLOTS], next_count, count;
 
-static void offer(union state state, int cost)
+static void offer(union summary state, int cost)
 {
-	unsigned int slot = state.key * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS);
+	unsigned int slot = state.key * 0x9e3779b97f4a7c15 / (UINT64_MAX / SLOTS + 1);
 
 	for (; table[slot]; slot = (slot + 1) % SLOTS) {
 		struct way *way = &next[table[slot] - 1];
@@ -110,17 +109,17 @@ struct place {
 	unsigned int changed;
 };
 
-static unsigned int byte_at(union state state, int age)
+static unsigned int byte_at(union summary state, int age)
 {
 	return state.bytes >> 4 * age & 15;
 }
 
-static int bytes_in(union state state)
+static int bytes_in(union summary state)
 {
 	return __builtin_popcount((state.bytes | state.bytes >> 1) & 0x11111111);
 }
 
-static void put(const struct place *at, union state state, unsigned int byte, int cost)
+static void put(const struct place *at, union summary state, unsigned int byte, int cost)
 {
 	bool overlaps = at->problem->backplanes == 3;
 
@@ -136,7 +135,7 @@ static void put(const struct place *at, union state state, unsigned int byte, in
 	offer(state, cost);
 }
 
-static void rest_or_start(const struct place *at, union state state, int cost)
+static void rest_or_start(const struct place *at, union summary state, int cost)
 {
 	const struct problem *p = at->problem;
 
@@ -147,7 +146,7 @@ static void rest_or_start(const struct place *at, union state state, int cost)
 }
 
 /* End the run of @byte in @chip, as the last run or as any other. Returns what that saves. */
-static int end_run(const struct problem *p, union state *state, unsigned int byte, int chip,
+static int end_run(const struct problem *p, union summary *state, unsigned int byte, int chip,
 		   bool last)
 {
 	bool inner = (byte & ORIGIN) == HERE;
@@ -163,7 +162,7 @@ static int end_run(const struct problem *p, union state *state, unsigned int byt
 	return 0;
 }
 
-static void step(const struct place *at, union state state, int cost)
+static void step(const struct place *at, union summary state, int cost)
 {
 	unsigned int byte = byte_at(state, at->stride - 1);
 
@@ -176,7 +175,7 @@ static void step(const struct place *at, union state state, int cost)
 	if (at->may_continue)
 		put(at, state, byte & ORIGIN, cost + 1);
 	for (int last = 0; last <= (state.final == UNMARKED); last++) {
-		union state ended = state;
+		union summary ended = state;
 		int saving = end_run(at->problem, &ended, byte, at->chip, last);
 
 		rest_or_start(at, ended, cost - saving);
@@ -184,9 +183,10 @@ static void step(const struct place *at, union state state, int cost)
 }
 
 /* Pay for the selects of a chip that is done. The runs under way depart from it. */
-static void leave_chip(const struct problem *p, int chip, union state state, int cost)
+static void leave_chip(const struct problem *p, int chip, union summary state, int cost)
 {
 	int selects = state.last_here;
+	uint32_t origin;
 
 	for (int age = 0; age < 8; age++)
 		selects += (byte_at(state, age) & ORIGIN) == HERE;
@@ -197,9 +197,10 @@ static void leave_chip(const struct problem *p, int chip, union state state, int
 		state.first = UNKNOWN;
 	}
 
+	origin = selects ? EARLIER : INHERITED;
 	for (int age = 0; age < 8; age++)
 		if ((byte_at(state, age) & ORIGIN) == HERE)
-			state.bytes += (uint32_t)((selects ? EARLIER : INHERITED) - HERE) << 4 * age;
+			state.bytes += (origin - HERE) << 4 * age;
 	state.any_select |= selects > 0;
 	state.last_inherited |= state.last_here && !selects;
 	state.inner_runs = false;
@@ -208,7 +209,7 @@ static void leave_chip(const struct problem *p, int chip, union state state, int
 }
 
 /* Where data does not run on, all runs end. */
-static void end_all(const struct problem *p, union state state, int cost)
+static void end_all(const struct problem *p, union summary state, int cost)
 {
 	unsigned int byte = state.bytes & 15;
 
@@ -219,7 +220,7 @@ static void end_all(const struct problem *p, union state state, int cost)
 
 	state.bytes >>= 4;
 	for (int last = 0; last <= (byte && state.final == UNMARKED); last++) {
-		union state ended = state;
+		union summary ended = state;
 		int saving = byte ? end_run(p, &ended, byte, UNKNOWN, last) : 0;
 
 		end_all(p, ended, cost - saving);
@@ -277,7 +278,7 @@ static void walk_chip(const struct problem *p, int chip)
 void search(const struct problem *p, int costs[UNKNOWN + 1])
 {
 	for (int counter = 0; counter <= UNKNOWN; counter++) {
-		union state state = { .key = 0 };
+		union summary state = { .key = 0 };
 
 		state.first = counter;
 		state.final = UNMARKED;
@@ -292,7 +293,7 @@ void search(const struct problem *p, int costs[UNKNOWN + 1])
 			walk_chip(p, chip);
 
 	for (unsigned int i = 0; i < count; i++) {
-		union state state = ways[i].state;
+		union summary state = ways[i].state;
 		int cost = ways[i].cost;
 
 		/* The counter's first value is gone once anything else has been selected. */

@@ -49,7 +49,8 @@ def scrolling(rng: random.Random, digits: int) -> list[str]:
 
 def fifth(rng: random.Random, digits: int) -> list[str]:
     count = max(1, round(digits / 5))
-    return _replacing(rng, digits, (rng.sample(range(digits), count) for _ in range(_steps(digits))))
+    choices = (rng.sample(range(digits), count) for _ in range(_steps(digits)))
+    return _replacing(rng, digits, choices)
 
 
 def all_digits(rng: random.Random, digits: int) -> list[str]:

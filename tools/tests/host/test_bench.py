@@ -70,7 +70,8 @@ def brute_force(rules, counter, changes):
 def random_case(rng, updates, most_bits):
     backplanes = rng.randint(1, 4)
     outputs = {1: 8, 2: 4, 3: 3, 4: 2}[backplanes] + rng.randint(0, 9)
-    protocol = Protocol(outputs, rng.random() < 0.7, *rng.choice([(False, 1), (True, 1), (True, 2)]))
+    framing = rng.choice([(False, 1), (True, 1), (True, 2)])
+    protocol = Protocol(outputs, rng.random() < 0.7, *framing)
     chips = rng.choice([(0,), (0, 1), (0, 1), (0, 1, 2), (0, 2, 3), (6, 7)])
     changes = []
     for _ in range(updates):
@@ -92,7 +93,8 @@ class Search(unittest.TestCase):
         rng = random.Random(1)
         for _ in range(250):
             rules, counter, changes = case = random_case(rng, 1, 7)
-            self.assertEqual(minimum.of_update(rules, counter, changes[0]), brute_force(*case), case)
+            self.assertEqual(minimum.of_update(rules, counter, changes[0]), brute_force(*case),
+                             case)
 
     def test_sequences_match_brute_force(self):
         rng = random.Random(2)
