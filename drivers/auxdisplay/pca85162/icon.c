@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Icons and bar graphs, as LED class devices. */
 
+#include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
@@ -31,31 +32,36 @@ static bool pca85162_has_trigger(struct led_classdev *led)
 #endif
 }
 
+/* A max-brightness property lets @brightness exceed the number of elements. */
+static void pca85162_icon_paint(struct pca85162_icon *icon, unsigned long banks,
+				unsigned int brightness)
+{
+	unsigned int bank;
+
+	for_each_set_bit(bank, &banks, PCA85162_BANKS) {
+		for (unsigned int i = 0; i < icon->wiring->num_elements; i++)
+			pca85162_draw_element(icon->lcd->picture[bank], icon->wiring->elements[i],
+					      i < brightness);
+	}
+}
+
 /* Triggers call this from any context, and during suspend. */
 static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct pca85162_icon *icon = container_of(led, struct pca85162_icon, led);
 	bool has_trigger = pca85162_has_trigger(led);
 	struct pca85162 *lcd = icon->lcd;
-	unsigned int banks;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		/* The LED core switches an icon off after it has taken the trigger away. */
+		if (has_trigger || icon->had_trigger)
+			pca85162_icon_paint(icon, PCA85162_BOTH_BANKS, brightness);
+		else
+			pca85162_icon_paint(icon, lcd->settings.input_banks, brightness);
 
-	/* The LED core switches an icon off after it has taken the trigger away. */
-	banks = has_trigger || icon->had_trigger ? PCA85162_BOTH_BANKS : lcd->settings.input_banks;
-	icon->had_trigger = has_trigger;
-
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
-		if (!(banks & BIT(bank)))
-			continue;
-
-		/* A max-brightness property lets @brightness exceed the number of elements. */
-		for (unsigned int i = 0; i < icon->wiring->num_elements; i++)
-			pca85162_draw_element(lcd->picture[bank], icon->wiring->elements[i],
-					      i < brightness);
+		icon->had_trigger = has_trigger;
+		pca85162_changed(lcd);
 	}
-
-	pca85162_changed(lcd);
 }
 
 /* The LED core would cut a long name short without a word. */

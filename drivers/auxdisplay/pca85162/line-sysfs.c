@@ -28,15 +28,15 @@ static int pca85162_set_style(struct pca85162_line *line, bool *style, int choic
 	if (choice < 0)
 		return choice;
 
-	guard(spinlock_irqsave)(&line->lcd->lock);
-
-	/* Only a change redraws: that takes back elements that were since written through ram. */
-	if (*style != choice) {
-		*style = choice;
-		pca85162_line_redraw(line);
+	scoped_guard(spinlock_irqsave, &line->lcd->lock) {
+		/* A redraw takes back what was since written through ram, so only on a change. */
+		if (*style != choice) {
+			*style = choice;
+			pca85162_line_redraw(line);
+		}
+		line->field->start = ktime_get_boottime();
+		pca85162_changed(line->lcd);
 	}
-	line->field->start = ktime_get_boottime();
-	pca85162_changed(line->lcd);
 
 	return 0;
 }
@@ -73,9 +73,13 @@ static DEVICE_ATTR_RW(overflow);
 
 static ssize_t pca85162_show_list(struct pca85162_line *line, const unsigned long *list, char *buf)
 {
-	guard(spinlock_irqsave)(&line->lcd->lock);
+	unsigned int digits = line->layout.wiring->num_digits;
+	DECLARE_BITMAP(copy, PCA85162_MAX_DIGITS);
 
-	return sysfs_emit(buf, "%*pbl\n", line->layout.wiring->num_digits, list);
+	scoped_guard(spinlock_irqsave, &line->lcd->lock)
+		bitmap_copy(copy, list, digits);
+
+	return sysfs_emit(buf, "%*pbl\n", digits, copy);
 }
 
 static int pca85162_set_list(struct pca85162_line *line, unsigned long *list, const char *buf)
@@ -86,11 +90,11 @@ static int pca85162_set_list(struct pca85162_line *line, unsigned long *list, co
 	if (bitmap_parselist(buf, parsed, digits))
 		return -EINVAL;
 
-	guard(spinlock_irqsave)(&line->lcd->lock);
-
-	bitmap_copy(list, parsed, digits);
-	line->field->start = ktime_get_boottime();
-	pca85162_changed(line->lcd);
+	scoped_guard(spinlock_irqsave, &line->lcd->lock) {
+		bitmap_copy(list, parsed, digits);
+		line->field->start = ktime_get_boottime();
+		pca85162_changed(line->lcd);
+	}
 
 	return 0;
 }

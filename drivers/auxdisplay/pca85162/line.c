@@ -52,15 +52,14 @@ void pca85162_line_redraw(struct pca85162_line *line)
 	pca85162_line_paint(line);
 }
 
-static void pca85162_line_update(struct linedisp *linedisp)
+/* The library calls in the same way for a write and for a tick of its scroll timer. */
+static void pca85162_line_follow(struct pca85162_line *line)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(&linedisp->dev);
+	const struct linedisp *linedisp = &line->linedisp;
 	struct pca85162 *lcd = line->lcd;
 	const u8 *text;
 	bool written;
 	size_t len;
-
-	guard(spinlock_irqsave)(&lcd->lock);
 
 	/* A new message is allocated before the old is freed, and a cleared one never ticks. */
 	written = !linedisp->message || linedisp->message != line->message;
@@ -86,6 +85,14 @@ static void pca85162_line_update(struct linedisp *linedisp)
 		pca85162_line_paint(line);
 		pca85162_changed(lcd);
 	}
+}
+
+static void pca85162_line_update(struct linedisp *linedisp)
+{
+	struct pca85162_line *line = dev_to_pca85162_line(&linedisp->dev);
+
+	scoped_guard(spinlock_irqsave, &line->lcd->lock)
+		pca85162_line_follow(line);
 }
 
 static int pca85162_line_map_type(struct linedisp *linedisp)

@@ -20,14 +20,14 @@ static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bi
 	const struct pca85162_settings *settings = &lcd->settings;
 	unsigned int bank;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		if (settings->input_banks == PCA85162_BOTH_BANKS)
+			bank = settings->output_bank;
+		else
+			bank = __ffs(settings->input_banks);
 
-	if (settings->input_banks == PCA85162_BOTH_BANKS)
-		bank = settings->output_bank;
-	else
-		bank = __ffs(settings->input_banks);
-
-	memcpy(buf, lcd->picture[bank] + off, count);
+		memcpy(buf, lcd->picture[bank] + off, count);
+	}
 
 	return count;
 }
@@ -40,14 +40,14 @@ static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct b
 	for (size_t i = 0; i < count; i++)
 		buf[i] &= GENMASK(lcd->cascade.backplanes - 1, 0);
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
+			if (lcd->settings.input_banks & BIT(bank))
+				memcpy(lcd->picture[bank] + off, buf, count);
+		}
 
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
-		if (lcd->settings.input_banks & BIT(bank))
-			memcpy(lcd->picture[bank] + off, buf, count);
+		pca85162_sign_of_life(lcd);
 	}
-
-	pca85162_sign_of_life(lcd);
 
 	return count;
 }

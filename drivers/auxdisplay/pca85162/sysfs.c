@@ -26,10 +26,12 @@ static const char * const pca85162_input_banks[] = { "0", "1", "both" };
 static struct pca85162_settings pca85162_settings(struct device *dev)
 {
 	struct pca85162 *lcd = dev_get_drvdata(dev);
+	struct pca85162_settings settings;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	scoped_guard(spinlock_irqsave, &lcd->lock)
+		settings = lcd->settings;
 
-	return lcd->settings;
+	return settings;
 }
 
 /* Have @parse change a copy of the settings, and wait until the chips have taken it. */
@@ -230,12 +232,12 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms < 0)
 		return ms;
 
-	guard(spinlock_irqsave)(&lcd->lock);
-
-	if (!lcd->refresh_ms)
-		lcd->refreshed = ktime_get_boottime();
-	WRITE_ONCE(lcd->refresh_ms, ms);
-	pca85162_changed(lcd);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		if (!lcd->refresh_ms)
+			lcd->refreshed = ktime_get_boottime();
+		WRITE_ONCE(lcd->refresh_ms, ms);
+		pca85162_changed(lcd);
+	}
 
 	return count;
 }
@@ -257,13 +259,13 @@ static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *att
 	if (ms < 0)
 		return ms;
 
-	guard(spinlock_irqsave)(&lcd->lock);
-
-	/* Switching it on or off starts afresh. A new length must not revive a dead reading. */
-	if (!lcd->timeout_ms || !ms)
-		pca85162_sign_of_life(lcd);
-	WRITE_ONCE(lcd->timeout_ms, ms);
-	pca85162_changed(lcd);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		/* On or off starts afresh, but a new length must not revive a dead reading. */
+		if (!lcd->timeout_ms || !ms)
+			pca85162_sign_of_life(lcd);
+		WRITE_ONCE(lcd->timeout_ms, ms);
+		pca85162_changed(lcd);
+	}
 
 	return count;
 }

@@ -140,12 +140,12 @@ int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *setting
 		lcd->updates++;
 	}
 
-	guard(spinlock_irqsave)(&lcd->lock);
-
-	if (!ret)
-		lcd->settings = *settings;
-	lcd->retry_at = ret ? ktime_add_ms(ktime_get_boottime(), lcd->backoff_ms) : 0;
-	pca85162_schedule(lcd);
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		if (!ret)
+			lcd->settings = *settings;
+		lcd->retry_at = ret ? ktime_add_ms(ktime_get_boottime(), lcd->backoff_ms) : 0;
+		pca85162_schedule(lcd);
+	}
 
 	return ret;
 }
@@ -168,9 +168,8 @@ static void pca85162_work(struct work_struct *work)
 
 static void pca85162_set_running(struct pca85162 *lcd, bool running)
 {
-	guard(spinlock_irqsave)(&lcd->lock);
-
-	lcd->running = running;
+	scoped_guard(spinlock_irqsave, &lcd->lock)
+		lcd->running = running;
 }
 
 /* Show the picture on chips that have just got power. After an error the work keeps trying. */
