@@ -40,6 +40,19 @@ class Instruments(Case):
             lcd.sync()
             self.assertEqual(lcd.lit(), lcd.text("12:34") | {ICON})
 
+    def test_flip_does_not_flash_a_dead_reading(self):
+        @self.both_kinds
+        def check(lcd):
+            lcd.show("123456")
+            lcd["input_bank"] = 0
+            lcd["timeout_ms"] = 100
+            sleep_ms(150)
+            self.clear()
+            lcd["output_bank"] = 1
+            lcd["output_bank"] = 0
+            self.assertFalse(any(message.changed for message in self.emu.messages()))
+            self.assertEqual(lcd.lit(), self.dashes(lcd))
+
     def test_dashes_cover_alternate_blinking(self):
         @self.both_kinds
         def check(lcd):
