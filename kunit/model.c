@@ -120,6 +120,13 @@ static void model_message(struct model *model, const struct pca85162_message *ms
 
 	while (more && byte < end) {
 		more = *byte & 0x80;
+		if (model->cascade->chip->framing == PCA85162_CONTROL_BYTE && *byte == 0xc0) {
+			model_data(&t, byte + 1, 1);
+			t.low_loaded = false;
+			t.high_loaded = false;
+			byte += 2;
+			continue;
+		}
 		if (model->cascade->chip->framing == PCA85162_CONTROL_BYTE && *byte++ == 0x40)
 			break;
 		model_command(&t, *byte++);

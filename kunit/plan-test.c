@@ -107,6 +107,15 @@ static void short_gaps_are_bridged(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, update(test), "e0 00 80 00 08 | 13 08");
 }
 
+static void lone_bytes_share_a_message(struct kunit *test)
+{
+	struct rig *rig = started(test, PCA85232, 4, "0");
+
+	rig->ram[0][1] = 1;
+	rig->ram[0][101] = 8;
+	KUNIT_EXPECT_STREQ(test, update(test), "80 e0 80 00 80 40 c0 08 80 06 80 44 40 01");
+}
+
 static void only_some_parts_run_on(struct kunit *test)
 {
 	struct rig *rig = started(test, PCA85276, 4, "10");
@@ -278,6 +287,7 @@ static struct kunit_case pca85162_plan_cases[] = {
 	KUNIT_CASE(start_fills_both_banks_while_off),
 	KUNIT_CASE(select_is_sent_only_when_due),
 	KUNIT_CASE(short_gaps_are_bridged),
+	KUNIT_CASE(lone_bytes_share_a_message),
 	KUNIT_CASE(only_some_parts_run_on),
 	KUNIT_CASE(last_bp2_spills_what_the_next_chip_holds),
 	KUNIT_CASE(hidden_bank_waits_until_it_is_shown),

@@ -58,7 +58,10 @@ static inline unsigned int pca85162_step(unsigned int backplanes)
 	return DIV_ROUND_UP(BITS_PER_BYTE, backplanes);
 }
 
-/* These append to @msg, which is well formed after each. Only data ends it. */
+/*
+ * These append to @msg, which is well formed after each. Only data ends it, and
+ * with control bytes only more than one byte of data.
+ */
 void pca85162_put_mode(struct pca85162_message *msg, const struct pca85162_cascade *cascade,
 		       bool enable);
 void pca85162_put_pointer(struct pca85162_message *msg, const struct pca85162_chip *chip,

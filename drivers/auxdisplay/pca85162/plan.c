@@ -233,7 +233,7 @@ static void plan_place(const struct pca85162_plan *plan, struct plan_run *run)
 	}
 }
 
-/* Send one message, which at least brings output @first up to date. */
+/* Add one run, which at least brings output @first up to date. */
 static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned int bank,
 		     unsigned int first)
 {
@@ -263,7 +263,10 @@ static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned 
 	msg->subaddress = subaddress;
 	pca85162_put_pointer(msg, chip, run.start - run.floor);
 	pca85162_put_data(msg, plan->cascade, &plan->ram[run.start], run.bytes);
-	plan_flush(plan);
+
+	/* A lone data byte has a control byte like a command, so the message can go on. */
+	if (chip->framing != PCA85162_CONTROL_BYTE || run.bytes > 1 || !plan->known)
+		plan_flush(plan);
 
 	end = run.start + run.bytes * step;
 	for (unsigned int pos = run.start; pos < end; pos += step) {
