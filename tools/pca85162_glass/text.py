@@ -9,7 +9,8 @@ from .glass import SEGMENTS, Digit, Element, Line
 _MARKS = {".": ("dot",), ",": ("comma", "dot"), ":": ("colon",), "'": ("apostrophe",)}
 # U+DCB0 is how Python passes on a Latin-1 degree sign.
 _SAME = str.maketrans({"\u2212": "-", "\u2013": "-", "\udcb0": "°", "\ufeff": None})
-_EXACT = "0123456789-" + "".join(_MARKS)
+_NUMERALS = "0123456789"
+_EXACT = _NUMERALS + "-" + "".join(_MARKS)
 
 
 class Shown(NamedTuple):
@@ -29,11 +30,13 @@ def show(line: Line, text: str) -> Shown:
     places, fits = _place(line, text.removesuffix("\n").rstrip("\r").translate(_SAME))
     lit: set[Element] = set()
     leading = True
+    has_number = any(char in _NUMERALS for char, _ in places)
+    numeric = [glyph(char, line.kind) for char in _NUMERALS + "-"]
     for digit, (char, marks) in zip(line.digits, places):
         elements = _elements(digit, glyph(char, line.kind))
-        if char in _EXACT and glyph(char, line.kind) != {
-                name for name in SEGMENTS[line.kind] if digit.get(name) in elements}:
-            if fits and (char != "0" or not leading):
+        shown = {name for name in SEGMENTS[line.kind] if digit.get(name) in elements}
+        if shown != glyph(char, line.kind) and (char in _EXACT or has_number and shown in numeric):
+            if fits and (char not in "0+" or not leading):
                 return Shown(_dashes(line), f"a digit cannot draw {char!r}, so it shows dashes")
             elements = set()
         lit |= elements | _elements(digit, marks)

@@ -69,7 +69,8 @@ class Text(Case):
         line[0] = {"b": line[0]["b"], "c": line[0]["b"], "dot": line[0]["dot"]}
         lcd = self.make(lines={"digits": line})
         self.check(lcd, [("1.999", "1.999"), ("2.000", " ---"), ("0.123", " .123"),
-                         ("-123", " ---"), (" 123", " 123")])
+                         ("-123", " ---"), (" 123", " 123"), ("+5.00", " 5.00"), (">999", " ---"),
+                         ("b", "1")])
         lcd.show("12345")
         self.assertEqual(self.watch(lcd, 1000, 500), [lcd.text("1234"), lcd.text(" 345")])
 

@@ -37,23 +37,22 @@ void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 ce
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_digit);
 
-/* Whether @digit can light all of @segments and no other segment */
-bool pca85162_digit_can_draw(const struct pca85162_digit *digit, u32 segments)
+/* The segments that light when @digit is asked for @segments */
+u32 pca85162_digit_shows(const struct pca85162_digit *digit, u32 segments)
 {
+	u32 shown = 0;
+
 	for (unsigned int i = 0; i < PCA85162_MAX_SEGMENTS; i++) {
-		if (!(segments & BIT(i)))
+		if (!(segments & BIT(i)) || digit->elements[i] == PCA85162_NO_ELEMENT)
 			continue;
 
-		if (digit->elements[i] == PCA85162_NO_ELEMENT)
-			return false;
-
 		for (unsigned int j = 0; j < PCA85162_MAX_SEGMENTS; j++) {
-			if (!(segments & BIT(j)) && digit->elements[j] == digit->elements[i])
-				return false;
+			if (digit->elements[j] == digit->elements[i])
+				shown |= BIT(j);
 		}
 	}
 
-	return true;
+	return shown;
 }
 
 void pca85162_digit_init(struct pca85162_digit *digit)

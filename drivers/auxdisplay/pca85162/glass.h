@@ -60,7 +60,7 @@ struct pca85162_glass {
 /* A picture has a byte for each output, with bit n for BPn. */
 void pca85162_draw_element(u8 *picture, u16 element, bool lit);
 void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 cell, u32 mask);
-bool pca85162_digit_can_draw(const struct pca85162_digit *digit, u32 segments);
+u32 pca85162_digit_shows(const struct pca85162_digit *digit, u32 segments);
 
 void pca85162_digit_init(struct pca85162_digit *digit);
 void pca85162_default_digit(struct pca85162_digit *digit, unsigned int backplanes,

@@ -188,30 +188,52 @@ static u32 text_glyph(const struct pca85162_layout *layout, u8 c)
 	return text_widen(wiring, map_to_seg14(layout->seg14, c) & SEG14_ALL);
 }
 
+static bool text_looks_numeric(const struct pca85162_layout *layout, u32 segments)
+{
+	for (const char *c = "-0123456789"; *c; c++) {
+		if (segments == text_glyph(layout, *c))
+			return true;
+	}
+
+	return false;
+}
+
+/* Whether a digit that lights @shown for @c, instead of its glyph, could change a number */
+static bool text_misleads(const struct pca85162_layout *layout, u8 c, u32 shown, bool has_number)
+{
+	if (isdigit(c) || c == '-' || text_is_mark(c))
+		return true;
+
+	/* On a half digit, ">999" would read 1999. */
+	return has_number && text_looks_numeric(layout, shown);
+}
+
 /*
- * The second pass. A numeral, minus or mark that its digit would garble is left
- * blank. Returns false if that changes the number, as all but a leading 0 does.
+ * The second pass. A digit that would mislead is left blank. Returns false if that
+ * changes what the line says, as it does for all but a leading 0 or plus sign.
  */
 static bool text_draw(const struct pca85162_layout *layout)
 {
 	const struct pca85162_line_wiring *wiring = layout->wiring;
-	bool faithful = true, leading = true;
+	bool faithful = true, leading = true, has_number = false;
+
+	for (unsigned int i = 0; i < wiring->num_digits; i++)
+		has_number |= isdigit(layout->cells[i] & PCA85162_CELL_SEGMENTS);
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++) {
 		u32 marks = layout->cells[i] & PCA85162_CELL_MARKS;
 		u8 c = layout->cells[i] & PCA85162_CELL_SEGMENTS;
 		u32 glyph = text_glyph(layout, c);
-		bool is_mark = text_is_mark(c);
+		u32 shown = pca85162_digit_shows(&wiring->digits[i], glyph);
 
-		if ((isdigit(c) || c == '-' || is_mark) &&
-		    !pca85162_digit_can_draw(&wiring->digits[i], glyph)) {
+		if (shown != glyph && text_misleads(layout, c, shown, has_number)) {
 			glyph = 0;
-			if (c != '0' || !leading)
+			if (!leading || (c != '0' && c != '+'))
 				faithful = false;
 		}
-		if (is_mark && !glyph)
+		if (text_is_mark(c) && !glyph)
 			faithful = false;
-		if (marks || is_mark || (isdigit(c) && c != '0'))
+		if (marks || text_is_mark(c) || (isdigit(c) && c != '0'))
 			leading = false;
 
 		layout->cells[i] = marks | glyph;
