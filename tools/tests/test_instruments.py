@@ -160,8 +160,11 @@ class Instruments(Case):
             lcd["digits/blink_marks"] = 1
             self.assertEqual(self.watch(lcd, 400, 200), [full, lcd.text("123.4")])
             self.assertEqual(lcd.ram(), ram)
+            lcd["input_bank"] = 0
+            self.clear()
             lcd["output_bank"] = 1
             self.assertEqual(lcd.lit(), lcd.text("123.4"))
+            self.assertFalse(any(message.changed for message in self.emu.messages()))
             lcd["digits/blink_marks"] = ""
             self.assertEqual(self.watch(lcd, 400, 200), [full, full])
 

@@ -70,6 +70,10 @@ class Manual(Case):
             self.script("meter", value, unit)
             self.assertEqual(lcd.lit(), lcd.text(shown) | {self.icon(unit)})
             self.assertEqual(lcd.counter("updates") - updates, 1)
+        lcd.icon("hold", 1)
+        for _ in range(2):
+            self.script("meter", "1", "volt")
+            self.assertIn(self.icon("hold"), lcd.lit())
         sleep_ms(2100)
         self.assertLessEqual(lcd.text("------"), lcd.lit())
 

@@ -113,19 +113,20 @@ static void overlay_field(u8 *picture, const struct pca85162_line_wiring *line,
 }
 
 /*
- * Dashes go on a hidden bank too. Otherwise a flip would take them off the bank that
- * it leaves, and that data is sent while the bank is still on the glass.
+ * This is for the hidden bank too. Otherwise a flip would take the overlay off the bank
+ * that it leaves, and that data is sent while the bank is still on the glass.
  */
-static void overlay_lines(const struct pca85162 *lcd, u8 *picture, bool shown,
-			  unsigned int period_ms, struct moment *moment)
+static void overlay_lines(const struct pca85162 *lcd, u8 *picture,
+			  const struct pca85162_settings *settings, struct moment *moment)
 {
 	for (unsigned int i = 0; i < lcd->glass.num_lines; i++) {
 		const struct pca85162_line_wiring *line = &lcd->glass.lines[i];
 
 		if (lcd->timed_out)
 			overlay_dashes(picture, line);
-		else if (shown)
-			overlay_field(picture, line, &lcd->fields[i], period_ms, moment);
+		else if (settings->enable)
+			overlay_field(picture, line, &lcd->fields[i], settings->blink_period_ms,
+				      moment);
 	}
 }
 
@@ -144,10 +145,8 @@ ktime_t pca85162_compose(struct pca85162 *lcd, const struct pca85162_settings *s
 	frame->skip_hidden = settings->input_banks == PCA85162_BOTH_BANKS && !both_shown;
 
 	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
-		bool shown = settings->enable && (both_shown || bank == frame->registers.bank);
-
 		memcpy(lcd->composed[bank], lcd->picture[bank], pca85162_outputs(&lcd->cascade));
-		overlay_lines(lcd, lcd->composed[bank], shown, settings->blink_period_ms, &moment);
+		overlay_lines(lcd, lcd->composed[bank], settings, &moment);
 		frame->ram[bank] = lcd->composed[bank];
 	}
 
