@@ -27,7 +27,6 @@ class Row(NamedTuple):
     ours: int
     least: int  # each update from the state in which the driver left the chips
     full: int
-    unchained: int  # as least, with one run in a message
     foreseen: int  # as least, for the whole sequence
 
     @property
@@ -55,7 +54,6 @@ def row_of(setup: Setup, workload: str, updates: list[Update]) -> Row:
 
     return Row(setup, workload, len(updates), sum(update.sent for update in updates), least(rules),
                len(updates) * full_frame(rules.protocol, setup.backplanes, len(setup.straps)),
-               least(rules._replace(chaining=False)),
                sum(minimum.of_sequence(rules, counter, sequence)
                    for counter, sequence in zip(updates[0].counters, zip(*split))))
 
@@ -79,9 +77,9 @@ def _costs(row: Row) -> str:
 
 
 def full_table(rows: list[Row]) -> Iterator[str]:
-    yield _header(f"{'':44}") + "  ours/min  unchained  sequence"
+    yield _header(f"{'':44}") + "  ours/min  sequence"
     for row in rows:
-        yield (f"{row!s:44}{_costs(row)}{row.ratio:10.3f}{row.ours / row.unchained:11.3f}"
+        yield (f"{row!s:44}{_costs(row)}{row.ratio:10.3f}"
                f"{row.ours / row.foreseen:10.3f}")
 
 
@@ -126,8 +124,6 @@ def _ratios(rows: list[Row]) -> Iterator[Verdict]:
         over = sum(row.ratio > MOST_RATIO for row in cases)
         yield Verdict(not over, f"{MOST_RATIO} x the minimum, {framing}: {over} of {len(cases)} "
                       f"over, worst {_worst((row.ratio, row) for row in cases)}")
-    yield Verdict(None, "  without chained data bytes in the minimum: worst "
-                  + _worst((row.ours / row.unchained, row) for row in cases))
     yield Verdict(None, "Against the minimum of the whole sequence: worst "
                   + _worst((row.ours / row.foreseen, row) for row in bound))
     for packed, wiring in enumerate(("the default wiring", "every element wired")):
