@@ -176,7 +176,7 @@ static void only_a_blank_makes_the_resend_dark(struct kunit *test)
 
 	pca85162_plan_forget(&rig->plan);
 	KUNIT_EXPECT_TRUE(test, strstarts(update(test), "4b | "));
-	KUNIT_EXPECT_EQ(test, pca85162_plan_blank(&rig->plan, false), 0);
+	KUNIT_EXPECT_EQ(test, pca85162_plan_blank(&rig->plan), 0);
 	KUNIT_EXPECT_TRUE(test, strstarts(update(test), "43 | "));
 }
 

@@ -34,6 +34,7 @@ static const struct setting settings[] = {
 	SETTING(external_clock, 0, 1, 0),
 	SETTING(clock_hz, 0, 1000000, 3072),
 	SETTING(clock_master, 0, 0x7f, 0),
+	SETTING(switch_errno, 0, MAX_ERRNO, 0),
 	SETTING(advance, 0, 1, 1),
 	SETTING(wrap, 0, 1, 1),
 	SETTING(spill_store, 0, 1, 0),

@@ -166,6 +166,7 @@ struct emu_settings {
 	u32 external_clock;
 	u32 clock_hz;
 	u32 clock_master;
+	u32 switch_errno;
 
 	u32 advance;
 	u32 wrap;

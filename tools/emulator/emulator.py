@@ -302,8 +302,12 @@ class Emulator:
         """Put the chips in their power-on state after so many more messages."""
         self.command(f"brownout {after}")
 
+    def fail_switching(self, error: int = errno.EIO) -> None:
+        """Make supplies and clock fail to come on, until this is called with 0."""
+        self._set({"switch_errno": error})
+
     def mend(self) -> None:
-        """End every fault, and call off those that have yet to strike."""
+        """End every fault of the bus and the chips, and call off those that have yet to strike."""
         self.command("mend")
 
     # Reports

@@ -11,6 +11,11 @@
 
 static int switch_rail(struct emu *emu, enum emu_rail rail, bool on)
 {
+	int err = READ_ONCE(emu->board.set.switch_errno);
+
+	if (on && err)
+		return -err;
+
 	mutex_lock(&emu->lock);
 	emu_board_switch(&emu->board, rail, EMU_BY_CONSUMER, on);
 	mutex_unlock(&emu->lock);

@@ -41,7 +41,7 @@ class Adapters(Case):
         self.exercise(["pca85262", "pca85276"])
 
     def test_any_code_for_a_missing_acknowledge(self):
-        for code in (errno.ENXIO, errno.EREMOTEIO, errno.ENODEV, errno.ECONNREFUSED):
+        for code in (errno.ENXIO, errno.EREMOTEIO, errno.ETIMEDOUT, errno.ECONNREFUSED):
             self.emu.adapter(address_errno=code, data_errno=code)
             self.exercise(["pca85262", "pca85276"], modes=[3])
 

@@ -2,6 +2,7 @@
 """Bus errors and lost power: the picture must come right without a further write."""
 
 import errno
+import fcntl
 import itertools
 import random
 
@@ -9,6 +10,7 @@ import glass
 from emulator import elements
 from harness import Board, Case, sleep_ms
 
+I2C_RETRIES = 0x0701
 ERRORS = [errno.EIO, errno.ENXIO, errno.EREMOTEIO, errno.ETIMEDOUT, errno.EAGAIN]
 
 
@@ -85,6 +87,29 @@ class EveryPosition(FaultCase):
             self.assertGreaterEqual(position, 7)
             self.assertLessEqual(unnoticed, 6)
 
+    def test_the_i2c_core_sends_a_message_again(self):
+        adapter = self.enterContext(open("/dev/i2c-1", "rb", buffering=0))
+        fcntl.ioctl(adapter, I2C_RETRIES, 3)
+        self.addCleanup(fcntl.ioctl, adapter, I2C_RETRIES, 0)
+
+        @self.each(["pca85162", "pca85276", "pca85232"], straps=[(0, 1, 2)])
+        def check(lcd):
+            end = lcd.outputs // 3
+            lcd["input_bank"] = 0
+            # Across the end of the selected chip, and lone bytes on it and the next
+            for change in ({(end - 9, 0), (end - 1, 0), (end, 0)}, {(9, 0), (2 * end - 9, 0)}):
+                for position in itertools.count():
+                    for picture in (set(), {(0, 0)}):
+                        self.change(lcd, picture)
+                        lcd.sync()
+                    self.emu.fail(position, errno.EAGAIN, lands=True)
+                    self.change(lcd, change | {(0, 0)})
+                    lcd.sync()
+                    self.assertEqual(lcd.lit(), change | {(0, 0)}, position)
+                    if self.emu.state().armed:
+                        break
+                self.emu.mend()
+
     def test_power_cut_between_any_two_messages(self):
         self.allowed = {"undefined-shown"}
 
@@ -134,8 +159,8 @@ class Outage(FaultCase):
         sleep_ms(1100)
         self.assertShows(lcd, "99")
         self.assertEqual(self.driver_log(), [
-            "pca85162 1-0038: write to 0x38 failed (-ETIMEDOUT), retrying",
-            "pca85162 1-0038: the bus works again, display restored"])
+            "pca85162 1-0038: update failed (-ETIMEDOUT), retrying",
+            "pca85162 1-0038: display restored"])
         self.assertEqual(lcd.counter("repairs"), 1)
         self.assertGreater(lcd.counter("errors"), 10)
         self.clear()
@@ -201,6 +226,22 @@ class Outage(FaultCase):
             lcd["blink"] = 0
             lcd["output_bank"] = 0
             self.assertShows(lcd, "1")
+
+    def test_lost_chip_does_not_freeze_a_reading_on_the_others(self):
+        for straps, lost in [((0, 1), 0), ((0, 1), 1), ((0, 8), 1)]:
+            with self.subTest(straps=straps, lost=lost), self.display(straps=straps) as lcd:
+                lcd.show("1" * 32)
+                self.emu.remove(*lcd.places[lost])
+                lcd["digits/message"] = "2" * 32
+                sleep_ms(3000)
+                self.assertEqual(self.emu.lit(), set())
+                self.emu.history()
+                sleep_ms(5000)
+                self.assertFalse(any(self.emu.pictures()))
+                self.emu.history(False)
+                self.emu.add("pca85162", *lcd.places[lost])
+                sleep_ms(2000)
+                self.assertShows(lcd, "2" * 32)
 
     def test_unbind_blanks_the_address_that_still_answers(self):
         board = Board(straps=(0, 8))

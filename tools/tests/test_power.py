@@ -29,7 +29,7 @@ class Power(Case):
                    for rail in rails}}
 
     def order(self):
-        kinds = ["supply" if event.kind.startswith("v") else event.kind
+        kinds = ["supply" if event.kind.startswith(("vdd", "vlcd")) else event.kind
                  for event in self.emu.events()]
         self.clear()
         # A part without a reset may come up enabled, which the first mode-set ends.
@@ -142,19 +142,51 @@ class Power(Case):
         self.assertEqual(lcd.counter("repairs"), 1)
         self.assertShows(lcd, "12.5")
 
+    def test_power_that_fails_to_come_on(self):
+        for supplies in (True, False):
+            with self.display(properties=self.wired(supplies)) as lcd:
+                lcd.show("12.5")
+                self.emu.fail_switching(errno.EPROTO)
+                suspend()
+                with self.assertErrno(errno.EPROTO):
+                    lcd.sync()
+                self.emu.fail_switching(0)
+                sleep_ms(2000)
+                self.assertShows(lcd, "12.5")
+
+                lcd.unbind()
+                self.emu.fail_switching(errno.EPROTO)
+                with self.assertErrno(errno.EPROTO):
+                    lcd.bind()
+                self.assertIn("cannot switch the supplies and clock on", self.driver_log()[-1])
+                self.emu.fail_switching(0)
+
     def test_display_that_cannot_be_blanked_keeps_its_clock(self):
-        lcd = self.make(properties=self.wired(supplies=False))
-        lcd.show("12.5")
+        rail = {"compatible": "regulator-fixed", "regulator-name": "shared", "phandle": 1,
+                "regulator-always-on": True}
+        self.enterContext(self.overlay(devicetree.overlay({"shared": rail}, "/")))
+        sleep_ms(100)
+        for supply in ({}, {"vdd-supply": devicetree.phandle("/shared")}):
+            with self.display(properties={**self.wired(supplies=False), **supply}) as lcd:
+                lcd.show("12.5")
+                self.clear()
+                self.emu.bus_down()
+                suspend()
+                self.assertEqual(self.order(), ["suspend", "resume"])
+                self.assertRegex("".join(self.driver_log()), "cannot blank")
+                self.emu.bus_up()
+                sleep_ms(2000)
+                self.assertShows(lcd, "12.5")
+            self.assertFalse(self.emu.state().clock)
+
+    def test_display_that_cannot_be_blanked_loses_its_supplies_first(self):
+        self.allowed = {"supply-dropped", "clock-unpowered"}
+        lcd = self.make(properties=self.wired())
         self.clear()
         self.emu.bus_down()
-        suspend()
-        self.assertEqual(self.order(), ["suspend", "resume"])
-        self.assertRegex("".join(self.driver_log()), "cannot blank")
-        self.emu.bus_up()
-        sleep_ms(2000)
-        self.assertShows(lcd, "12.5")
         lcd.unbind()
-        self.assertFalse(self.emu.state().clock)
+        self.assertEqual([kind for kind in self.order() if kind in ("supply", "clock-off")],
+                         ["supply", "supply", "clock-off"])
 
     def test_shutdown(self):
         lcd = self.make(properties=self.wired())

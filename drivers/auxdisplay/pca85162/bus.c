@@ -72,24 +72,35 @@ static bool bus_dummy_byte(struct pca85162_bus *bus)
 	return true;
 }
 
-/*
- * Adapters have many codes for a missing acknowledge. Taking one of them for a
- * fault would make the repair loop for ever, so list what is something else.
- */
-static bool bus_may_be_nak(int err)
-{
-	return err != -EAGAIN && err != -EBUSY && err != -ENOMEM && err != -ESHUTDOWN &&
-	       err != -ETIMEDOUT;
-}
-
-static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *msg)
+static int bus_write_once(struct pca85162_bus *bus, const struct pca85162_message *msg)
 {
 	int ret = bus->smbus ? bus_write_smbus(bus, msg) : bus_write_i2c(bus, msg);
 
 	bus->bytes += 1 + msg->len;
 
-	if (ret >= 0 || msg->kind == PCA85162_WAKE ||
-	    (msg->kind == PCA85162_SPILL && bus_may_be_nak(ret)))
+	return min(ret, 0);
+}
+
+/*
+ * Whether @err from a spill is its missing acknowledge. Adapters have many codes for
+ * that, even -ETIMEDOUT. An unusual one is believed if a second try brings it again.
+ */
+static bool bus_is_nak(struct pca85162_bus *bus, const struct pca85162_message *msg, int err)
+{
+	return err == -ENXIO || err == -EREMOTEIO || err == -EIO || bus_write_once(bus, msg) == err;
+}
+
+static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *msg)
+{
+	int ret = bus_write_once(bus, msg);
+
+	if (!ret) {
+		bus->answered = true;
+		return 0;
+	}
+
+	if (msg->kind == PCA85162_WAKE ||
+	    (msg->kind == PCA85162_SPILL && bus_is_nak(bus, msg, ret)))
 		return 0;
 
 	bus->failed.address = msg->address;

@@ -12,12 +12,9 @@
 #include "chip.h"
 #include "pca85162.h"
 
-static void pca85162_switch_off(void *data)
+static void pca85162_switch_off(void *lcd)
 {
-	struct pca85162 *lcd = data;
-
 	pca85162_stop(lcd);
-	pca85162_power_off(&lcd->power);
 }
 
 static int pca85162_switch_on(struct pca85162 *lcd)
@@ -25,15 +22,13 @@ static int pca85162_switch_on(struct pca85162 *lcd)
 	const struct pca85162_message *failed = &lcd->bus.failed;
 	int ret;
 
-	ret = pca85162_power_on(&lcd->power);
-	if (ret)
-		return dev_err_probe(lcd->dev, ret, "cannot switch the supplies and clock on\n");
-
 	ret = devm_add_action_or_reset(lcd->dev, pca85162_switch_off, lcd);
 	if (ret)
 		return ret;
 
 	ret = pca85162_start(lcd);
+	if (ret && !lcd->power.on)
+		return dev_err_probe(lcd->dev, ret, "cannot switch the supplies and clock on\n");
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "no answer from address %#x, subaddress %u\n",
 				     lcd->bus.clients[failed->address]->addr, failed->subaddress);
@@ -104,34 +99,21 @@ static int pca85162_probe(struct i2c_client *client)
 
 static void pca85162_shutdown(struct i2c_client *client)
 {
-	pca85162_switch_off(i2c_get_clientdata(client));
+	pca85162_stop(i2c_get_clientdata(client));
 }
 
+/* A dead bus must not keep the system awake. */
 static int pca85162_suspend(struct device *dev)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-
-	/*
-	 * A dead bus must not keep the system awake. But a display that is still on,
-	 * and whose supplies we cannot cut, has to keep its clock.
-	 */
-	if (!pca85162_stop(lcd) || lcd->power.num_supplies)
-		pca85162_power_off(&lcd->power);
+	pca85162_stop(dev_get_drvdata(dev));
 
 	return 0;
 }
 
+/* An error here is repaired like any other. */
 static int pca85162_resume(struct device *dev)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-	int ret;
-
-	ret = pca85162_power_on(&lcd->power);
-	if (ret)
-		return ret;
-
-	/* A bus error is repaired like any other. */
-	pca85162_start(lcd);
+	pca85162_start(dev_get_drvdata(dev));
 
 	return 0;
 }

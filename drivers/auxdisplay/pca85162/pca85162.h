@@ -69,6 +69,7 @@ struct pca85162_field {
  * @clients: one for each I2C address
  * @smbus: the adapter does SMBus only
  * @no_ack: the chips' acknowledge is not wired
+ * @answered: a message has got through since this was cleared
  * @failed: the last message that failed, without its bytes
  * @bytes: bytes sent, with address bytes
  */
@@ -76,6 +77,7 @@ struct pca85162_bus {
 	struct i2c_client *clients[PCA85162_MAX_ADDRESSES];
 	bool smbus;
 	bool no_ack;
+	bool answered;
 	struct pca85162_message failed;
 	u64 bytes;
 };
@@ -85,14 +87,14 @@ struct pca85162_bus {
  * @supplies: those of VDD and VLCD that the firmware names
  * @num_supplies: how many those are
  * @clock: the external clock, or NULL
- * @supplies_on: we hold the supplies on
- * @clock_on: we hold the clock on
+ * @on: we hold supplies and clock on
+ * @clock_on: we hold the clock on, which can outlast @on
  */
 struct pca85162_power {
 	struct regulator_bulk_data supplies[2];
 	unsigned int num_supplies;
 	struct clk *clock;
-	bool supplies_on;
+	bool on;
 	bool clock_on;
 };
 
@@ -150,7 +152,7 @@ int pca85162_bus_send(void *context, const struct pca85162_message *msgs, unsign
 /* power.c */
 int pca85162_power_init(struct pca85162 *lcd);
 int pca85162_power_on(struct pca85162_power *power);
-void pca85162_power_off(struct pca85162_power *power);
+void pca85162_power_off(struct pca85162_power *power, bool blank);
 
 /* compose.c */
 ktime_t pca85162_compose(struct pca85162 *lcd, const struct pca85162_settings *settings,
@@ -162,7 +164,7 @@ void pca85162_changed(struct pca85162 *lcd);
 void pca85162_sign_of_life(struct pca85162 *lcd);
 int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *settings);
 int pca85162_start(struct pca85162 *lcd);
-int pca85162_stop(struct pca85162 *lcd);
+void pca85162_stop(struct pca85162 *lcd);
 
 /* line.c */
 int pca85162_add_lines(struct pca85162 *lcd);

@@ -247,36 +247,44 @@ static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned 
 		.floor = subaddress * chip->outputs,
 		.limit = (subaddress + reach) * chip->outputs,
 	};
+	unsigned int head = pca85162_run_size(chip);
 	struct pca85162_message *msg;
 	unsigned int end;
+	bool moves_on;
 
 	if (chips->input_bank != bank)
 		pca85162_put_banks(plan_command(plan, address), chip, bank, plan->registers.bank);
 	chips->input_bank = bank;
-	plan_select(plan, address, subaddress);
 
-	msg = plan_room(plan, address, pca85162_run_size(chip) + 1);
-	run.room = plan->max_len - msg->len - pca85162_run_size(chip);
+	if (chips->selected != subaddress || plan->resends)
+		head += pca85162_command_size(chip);
+	msg = plan_room(plan, address, head + 1);
+	run.room = plan->max_len - msg->len - head;
 	plan_extend(plan, &run);
 	plan_place(plan, &run);
+
+	/* Whether the last output moves the counter on is disputed. */
+	end = run.start + run.bytes * step;
+	moves_on = end >= run.floor + chip->outputs;
+	if (moves_on && plan->resends)
+		chips->selected = UNKNOWN;
+	plan_select(plan, address, subaddress);
+	if (moves_on)
+		chips->selected = UNKNOWN;
 
 	msg->subaddress = subaddress;
 	pca85162_put_pointer(msg, chip, run.start - run.floor);
 	pca85162_put_data(msg, plan->cascade, &plan->ram[run.start], run.bytes);
 
 	/* A lone data byte has a control byte like a command, so the message can go on. */
-	if (chip->framing != PCA85162_CONTROL_BYTE || run.bytes > 1 || !plan->known)
+	if (chip->framing != PCA85162_CONTROL_BYTE || run.bytes > 1 || !plan->known ||
+	    plan->resends)
 		plan_flush(plan);
 
-	end = run.start + run.bytes * step;
 	for (unsigned int pos = run.start; pos < end; pos += step) {
 		memset(&plan->stale[pos], 0, step - 1);
 		plan->stale[pos + step - 1] &= plan->cascade->backplanes == 3 ? SKIPPED_BIT : 0;
 	}
-
-	/* Whether the last output moves the counter on is disputed. */
-	if (end >= run.floor + chip->outputs)
-		chips->selected = UNKNOWN;
 }
 
 /*
@@ -303,9 +311,10 @@ static void plan_spills(struct pca85162_plan *plan, unsigned int address, unsign
 		else if (subaddress % 4 == 3 && chips->present & BIT(0))
 			ram[2] = plan->ram[0];
 
+		/* With a select of its own, so that it can be sent twice */
 		plan_flush(plan);
-		plan_select(plan, address, subaddress);
-		msg = plan_room(plan, address, pca85162_run_size(chip) + 1);
+		msg = plan_command(plan, address);
+		pca85162_put_select(msg, chip, subaddress);
 		unheard = !followed || !chip->runs_on;
 		msg->kind = unheard ? PCA85162_SPILL : PCA85162_NORMAL;
 		pca85162_put_pointer(msg, chip, chip->outputs - 2);
@@ -444,29 +453,35 @@ int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_update);
 
-/*
- * Switch the display off. The next update starts as after a power-on. If the second
- * address fails, the clock master's is left on, unless this is the @last_try.
- */
-int pca85162_plan_blank(struct pca85162_plan *plan, bool last_try)
+/* Switch the display off. The next update starts as after a power-on. */
+int pca85162_plan_blank(struct pca85162_plan *plan)
 {
-	int err;
-
 	plan->err = 0;
 	plan->known = false;
 	plan->registers = (struct pca85162_registers) { };
 	plan_first_mode(plan, false);
-	err = plan->err;
 
-	if (err && last_try && plan->cascade->num_addresses > 1) {
-		plan->err = 0;
-		pca85162_put_mode(plan_command(plan, 0), plan->cascade, false);
-		plan_flush(plan);
-	}
-
-	return err;
+	return plan->err;
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_blank);
+
+/* The last resort after errors: switch off whichever address answers. True if one does. */
+bool pca85162_plan_blank_any(struct pca85162_plan *plan)
+{
+	bool any = false;
+
+	for (unsigned int address = plan->cascade->num_addresses; address--; ) {
+		plan->err = 0;
+		pca85162_put_mode(plan_command(plan, address), plan->cascade, false);
+		plan_flush(plan);
+		any |= !plan->err;
+	}
+
+	if (any)
+		plan->registers.enable = false;
+
+	return any;
+}
 
 /*
  * @held is the planner's to use, PCA85162_BANKS bytes for each output.

@@ -58,6 +58,8 @@ struct pca85162_address {
  * @max_len: the longest message that the bus takes
  * @send: where messages go
  * @context: first argument of @send
+ * @resends: the bus may send a message again after some of it has arrived, so none
+ *	may rely on a subaddress counter or input bank that it changes itself
  * @known: the chips hold @registers, @held and @addresses
  * @registers: as of the last update that succeeded
  * @held: the RAM, laid out as in &struct pca85162_frame
@@ -73,6 +75,7 @@ struct pca85162_plan {
 	unsigned int max_len;
 	pca85162_send_t send;
 	void *context;
+	bool resends;
 
 	bool known;
 	struct pca85162_registers registers;
@@ -89,7 +92,8 @@ struct pca85162_plan {
 void pca85162_plan_init(struct pca85162_plan *plan, const struct pca85162_cascade *cascade,
 			u8 *held, unsigned int max_len, pca85162_send_t send, void *context);
 int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame *want);
-int pca85162_plan_blank(struct pca85162_plan *plan, bool last_try);
+int pca85162_plan_blank(struct pca85162_plan *plan);
+bool pca85162_plan_blank_any(struct pca85162_plan *plan);
 
 /* Have the next update send everything. It does not blank a display that is on. */
 static inline void pca85162_plan_forget(struct pca85162_plan *plan)

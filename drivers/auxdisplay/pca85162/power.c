@@ -16,34 +16,51 @@ int pca85162_power_on(struct pca85162_power *power)
 {
 	int ret;
 
-	if (!power->supplies_on) {
-		ret = regulator_bulk_enable(power->num_supplies, power->supplies);
-		if (ret)
-			return ret;
-		power->supplies_on = true;
+	if (power->on)
+		return 0;
 
+	ret = regulator_bulk_enable(power->num_supplies, power->supplies);
+	if (ret)
+		return ret;
+
+	if (!power->clock_on) {
 		ret = clk_prepare_enable(power->clock);
 		if (ret) {
-			pca85162_power_off(power);
+			regulator_bulk_disable(power->num_supplies, power->supplies);
 			return ret;
 		}
-		power->clock_on = true;
 	}
 
+	power->clock_on = true;
+	power->on = true;
 	fsleep(RESET_US);
+
 	return 0;
 }
 
-/* Blank the display first: without a clock it has DC on it, which harms the glass. */
-void pca85162_power_off(struct pca85162_power *power)
+static void pca85162_stop_clock(struct pca85162_power *power)
 {
 	if (power->clock_on)
 		clk_disable_unprepare(power->clock);
 	power->clock_on = false;
+}
 
-	if (power->supplies_on)
-		regulator_bulk_disable(power->num_supplies, power->supplies);
-	power->supplies_on = false;
+/*
+ * A display that is on and has no clock has DC on it, which harms the glass. So if it
+ * is not @blank, it keeps the clock, even past an unbind, unless a supply really goes off.
+ */
+void pca85162_power_off(struct pca85162_power *power, bool blank)
+{
+	if (blank)
+		pca85162_stop_clock(power);
+
+	regulator_bulk_disable(power->num_supplies, power->supplies);
+	power->on = false;
+
+	for (unsigned int i = 0; i < power->num_supplies && power->clock_on; i++) {
+		if (!regulator_is_enabled(power->supplies[i].consumer))
+			pca85162_stop_clock(power);
+	}
 }
 
 /* Only those that the firmware names: without a device tree there may not even be dummies. */

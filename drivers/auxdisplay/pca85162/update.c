@@ -81,11 +81,9 @@ void pca85162_sign_of_life(struct pca85162 *lcd)
 
 static void pca85162_account(struct pca85162 *lcd, int err)
 {
-	const struct pca85162_message *failed = &lcd->bus.failed;
-
 	if (!err) {
 		if (lcd->backoff_ms) {
-			dev_info_ratelimited(lcd->dev, "the bus works again, display restored\n");
+			dev_info_ratelimited(lcd->dev, "display restored\n");
 			lcd->repairs++;
 		}
 		lcd->backoff_ms = 0;
@@ -94,8 +92,13 @@ static void pca85162_account(struct pca85162 *lcd, int err)
 
 	/* The first update is the probe's, which reports for itself. */
 	if (!lcd->backoff_ms && lcd->updates)
-		dev_err_ratelimited(lcd->dev, "write to %#x failed (%pe), retrying\n",
-				    lcd->bus.clients[failed->address]->addr, ERR_PTR(err));
+		dev_err_ratelimited(lcd->dev, "update failed (%pe), retrying\n", ERR_PTR(err));
+
+	/* One chip is lost for good, and the others would show part of an old reading. */
+	if (lcd->backoff_ms == LAST_RETRY_MS && lcd->bus.answered && lcd->plan.registers.enable &&
+	    pca85162_plan_blank_any(&lcd->plan))
+		dev_err_ratelimited(lcd->dev, "not all chips answer, display off until they do\n");
+
 	lcd->errors++;
 	lcd->backoff_ms = clamp(2 * lcd->backoff_ms, FIRST_RETRY_MS, LAST_RETRY_MS);
 }
@@ -132,7 +135,11 @@ int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *setting
 		}
 	}
 
-	ret = pca85162_plan_update(&lcd->plan, &frame);
+	/* The I2C core resends after lost arbitration, and tells nobody. */
+	lcd->plan.resends = lcd->bus.clients[0]->adapter->retries;
+	lcd->bus.answered = false;
+
+	ret = pca85162_power_on(&lcd->power) ?: pca85162_plan_update(&lcd->plan, &frame);
 	pca85162_account(lcd, ret);
 
 	if (!ret && lcd->bus.bytes != bytes) {
@@ -172,7 +179,7 @@ static void pca85162_set_running(struct pca85162 *lcd, bool running)
 		lcd->running = running;
 }
 
-/* Show the picture on chips that have just got power. After an error the work keeps trying. */
+/* Power the chips and show the picture. After an error the work keeps trying. */
 int pca85162_start(struct pca85162 *lcd)
 {
 	guard(mutex)(&lcd->update_lock);
@@ -182,32 +189,40 @@ int pca85162_start(struct pca85162 *lcd)
 	return pca85162_apply(lcd, &lcd->settings);
 }
 
-/* Blank the display and leave the bus alone. Writers may go on drawing. */
-int pca85162_stop(struct pca85162 *lcd)
+static int pca85162_blank(struct pca85162 *lcd)
 {
-	int ret = 0;
+	int ret;
 
-	scoped_guard(mutex, &lcd->update_lock) {
-		if (!lcd->running)
+	for (unsigned int i = 0; i < BLANK_TRIES; i++) {
+		ret = pca85162_plan_blank(&lcd->plan);
+		if (!ret)
 			return 0;
 
+		lcd->errors++;
+		msleep(FIRST_RETRY_MS);
+	}
+
+	pca85162_plan_blank_any(&lcd->plan);
+
+	/* A probe that failed never switched it on. */
+	if (!lcd->updates)
+		return 0;
+
+	dev_err(lcd->dev, "cannot blank the display (%pe)\n", ERR_PTR(ret));
+	return ret;
+}
+
+/* Blank the display, power it down and leave the bus alone. Writers may go on drawing. */
+void pca85162_stop(struct pca85162 *lcd)
+{
+	scoped_guard(mutex, &lcd->update_lock) {
 		pca85162_set_running(lcd, false);
 
-		for (unsigned int i = 1; i <= BLANK_TRIES; i++) {
-			ret = pca85162_plan_blank(&lcd->plan, i == BLANK_TRIES);
-			if (!ret)
-				break;
-			lcd->errors++;
-			msleep(FIRST_RETRY_MS);
-		}
+		if (lcd->power.on)
+			pca85162_power_off(&lcd->power, !pca85162_blank(lcd));
 	}
 
 	cancel_delayed_work_sync(&lcd->work);
-
-	if (ret && lcd->updates)
-		dev_err(lcd->dev, "cannot blank the display (%pe)\n", ERR_PTR(ret));
-
-	return ret;
 }
 
 int pca85162_update_init(struct pca85162 *lcd, unsigned int max_len)
