@@ -31,7 +31,7 @@ build_as_module() {
 	local kmake=(make -s -j"$(nproc)" -C "$tree" O="$tree-module" ARCH=um)
 
 	{
-		echo CONFIG_MODULES=y
+		printf 'CONFIG_%s=y\n' 64BIT MODULES
 		sed '/^CONFIG_PCA85162/s/=y/=m/' "$tree/$in_tree/tests/.kunitconfig"
 	} >"$work/module.config"
 	"${kmake[@]}" KCONFIG_ALLCONFIG="$work/module.config" allnoconfig
