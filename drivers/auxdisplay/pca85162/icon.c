@@ -8,6 +8,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/leds.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -64,27 +65,36 @@ static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brig
 	}
 }
 
-/* The LED core would cut a long name short without a word. */
-static int pca85162_check_name(struct pca85162 *lcd, struct led_init_data init)
+/* What follows the device's name in the LED's. The LED core would silently cut a long one. */
+static int pca85162_icon_suffix(struct pca85162 *lcd, struct led_init_data init,
+				char suffix[LED_MAX_NAME_SIZE])
 {
-	char name[LED_MAX_NAME_SIZE];
 	int ret;
 
 	init.devicename = "";
-	ret = led_compose_name(lcd->dev, &init, name);
+	ret = led_compose_name(lcd->dev, &init, suffix);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
 
-	if (strlen(dev_name(lcd->dev)) + strlen(name) >= sizeof(name))
-		return pca85162_refuse(lcd, init.fwnode, "the name %s%s is over %zu bytes",
-				       dev_name(lcd->dev), name, sizeof(name) - 1);
+	if (strlen(dev_name(lcd->dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
+		return pca85162_refuse(lcd, init.fwnode, "the name %s%s is over %d bytes",
+				       dev_name(lcd->dev), suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
 
+/* The LED core takes the trigger away before the files, so a write could attach another. */
+static void pca85162_icon_close(void *data)
+{
+	struct led_classdev *led = data;
+
+	scoped_guard(mutex, &led->led_access)
+		led_sysfs_disable(led);
+}
+
 static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wiring *wiring)
 {
-	char label[sizeof(":led-65535-3")];
+	char label[sizeof(":led-65535-3")], suffix[LED_MAX_NAME_SIZE];
 	struct led_init_data init = {
 		.fwnode = wiring->node,
 		.devicename = dev_name(lcd->dev),
@@ -98,7 +108,7 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
 		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
 
-	ret = pca85162_check_name(lcd, init);
+	ret = pca85162_icon_suffix(lcd, init, suffix);
 	if (ret)
 		return ret;
 
@@ -116,11 +126,22 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 	icon->led.brightness_set = pca85162_icon_set;
 	pca85162_icon_set(&icon->led, icon->led.brightness);
 
+	/*
+	 * The LED core attaches the node after adding its device, which on removal puts a
+	 * software node that it never got. So do what the node is needed for here.
+	 */
+	if (is_software_node(wiring->node)) {
+		init.fwnode = NULL;
+		init.default_label = suffix + strlen(":");
+		fwnode_property_read_string(wiring->node, "linux,default-trigger",
+					    &icon->led.default_trigger);
+	}
+
 	ret = devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "%pfw: cannot add the LED\n", wiring->node);
 
-	return 0;
+	return devm_add_action_or_reset(lcd->dev, pca85162_icon_close, &icon->led);
 }
 
 int pca85162_add_icons(struct pca85162 *lcd)

@@ -81,6 +81,10 @@ class Checks:
         run("insmod", MODULES / "lcd-board.ko", f"bus={self.bus}")
         run("udevadm", "settle")
         assert self.display.read("digits/num_chars") == "2"
+        for _ in range(3):
+            self.text_and_icon(self.display, "1.2")
+            self.display.rebind()
+            run("udevadm", "settle")
         self.text_and_icon(self.display, "1.2")
 
     def acpi(self) -> None:
@@ -126,8 +130,6 @@ class Checks:
     def concurrent_writers(self) -> None:
         # Not to spend the two processors on udev's rule for every bind and trigger.
         run("udevadm", "control", "--exit")
-        # Not the other one: the LED core puts a software node that it never got, which
-        # frees the icon's node at the first unbind.
         display = self.acpi_display
         print("#", stress.run(display))
         last = display.read("digits/message")

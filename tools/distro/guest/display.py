@@ -44,3 +44,7 @@ class Display:
             os.write(descriptor, value.encode() if isinstance(value, str) else value)
         finally:
             os.close(descriptor)
+
+    def rebind(self) -> None:
+        (DRIVER / "unbind").write_text(self.name)
+        (DRIVER / "bind").write_text(self.name)
