@@ -32,10 +32,9 @@ make_system() {
 	cp "$TOP"/tools/distro/guest/{init,*.py} "$TOP/tools/emulator/emulator.py" "$root/opt/test"
 	for series in 6.1 6.12; do
 		out=/opt/test/$(release $series)
-		copy_sources "$root$out" compat tools/emulator tools/distro/guest
+		copy_sources "$root$out" tools/emulator tools/distro/guest
 		echo 'obj-m := tools/emulator/ tools/distro/guest/' >"$root$out/Kbuild"
-		inside make -s -j"$(nproc)" -C "$(headers $series)" M="$out" \
-			KCFLAGS="-include $out/compat/compat.h" modules
+		inside make -s -j"$(nproc)" -C "$(headers $series)" M="$out" modules
 		find "$root$out/tools" -name '*.ko' -exec mv -t "$root$out" {} +
 	done
 	chmod -R a+rX "$root/opt"

@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0
+# Included by the top-level Kbuild.
+
+subdir-ccflags-y += -include $(src)/compat/compat.h -idirafter $(src)/compat/include
+
+# The kernel's line-display library is usable from 6.12 on, if it is built and its
+# private header is there. LINEDISP=compat takes the stand-in regardless.
+ifneq ($(filter-out compat,$(LINEDISP)),)
+$(error LINEDISP is "$(LINEDISP)", but can only be "compat" or unset)
+endif
+new-enough := $(shell [ $$(($(VERSION) * 100 + $(PATCHLEVEL))) -ge 612 ] && echo y)
+header := $(wildcard $(srctree)/drivers/auxdisplay/line-display.h)
+
+ifeq ($(and $(new-enough),$(CONFIG_LINEDISP),$(header),$(if $(LINEDISP),,y)),)
+ccflags-y := -I$(src)/compat/linedisp
+pca85162-y += compat/linedisp/line-display.o
+endif
