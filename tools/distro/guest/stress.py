@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from display import DRIVER, Display
+from display import Display
 
 SECONDS = 20
 CALM = Path("/run/calm")
@@ -85,8 +85,7 @@ def run(display: Display) -> str:
             end = time.monotonic() + SECONDS
             while time.monotonic() < end:
                 time.sleep(0.3)
-                (DRIVER / "unbind").write_text(display.name)
-                (DRIVER / "bind").write_text(display.name)
+                display.rebind()
                 rebinds += 1
 
             CALM.touch()
