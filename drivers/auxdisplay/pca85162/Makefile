@@ -4,7 +4,7 @@ obj-$(CONFIG_PCA85162) += pca85162.o
 obj-$(CONFIG_PCA85162_KUNIT_TEST) += tests/
 
 # No I/O, locks or allocation in these
-pca85162-y := chip.o command.o glass.o plan.o text.o
+pca85162-y := chip.o command.o glass.o plan.o run.o text.o
 
 pca85162-y += bus.o compose.o debugfs.o line.o line-sysfs.o main.o parse-chips.o parse-glass.o \
 	      power.o ram.o sysfs.o update.o

@@ -9,18 +9,15 @@
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/export.h>
-#include <linux/limits.h>
-#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "chip.h"
 #include "command.h"
 #include "plan.h"
+#include "run.h"
 
-#define UNKNOWN		(-1)
-/* At 1:3, the bit of its third output that a data byte does not reach */
-#define SKIPPED_BIT	BIT(2)
+#define UNKNOWN	(-1)
 
 static void plan_send(struct pca85162_plan *plan, const struct pca85162_message *msgs,
 		      unsigned int count)
@@ -127,111 +124,10 @@ static void plan_select(struct pca85162_plan *plan, unsigned int address, unsign
 	plan->addresses[address].selected = subaddress;
 }
 
-/* What a run of data costs besides its data and a device-select */
-static unsigned int plan_overhead(const struct pca85162_plan *plan)
-{
-	return 1 + pca85162_run_size(plan->cascade->chip);
-}
-
 /* After start-up or an error each chip gets messages of its own, so a missing one can be named. */
 static bool plan_runs_on(const struct pca85162_plan *plan)
 {
 	return plan->cascade->chip->runs_on && plan->known;
-}
-
-/**
- * struct plan_run - a run of data being chosen; positions index &pca85162_plan.ram
- * @first: the first stale output
- * @last: the last stale output that is worth including
- * @floor: where the chip of @first starts
- * @limit: where the RAM that a run can reach from there ends
- * @room: data bytes that fit the message
- * @start: where the pointer goes
- * @bytes: data bytes
- */
-struct plan_run {
-	unsigned int first, last;
-	unsigned int floor, limit, room;
-	unsigned int start, bytes;
-};
-
-/* Carry on across unchanged bytes for as long as that is cheaper than a new message. */
-static void plan_extend(const struct pca85162_plan *plan, struct plan_run *run)
-{
-	const struct pca85162_chip *chip = plan->cascade->chip;
-	unsigned int step = pca85162_step(plan->cascade->backplanes);
-	unsigned int stop = min(run->limit, run->first + run->room * step);
-	unsigned int overhead = plan_overhead(plan);
-	unsigned int select = pca85162_command_size(chip);
-	unsigned int pos = run->first, gap = 0;
-
-	while (pos < stop) {
-		bool near_next_chip;
-
-		gap++;
-		for (unsigned int end = min(pos + step, stop); pos < end; pos++) {
-			if (plan->stale[pos]) {
-				run->last = pos;
-				gap = 0;
-			}
-		}
-
-		near_next_chip = pos + select * step > run->floor + chip->outputs;
-		if (gap >= overhead + (near_next_chip ? select : 0))
-			break;
-	}
-}
-
-/* Roughly what it costs to come back for the bits that a run skips at 1:3 */
-static unsigned int plan_skip_cost(const struct pca85162_plan *plan, unsigned int start,
-				   unsigned int bytes)
-{
-	unsigned int overhead = plan_overhead(plan);
-	unsigned int cost = 0, gap = overhead;
-
-	for (unsigned int i = 0; i < bytes; i++) {
-		if (plan->stale[start + 3 * i + 2] & SKIPPED_BIT) {
-			cost += min(gap, overhead) + 1;
-			gap = 0;
-		} else {
-			gap++;
-		}
-	}
-
-	return cost;
-}
-
-/*
- * The pointer may stand at any output, so try each from which the first byte
- * reaches @run->first. Of equals the earliest wins: it is the least likely to
- * touch a chip's last output, which costs a device-select later.
- */
-static void plan_place(const struct pca85162_plan *plan, struct plan_run *run)
-{
-	unsigned int step = pca85162_step(plan->cascade->backplanes);
-	unsigned int lead = min(step - 1, run->first - run->floor);
-	bool skips = plan->cascade->backplanes == 3;
-	unsigned int best = UINT_MAX;
-
-	if (skips && plan->stale[run->first] & SKIPPED_BIT)
-		lead = min(lead, 1U);
-
-	for (unsigned int start = run->first - lead; start <= run->first; start++) {
-		unsigned int bytes = min3((run->last - start) / step + 1,
-					  (run->limit - start) / step, run->room);
-		unsigned int cost = bytes;
-
-		if (start + bytes * step <= run->last)
-			cost += plan_overhead(plan) + 1;
-		if (skips)
-			cost += plan_skip_cost(plan, start, bytes);
-
-		if (bytes && cost < best) {
-			best = cost;
-			run->start = start;
-			run->bytes = bytes;
-		}
-	}
 }
 
 /* Add one run, which at least brings output @first up to date. */
@@ -243,14 +139,15 @@ static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned 
 	unsigned int step = pca85162_step(plan->cascade->backplanes);
 	unsigned int subaddress = first / chip->outputs;
 	unsigned int reach = plan_runs_on(plan) ? ffz(chips->present >> subaddress) : 1;
-	struct plan_run run = {
+	struct pca85162_run run = {
+		.cascade = plan->cascade,
+		.stale = plan->stale,
 		.first = first,
 		.floor = subaddress * chip->outputs,
 		.limit = (subaddress + reach) * chip->outputs,
 	};
 	unsigned int head = pca85162_run_size(chip);
 	struct pca85162_message *msg;
-	unsigned int end;
 	bool moves_on;
 
 	if (chips->input_bank != bank)
@@ -261,12 +158,10 @@ static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned 
 		head += pca85162_command_size(chip);
 	msg = plan_room(plan, address, head + 1);
 	run.room = plan->max_len - msg->len - head;
-	plan_extend(plan, &run);
-	plan_place(plan, &run);
+	pca85162_take_run(&run);
 
 	/* Whether the last output moves the counter on is disputed. */
-	end = run.start + run.bytes * step;
-	moves_on = end >= run.floor + chip->outputs;
+	moves_on = run.start + run.bytes * step >= run.floor + chip->outputs;
 	if (moves_on && plan->resends)
 		chips->selected = UNKNOWN;
 	plan_select(plan, address, subaddress);
@@ -281,11 +176,6 @@ static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned 
 	if (chip->framing != PCA85162_CONTROL_BYTE || run.bytes > 1 || !plan->known ||
 	    plan->resends)
 		plan_flush(plan);
-
-	for (unsigned int pos = run.start; pos < end; pos += step) {
-		memset(&plan->stale[pos], 0, step - 1);
-		plan->stale[pos + step - 1] &= plan->cascade->backplanes == 3 ? SKIPPED_BIT : 0;
-	}
 }
 
 /*
@@ -350,8 +240,8 @@ static unsigned long plan_compare(struct pca85162_plan *plan, unsigned int addre
 			stale[i] = (ram[i] ^ held[i]) | unknown;
 		memcpy(held, ram, outputs);
 
-		if (plan->cascade->backplanes == 3 && stale[outputs - 1] & SKIPPED_BIT) {
-			stale[outputs - 1] &= ~SKIPPED_BIT;
+		if (plan->cascade->backplanes == 3 && stale[outputs - 1] & PCA85162_SKIPPED_BIT) {
+			stale[outputs - 1] &= ~PCA85162_SKIPPED_BIT;
 			spills |= BIT(subaddress);
 		}
 	}
@@ -371,7 +261,8 @@ static void plan_bank(struct pca85162_plan *plan, unsigned int address, unsigned
 
 	/* Begin with the selected chip, unless a run from the one before could lead into it. */
 	if (chips->selected > 0) {
-		unsigned int near = plan_overhead(plan) * pca85162_step(plan->cascade->backplanes);
+		unsigned int near = pca85162_run_overhead(plan->cascade->chip) *
+				    pca85162_step(plan->cascade->backplanes);
 
 		origin = chips->selected * outputs;
 		if (plan_runs_on(plan) && memchr_inv(&plan->stale[origin - near], 0, near))

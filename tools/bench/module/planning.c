@@ -14,6 +14,7 @@
 #include "chip.c"
 #include "command.c"
 #include "plan.c"
+#include "run.c"
 
 #define MAX_OUTPUTS	(PCA85162_MAX_ADDRESSES * PCA85162_MAX_ADDRESS_OUTPUTS)
 /* Too many for a branch predictor to learn */
