@@ -21,7 +21,6 @@ _NEVER = 2**31 - 1
 class Rules(NamedTuple):
     protocol: Protocol
     backplanes: int
-    chaining: bool = True  # whether control bytes may put several runs in a message
 
 
 class _Problem(ctypes.Structure):
@@ -55,7 +54,7 @@ def _extend(rules: Rules, change: Change, costs: Mapping[Counter, int],
     if not any(changed):
         return costs
     # A chained byte takes a control byte like any other run, but no address.
-    saving = int(rules.chaining and protocol.control_bytes)
+    saving = int(protocol.control_bytes)
     problem = (protocol.outputs, rules.backplanes, protocol.run_cost, protocol.command_cost, saving,
                protocol.runs_on, sum(1 << chip for chip in change), want_counter, changed)
     # Whatever costs a device-select more than the best is no better than the best.

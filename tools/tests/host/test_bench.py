@@ -63,7 +63,7 @@ def brute_force(rules, counter, changes):
             head = cost + (not in_message) + command * (
                 protocol.pointer_commands + (first != counter))
             offer(head + protocol.control_bytes + length, index, left & ~written, after, False)
-            if protocol.control_bytes and rules.chaining and not spills:
+            if protocol.control_bytes and not spills:
                 offer(head + 2 * length, index, left & ~written, after, True)
 
 
@@ -79,7 +79,7 @@ def random_case(rng, updates, most_bits):
         for _ in range(rng.randint(1, most_bits)):
             change[rng.choice(chips)][rng.randrange(outputs)] |= 1 << rng.randrange(backplanes)
         changes.append({chip: bytes(bits) for chip, bits in change.items()})
-    return Rules(protocol, backplanes, rng.random() < 0.8), rng.choice([None, *chips]), changes
+    return Rules(protocol, backplanes), rng.choice([None, *chips]), changes
 
 
 def change_of(part, chips, outputs, rows):
