@@ -103,8 +103,8 @@ static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *ms
 	    (msg->kind == PCA85162_SPILL && bus_is_nak(bus, msg, ret)))
 		return 0;
 
-	bus->failed.address = msg->address;
-	bus->failed.subaddress = msg->subaddress;
+	bus->failed_address = bus->clients[msg->address]->addr;
+	bus->failed_subaddress = msg->subaddress;
 	return ret;
 }
 

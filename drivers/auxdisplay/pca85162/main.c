@@ -19,7 +19,6 @@ static void pca85162_switch_off(void *lcd)
 
 static int pca85162_switch_on(struct pca85162 *lcd)
 {
-	const struct pca85162_message *failed = &lcd->bus.failed;
 	int ret;
 
 	ret = devm_add_action_or_reset(lcd->dev, pca85162_switch_off, lcd);
@@ -31,7 +30,7 @@ static int pca85162_switch_on(struct pca85162 *lcd)
 		return dev_err_probe(lcd->dev, ret, "cannot switch the supplies and clock on\n");
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "no answer from address %#x, subaddress %u\n",
-				     lcd->bus.clients[failed->address]->addr, failed->subaddress);
+				     lcd->bus.failed_address, lcd->bus.failed_subaddress);
 
 	return 0;
 }

@@ -70,7 +70,8 @@ struct pca85162_field {
  * @smbus: the adapter does SMBus only
  * @no_ack: the chips' acknowledge is not wired
  * @answered: a message has got through since this was cleared
- * @failed: the last message that failed, without its bytes
+ * @failed_address: the I2C address of the last message that failed
+ * @failed_subaddress: the chip that it was for
  * @bytes: bytes sent, with address bytes
  */
 struct pca85162_bus {
@@ -78,7 +79,8 @@ struct pca85162_bus {
 	bool smbus;
 	bool no_ack;
 	bool answered;
-	struct pca85162_message failed;
+	u8 failed_address;
+	u8 failed_subaddress;
 	u64 bytes;
 };
 
