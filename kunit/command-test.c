@@ -5,9 +5,9 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "chip.h"
-#include "command.h"
-#include "glass.h"
+#include "controller/chip.h"
+#include "controller/command.h"
+#include "display/glass.h"
 
 struct fixture {
 	struct pca85162_cascade cascade;

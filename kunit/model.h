@@ -5,8 +5,8 @@
 
 #include <linux/types.h>
 
-#include "chip.h"
-#include "command.h"
+#include "controller/chip.h"
+#include "controller/command.h"
 
 /* The chips at one I2C address. They all obey every command, so one set of registers does. */
 struct model_address {

@@ -5,9 +5,9 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "controller/chip.h"
 #include "model.h"
-#include "plan.h"
+#include "controller/plan.h"
 
 #define MAX_OUTPUTS	1280
 

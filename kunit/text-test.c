@@ -7,8 +7,8 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "glass.h"
-#include "text.h"
+#include "display/glass.h"
+#include "display/text.h"
 
 #define DIGITS	8
 

@@ -3,13 +3,15 @@
 obj-$(CONFIG_PCA85162) += pca85162.o
 obj-$(CONFIG_PCA85162_KUNIT_TEST) += tests/
 
-# No I/O, locks or allocation in these
-pca85162-y := chip.o command.o glass.o plan.o run.o text.o
+pca85162-y := debugfs.o main.o property.o
 
-pca85162-y += bus.o compose.o debugfs.o line.o line-sysfs.o main.o parse-chips.o parse-glass.o \
-	      power.o ram.o sysfs.o update.o
+pca85162-y += $(addprefix controller/,bus.o chip.o command.o parse-chips.o plan.o power.o run.o)
+
+pca85162-y += $(addprefix display/,glass.o parse-glass.o text.o)
+
+pca85162-y += $(addprefix display/,compose.o line.o line-sysfs.o ram.o sysfs.o update.o)
 ifdef CONFIG_LEDS_CLASS
-pca85162-y += icon.o
+pca85162-y += display/icon.o
 endif
 
 # For line-display.h

@@ -9,7 +9,6 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "chip.h"
 #include "pca85162.h"
 
 static void pca85162_switch_off(void *lcd)
@@ -38,6 +37,7 @@ static int pca85162_switch_on(struct pca85162 *lcd)
 static int pca85162_probe(struct i2c_client *client)
 {
 	u32 addresses[PCA85162_MAX_ADDRESSES];
+	struct pca85162_geometry geometry;
 	struct device *dev = &client->dev;
 	struct pca85162 *lcd;
 	int max_len, ret;
@@ -56,7 +56,9 @@ static int pca85162_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = pca85162_parse_glass(lcd);
+	geometry.outputs = pca85162_outputs(&lcd->cascade);
+	geometry.backplanes = lcd->cascade.backplanes;
+	ret = pca85162_parse_glass(dev, &geometry, &lcd->glass);
 	if (ret)
 		return ret;
 

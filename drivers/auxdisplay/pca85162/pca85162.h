@@ -22,9 +22,10 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "chip.h"
-#include "glass.h"
-#include "plan.h"
+#include "controller/chip.h"
+#include "controller/plan.h"
+#include "display/glass.h"
+#include "property.h"
 
 struct clk;
 struct fwnode_handle;
@@ -139,13 +140,8 @@ struct pca85162 {
 	u64 repairs;
 };
 
-/* parse-chips.c, parse-glass.c */
-__printf(3, 4)
-int pca85162_refuse(struct pca85162 *lcd, const struct fwnode_handle *node, const char *fmt, ...);
-int pca85162_read_cells(struct pca85162 *lcd, const struct fwnode_handle *node, const char *name,
-			u32 *cells, unsigned int least, unsigned int most);
+/* parse-chips.c */
 int pca85162_parse_chips(struct pca85162 *lcd, u32 addresses[PCA85162_MAX_ADDRESSES]);
-int pca85162_parse_glass(struct pca85162 *lcd);
 
 /* bus.c */
 int pca85162_bus_init(struct pca85162 *lcd, const u32 addresses[PCA85162_MAX_ADDRESSES]);

@@ -11,10 +11,10 @@
 #include <linux/sort.h>
 #include <linux/timekeeping.h>
 
-#include "chip.c"
-#include "command.c"
-#include "plan.c"
-#include "run.c"
+#include "controller/chip.c"
+#include "controller/command.c"
+#include "controller/plan.c"
+#include "controller/run.c"
 
 #define MAX_OUTPUTS	(PCA85162_MAX_ADDRESSES * PCA85162_MAX_ADDRESS_OUTPUTS)
 /* Too many for a branch predictor to learn */

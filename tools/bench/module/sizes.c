@@ -5,7 +5,7 @@
 #include <linux/i2c.h>
 
 #include "base.h"
-#include "line.h"
+#include "display/line.h"
 
 static struct device device_create_groups_vargs_size __used;
 static struct device_private device_add_size __used;

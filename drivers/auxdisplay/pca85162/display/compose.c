@@ -12,10 +12,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
 #include "glass.h"
-#include "pca85162.h"
-#include "plan.h"
+#include "../pca85162.h"
 #include "text.h"
 
 struct moment {
@@ -85,14 +83,6 @@ static void check_timeout(struct pca85162 *lcd, struct moment *moment)
 		lcd->timed_out = true;
 }
 
-static void overlay_dashes(u8 *picture, const struct pca85162_line_wiring *line)
-{
-	u32 dash = pca85162_dash(line);
-
-	for (unsigned int i = 0; i < line->num_digits; i++)
-		pca85162_draw_digit(picture, &line->digits[i], dash, U32_MAX);
-}
-
 static void overlay_field(u8 *picture, const struct pca85162_line_wiring *line,
 			  const struct pca85162_field *field, unsigned int period_ms,
 			  struct moment *moment)
@@ -123,7 +113,7 @@ static void overlay_lines(const struct pca85162 *lcd, u8 *picture,
 		const struct pca85162_line_wiring *line = &lcd->glass.lines[i];
 
 		if (lcd->timed_out)
-			overlay_dashes(picture, line);
+			pca85162_draw_dashes(picture, line);
 		else if (settings->enable)
 			overlay_field(picture, line, &lcd->fields[i], settings->blink_period_ms,
 				      moment);

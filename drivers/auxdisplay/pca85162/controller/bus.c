@@ -16,7 +16,7 @@
 #include <linux/string.h>
 
 #include "command.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 
 #define SMBUS_FUNCTIONS	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 

@@ -40,7 +40,9 @@ void pca85162_text_window(const struct pca85162_layout *layout, const u8 *text, 
 size_t pca85162_text_step(const struct pca85162_layout *layout, const u8 *text, size_t len,
 			  size_t pos);
 
-u32 pca85162_dash(const struct pca85162_line_wiring *wiring);
 void pca85162_text_dashes(const struct pca85162_layout *layout);
+
+void pca85162_draw_text(u8 *picture, const struct pca85162_layout *layout);
+void pca85162_draw_dashes(u8 *picture, const struct pca85162_line_wiring *wiring);
 
 #endif

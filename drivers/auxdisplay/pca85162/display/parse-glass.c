@@ -11,9 +11,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "command.h"
+#include "../controller.h"
+#include "../property.h"
 #include "glass.h"
-#include "pca85162.h"
 
 /* The output of a segment that the glass lacks */
 #define NO_OUTPUT	0xffff
@@ -24,7 +24,9 @@ struct owner {
 };
 
 struct parser {
-	struct pca85162 *lcd;
+	struct device *dev;
+	const struct pca85162_geometry *geometry;
+	struct pca85162_glass *glass;
 	struct owner *owners;	/* by element */
 };
 
@@ -46,35 +48,34 @@ static unsigned int count_children(const struct fwnode_handle *node)
 static int claim(struct parser *parser, const struct fwnode_handle *node, const char *property,
 		 const u32 *pair, u16 *element)
 {
-	struct pca85162 *lcd = parser->lcd;
-	unsigned int outputs = pca85162_outputs(&lcd->cascade);
+	unsigned int outputs = parser->geometry->outputs;
 	bool is_segment = property == segments_property;
 	struct owner *owner;
 
 	if (is_segment && pair[0] == NO_OUTPUT && !pair[1])
 		return 0;
 
-	if (pair[0] >= outputs || pair[1] >= lcd->cascade.backplanes)
-		return pca85162_refuse(lcd, node, "%s <%u %u> is beyond the last element, <%u %u>",
+	if (pair[0] >= outputs || pair[1] >= parser->geometry->backplanes)
+		return pca85162_refuse(parser->dev, node, "%s <%u %u> is beyond the last element, <%u %u>",
 				       property, pair[0], pair[1], outputs - 1,
-				       lcd->cascade.backplanes - 1);
+				       parser->geometry->backplanes - 1);
 
 	*element = PCA85162_ELEMENT(pair[0], pair[1]);
 	owner = &parser->owners[*element];
 
 	if (owner->node && !(is_segment && owner->node == node))
-		return pca85162_refuse(lcd, node, "%s <%u %u> is already used by %s of %pfw",
+		return pca85162_refuse(parser->dev, node, "%s <%u %u> is already used by %s of %pfw",
 				       property, pair[0], pair[1], owner->property, owner->node);
 
 	*owner = (struct owner) { .node = node, .property = property };
 	return 0;
 }
 
-static int read_required(struct pca85162 *lcd, const struct fwnode_handle *node, const char *name,
+static int read_required(struct parser *parser, const struct fwnode_handle *node, const char *name,
 			 u32 *cells, unsigned int least, unsigned int most)
 {
-	return pca85162_read_cells(lcd, node, name, cells, least, most) ?:
-	       pca85162_refuse(lcd, node, "%s is missing", name);
+	return pca85162_read_cells(parser->dev, node, name, cells, least, most) ?:
+	       pca85162_refuse(parser->dev, node, "%s is missing", name);
 }
 
 static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
@@ -88,7 +89,7 @@ static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
 	for (unsigned int i = 0; i < ARRAY_SIZE(marks); i++) {
 		u16 *element = &digit->elements[PCA85162_DOT + i];
 
-		ret = pca85162_read_cells(parser->lcd, node, marks[i], pair, 2, 2);
+		ret = pca85162_read_cells(parser->dev, node, marks[i], pair, 2, 2);
 		if (ret > 0)
 			ret = claim(parser, node, marks[i], pair, element);
 		if (ret < 0)
@@ -102,27 +103,26 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 		       struct pca85162_line_wiring *line, unsigned long *seen)
 {
 	u32 cells[2 * PCA85162_MAX_SEGMENTS], index;
-	struct pca85162 *lcd = parser->lcd;
 	struct pca85162_digit *digit;
 	int count, ret;
 
-	ret = read_required(lcd, node, "reg", &index, 1, 1);
+	ret = read_required(parser, node, "reg", &index, 1, 1);
 	if (ret < 0)
 		return ret;
 	if (index >= line->num_digits)
-		return pca85162_refuse(lcd, node, "reg %u leaves a gap: the digits must be 0 to %u",
+		return pca85162_refuse(parser->dev, node, "reg %u leaves a gap: the digits must be 0 to %u",
 				       index, line->num_digits - 1);
 	if (__test_and_set_bit(index, seen))
-		return pca85162_refuse(lcd, node, "reg %u is used by another digit", index);
+		return pca85162_refuse(parser->dev, node, "reg %u is used by another digit", index);
 
-	count = read_required(lcd, node, segments_property, cells, 2 * 7, ARRAY_SIZE(cells));
+	count = read_required(parser, node, segments_property, cells, 2 * 7, ARRAY_SIZE(cells));
 	if (count < 0)
 		return count;
 	if (count != 2 * 7 && count != 2 * 14 && count != 2 * 16)
-		return pca85162_refuse(lcd, node, "segments has %d cells, not 7, 14 or 16 pairs",
+		return pca85162_refuse(parser->dev, node, "segments has %d cells, not 7, 14 or 16 pairs",
 				       count);
 	if (line->num_segments && count != 2 * line->num_segments)
-		return pca85162_refuse(lcd, node, "%d segments in a line of %u-segment digits",
+		return pca85162_refuse(parser->dev, node, "%d segments in a line of %u-segment digits",
 				       count / 2, line->num_segments);
 
 	line->num_segments = count / 2;
@@ -138,14 +138,14 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 	return parse_marks(parser, node, digit);
 }
 
-static struct pca85162_line_wiring *new_line(struct pca85162 *lcd, const char *name,
+static struct pca85162_line_wiring *new_line(struct parser *parser, const char *name,
 					     unsigned int num_digits)
 {
-	struct pca85162_line_wiring *line = &lcd->glass.lines[lcd->glass.num_lines++];
+	struct pca85162_line_wiring *line = &parser->glass->lines[parser->glass->num_lines++];
 
 	line->name = name;
 	line->num_digits = num_digits;
-	line->digits = devm_kcalloc(lcd->dev, num_digits, sizeof(*line->digits), GFP_KERNEL);
+	line->digits = devm_kcalloc(parser->dev, num_digits, sizeof(*line->digits), GFP_KERNEL);
 
 	return line->digits ? line : NULL;
 }
@@ -155,17 +155,16 @@ static int parse_line(struct parser *parser, const struct fwnode_handle *node)
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
 	DECLARE_BITMAP(seen, PCA85162_MAX_DIGITS) = { };
 	unsigned int count = count_children(node);
-	struct pca85162 *lcd = parser->lcd;
 	struct pca85162_line_wiring *line;
 	int ret;
 
-	if (lcd->glass.num_lines == PCA85162_MAX_LINES)
-		return pca85162_refuse(lcd, node, "more than %u lines", PCA85162_MAX_LINES);
+	if (parser->glass->num_lines == PCA85162_MAX_LINES)
+		return pca85162_refuse(parser->dev, node, "more than %u lines", PCA85162_MAX_LINES);
 	if (!count || count > PCA85162_MAX_DIGITS)
-		return pca85162_refuse(lcd, node, "%u digits, not 1 to %u", count,
+		return pca85162_refuse(parser->dev, node, "%u digits, not 1 to %u", count,
 				       PCA85162_MAX_DIGITS);
 
-	line = new_line(lcd, fwnode_get_name(node), count);
+	line = new_line(parser, fwnode_get_name(node), count);
 	if (!line)
 		return -ENOMEM;
 
@@ -187,7 +186,7 @@ static int parse_bar(struct parser *parser, struct pca85162_icon_wiring *icon)
 	if (!cells)
 		return -ENOMEM;
 
-	ret = pca85162_read_cells(parser->lcd, icon->node, "bar-segments", cells, count, count);
+	ret = pca85162_read_cells(parser->dev, icon->node, "bar-segments", cells, count, count);
 	if (ret < 0)
 		return ret;
 
@@ -204,25 +203,24 @@ static int parse_bar(struct parser *parser, struct pca85162_icon_wiring *icon)
 static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 		      struct pca85162_icon_wiring *icon)
 {
-	struct pca85162 *lcd = parser->lcd;
-	unsigned int elements = pca85162_outputs(&lcd->cascade) * lcd->cascade.backplanes;
+	unsigned int elements = parser->geometry->outputs * parser->geometry->backplanes;
 	const char *state = "off";
 	int ret, bar = 0;
 	u32 pair[2];
 
-	ret = read_required(lcd, node, "reg", pair, 2, 2);
+	ret = read_required(parser, node, "reg", pair, 2, 2);
 	if (ret < 0)
 		return ret;
 
 	fwnode_property_read_string(node, "default-state", &state);
 	if (strcmp(state, "on") && strcmp(state, "off"))
-		dev_warn(lcd->dev, "%pfw: default-state \"%s\" cannot be honoured, starting off\n",
+		dev_warn(parser->dev, "%pfw: default-state \"%s\" cannot be honoured, starting off\n",
 			 node, state);
 
 	if (fwnode_property_present(node, "bar-segments")) {
 		bar = max(fwnode_property_count_u32(node, "bar-segments"), 0);
 		if (!bar || bar % 2 || bar / 2 >= elements)
-			return pca85162_refuse(lcd, node,
+			return pca85162_refuse(parser->dev, node,
 					       "bar-segments has %d cells, not 1 to %u pairs",
 					       bar, elements - 1);
 	}
@@ -230,7 +228,7 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 	icon->node = node;
 	icon->default_on = !strcmp(state, "on");
 	icon->num_elements = 1 + bar / 2;
-	icon->elements = devm_kcalloc(lcd->dev, icon->num_elements, sizeof(*icon->elements),
+	icon->elements = devm_kcalloc(parser->dev, icon->num_elements, sizeof(*icon->elements),
 				      GFP_KERNEL);
 	if (!icon->elements)
 		return -ENOMEM;
@@ -245,10 +243,10 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
-	struct pca85162_glass *glass = &parser->lcd->glass;
+	struct pca85162_glass *glass = parser->glass;
 	int ret;
 
-	glass->icons = devm_kcalloc(parser->lcd->dev, count_children(node), sizeof(*glass->icons),
+	glass->icons = devm_kcalloc(parser->dev, count_children(node), sizeof(*glass->icons),
 				    GFP_KERNEL);
 	if (!glass->icons)
 		return -ENOMEM;
@@ -264,30 +262,31 @@ static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 
 static int parse_child(struct parser *parser, const struct fwnode_handle *node)
 {
-	const struct pca85162_glass *glass = &parser->lcd->glass;
+	const struct pca85162_glass *glass = parser->glass;
 	const char *name = fwnode_get_name(node);
 	bool is_icons = !strcmp(name, "leds");
 	bool repeated = is_icons && glass->icons;
 
 	/* Passing over a misspelt node would light the default wiring on the wrong glass. */
 	if (!is_icons && strcmp(name, "digits") && !strstarts(name, "digits-"))
-		return pca85162_refuse(parser->lcd, node, "is not digits, digits-NAME or leds");
+		return pca85162_refuse(parser->dev, node, "is not digits, digits-NAME or leds");
 
 	/* ACPI does not keep the names of data nodes apart. */
 	for (unsigned int i = 0; i < glass->num_lines; i++)
 		repeated |= !strcmp(name, glass->lines[i].name);
 	if (repeated)
-		return pca85162_refuse(parser->lcd, node, "a second node named %s", name);
+		return pca85162_refuse(parser->dev, node, "a second node named %s", name);
 
 	return is_icons ? parse_icons(parser, node) : parse_line(parser, node);
 }
 
-static int default_wiring(struct pca85162 *lcd)
+static int default_wiring(struct parser *parser)
 {
-	unsigned int backplanes = lcd->cascade.backplanes;
+	unsigned int backplanes = parser->geometry->backplanes;
 	struct pca85162_line_wiring *line;
 
-	line = new_line(lcd, "digits", pca85162_outputs(&lcd->cascade) / pca85162_step(backplanes));
+	line = new_line(parser, "digits",
+			parser->geometry->outputs / DIV_ROUND_UP(BITS_PER_BYTE, backplanes));
 	if (!line)
 		return -ENOMEM;
 
@@ -298,15 +297,16 @@ static int default_wiring(struct pca85162 *lcd)
 	return 0;
 }
 
-int pca85162_parse_glass(struct pca85162 *lcd)
+int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geometry,
+			 struct pca85162_glass *glass)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
-	unsigned int elements = PCA85162_ELEMENT(pca85162_outputs(&lcd->cascade), 0);
-	struct parser parser = { .lcd = lcd };
+	unsigned int elements = PCA85162_ELEMENT(geometry->outputs, 0);
+	struct parser parser = { .dev = dev, .geometry = geometry, .glass = glass };
 	int ret;
 
-	if (!device_get_child_node_count(lcd->dev))
-		return default_wiring(lcd);
+	if (!device_get_child_node_count(dev))
+		return default_wiring(&parser);
 
 	struct owner *owners __free(kvfree) = kvcalloc(elements, sizeof(*owners), GFP_KERNEL);
 	if (!owners)
@@ -314,7 +314,7 @@ int pca85162_parse_glass(struct pca85162 *lcd)
 
 	parser.owners = owners;
 
-	device_for_each_child_node(lcd->dev, child) {
+	device_for_each_child_node(dev, child) {
 		ret = parse_child(&parser, child);
 		if (ret)
 			return ret;

@@ -15,7 +15,7 @@
 #include <uapi/linux/uleds.h>
 
 #include "glass.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 
 struct pca85162_icon {
 	struct led_classdev led;
@@ -39,11 +39,8 @@ static void pca85162_icon_paint(struct pca85162_icon *icon, unsigned long banks,
 {
 	unsigned int bank;
 
-	for_each_set_bit(bank, &banks, PCA85162_BANKS) {
-		for (unsigned int i = 0; i < icon->wiring->num_elements; i++)
-			pca85162_draw_element(icon->lcd->picture[bank], icon->wiring->elements[i],
-					      i < brightness);
-	}
+	for_each_set_bit(bank, &banks, PCA85162_BANKS)
+		pca85162_draw_icon(icon->lcd->picture[bank], icon->wiring, brightness);
 }
 
 /* Triggers call this from any context, and during suspend. */
@@ -77,7 +74,7 @@ static int pca85162_icon_suffix(struct pca85162 *lcd, struct led_init_data init,
 		return dev_err_probe(lcd->dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
 
 	if (strlen(dev_name(lcd->dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
-		return pca85162_refuse(lcd, init.fwnode, "the name %s%s is over %d bytes",
+		return pca85162_refuse(lcd->dev, init.fwnode, "the name %s%s is over %d bytes",
 				       dev_name(lcd->dev), suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
@@ -102,7 +99,7 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 		.default_label = label,
 	};
 	struct pca85162_icon *icon;
-	u32 most = wiring->num_elements;
+	u32 most = pca85162_icon_levels(wiring);
 	int ret;
 
 	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,

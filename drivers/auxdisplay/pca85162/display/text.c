@@ -166,7 +166,7 @@ static u32 text_widen(const struct pca85162_line_wiring *wiring, u32 glyph)
 	       (glyph & GENMASK(BIT_SEG14_M, BIT_SEG14_D)) << 2;
 }
 
-u32 pca85162_dash(const struct pca85162_line_wiring *wiring)
+static u32 pca85162_dash(const struct pca85162_line_wiring *wiring)
 {
 	if (wiring->num_segments == 7)
 		return BIT(BIT_SEG7_G);
@@ -313,3 +313,17 @@ size_t pca85162_text_step(const struct pca85162_layout *layout, const u8 *text, 
 	return text_deal(layout, text, len, &pos, &digit, 1) ? 0 : pos;
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_step);
+
+/* Draw what was last laid out, over all that the line showed before. */
+void pca85162_draw_text(u8 *picture, const struct pca85162_layout *layout)
+{
+	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
+		pca85162_draw_digit(picture, &layout->wiring->digits[i], layout->cells[i], U32_MAX);
+}
+
+/* Draw dashes over all that the line showed before. */
+void pca85162_draw_dashes(u8 *picture, const struct pca85162_line_wiring *wiring)
+{
+	for (unsigned int i = 0; i < wiring->num_digits; i++)
+		pca85162_draw_digit(picture, &wiring->digits[i], pca85162_dash(wiring), U32_MAX);
+}

@@ -21,9 +21,7 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
-#include "chip.h"
-#include "pca85162.h"
-#include "plan.h"
+#include "../pca85162.h"
 
 #define FIRST_RETRY_MS	20U
 #define LAST_RETRY_MS	1000U

@@ -11,8 +11,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "chip.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 
 #define MIN_BLINK_MS	50
 #define MAX_BLINK_MS	60000

@@ -12,7 +12,7 @@
 
 #include "glass.h"
 #include "line.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 
 static const char * const pca85162_alignments[] = { "left", "right" };
 static const char * const pca85162_overflows[] = { "scroll", "dashes" };

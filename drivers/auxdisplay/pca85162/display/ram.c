@@ -9,8 +9,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "chip.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 
 /* sysfs keeps @off and @count within the size of the file. */
 static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,

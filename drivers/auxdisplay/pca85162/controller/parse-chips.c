@@ -10,49 +10,7 @@
 #include <linux/stdarg.h>
 
 #include "chip.h"
-#include "pca85162.h"
-
-/* Refuse the firmware's description. A device made through new_device has no node to name. */
-int pca85162_refuse(struct pca85162 *lcd, const struct fwnode_handle *node, const char *fmt, ...)
-{
-	struct va_format message = { .fmt = fmt };
-	va_list args;
-
-	va_start(args, fmt);
-	message.va = &args;
-	if (node)
-		dev_err_probe(lcd->dev, -EINVAL, "%pfw: %pV\n", node, &message);
-	else
-		dev_err_probe(lcd->dev, -EINVAL, "%pV\n", &message);
-	va_end(args);
-
-	return -EINVAL;
-}
-
-/* Read @least to @most cells. Returns how many, which is 0 if the property is absent. */
-int pca85162_read_cells(struct pca85162 *lcd, const struct fwnode_handle *node, const char *name,
-			u32 *cells, unsigned int least, unsigned int most)
-{
-	int count, ret;
-
-	if (!fwnode_property_present(node, name))
-		return 0;
-
-	count = fwnode_property_count_u32(node, name);
-	if (count <= 0)
-		return pca85162_refuse(lcd, node, "%s is not a list of 32-bit cells", name);
-	if (least == most && count != least)
-		return pca85162_refuse(lcd, node, "%s has %d cells, not %u", name, count, least);
-	if (count < least || count > most)
-		return pca85162_refuse(lcd, node, "%s has %d cells, not %u to %u", name, count,
-				       least, most);
-
-	ret = fwnode_property_read_u32_array(node, name, cells, count);
-	if (ret)
-		return dev_err_probe(lcd->dev, ret, "%pfw: cannot read %s\n", node, name);
-
-	return count;
-}
+#include "../pca85162.h"
 
 static int parse_addresses(struct pca85162 *lcd, const struct fwnode_handle *node, u32 *addresses)
 {
@@ -61,18 +19,18 @@ static int parse_addresses(struct pca85162 *lcd, const struct fwnode_handle *nod
 	int count;
 
 	addresses[0] = own;
-	count = pca85162_read_cells(lcd, node, "reg", addresses, 1, PCA85162_MAX_ADDRESSES);
+	count = pca85162_read_cells(lcd->dev, node, "reg", addresses, 1, PCA85162_MAX_ADDRESSES);
 	if (count < 0)
 		return count;
 
 	if (own != low && own != low + 1)
-		return pca85162_refuse(lcd, node, "address %#x is not %#x or %#x",
+		return pca85162_refuse(lcd->dev, node, "address %#x is not %#x or %#x",
 				       own, low, low + 1);
 	if (addresses[0] != own)
-		return pca85162_refuse(lcd, node, "reg starts with %#x, but the device is at %#x",
+		return pca85162_refuse(lcd->dev, node, "reg starts with %#x, but the device is at %#x",
 				       addresses[0], own);
 	if (count == 2 && addresses[1] != (own ^ 1))
-		return pca85162_refuse(lcd, node, "second address %#x in reg can only be %#x",
+		return pca85162_refuse(lcd->dev, node, "second address %#x in reg can only be %#x",
 				       addresses[1], own ^ 1);
 
 	lcd->cascade.num_addresses = count ?: 1;
@@ -87,7 +45,7 @@ static int parse_straps(struct pca85162 *lcd, const struct fwnode_handle *node,
 	unsigned int seen = 0, used = 0;
 	int count;
 
-	count = pca85162_read_cells(lcd, node, "nxp,subaddresses", straps, 1, PCA85162_MAX_CHIPS);
+	count = pca85162_read_cells(lcd->dev, node, "nxp,subaddresses", straps, 1, PCA85162_MAX_CHIPS);
 	if (count < 0)
 		return count;
 
@@ -98,13 +56,13 @@ static int parse_straps(struct pca85162 *lcd, const struct fwnode_handle *node,
 		unsigned int subaddress = straps[i] % PCA85162_MAX_SUBADDRESSES;
 
 		if (address >= PCA85162_MAX_ADDRESSES || subaddress >= cascade->chip->subaddresses)
-			return pca85162_refuse(lcd, node, "subaddress %u: this part has 0 to %u",
+			return pca85162_refuse(lcd->dev, node, "subaddress %u: this part has 0 to %u",
 					       straps[i], cascade->chip->subaddresses - 1);
 		if (address >= cascade->num_addresses)
-			return pca85162_refuse(lcd, node, "subaddress %u needs a second address",
+			return pca85162_refuse(lcd->dev, node, "subaddress %u needs a second address",
 					       straps[i]);
 		if (seen & BIT(straps[i]))
-			return pca85162_refuse(lcd, node, "subaddress %u is named twice",
+			return pca85162_refuse(lcd->dev, node, "subaddress %u is named twice",
 					       straps[i]);
 
 		seen |= BIT(straps[i]);
@@ -114,7 +72,7 @@ static int parse_straps(struct pca85162 *lcd, const struct fwnode_handle *node,
 
 	for (unsigned int i = 0; i < cascade->num_addresses; i++) {
 		if (!(used & BIT(i)))
-			return pca85162_refuse(lcd, node, "nxp,subaddresses has no chip at %#x",
+			return pca85162_refuse(lcd->dev, node, "nxp,subaddresses has no chip at %#x",
 					       addresses[i]);
 	}
 
@@ -128,33 +86,33 @@ static int parse_drive(struct pca85162 *lcd, const struct fwnode_handle *node)
 	u32 frame_hz = PCA85162_DEFAULT_FRAME_HZ;
 	int ret;
 
-	ret = pca85162_read_cells(lcd, node, "nxp,backplanes", &backplanes, 1, 1);
+	ret = pca85162_read_cells(lcd->dev, node, "nxp,backplanes", &backplanes, 1, 1);
 	if (ret < 0)
 		return ret;
 	if (backplanes < 1 || backplanes > PCA85162_MAX_BACKPLANES)
-		return pca85162_refuse(lcd, node, "nxp,backplanes is %u, not 1 to 4", backplanes);
+		return pca85162_refuse(lcd->dev, node, "nxp,backplanes is %u, not 1 to 4", backplanes);
 
 	cascade->backplanes = backplanes;
 	cascade->half_bias = fwnode_property_present(node, "nxp,half-bias");
 
-	ret = pca85162_read_cells(lcd, node, "nxp,frame-frequency-hz", &frame_hz, 1, 1);
+	ret = pca85162_read_cells(lcd->dev, node, "nxp,frame-frequency-hz", &frame_hz, 1, 1);
 	if (ret < 0)
 		return ret;
 	if (ret && !cascade->chip->has_prescaler)
-		return pca85162_refuse(lcd, node,
+		return pca85162_refuse(lcd->dev, node,
 				       "nxp,frame-frequency-hz %u: this part has no prescaler",
 				       frame_hz);
 
 	ret = pca85162_find_prescaler(frame_hz);
 	if (ret < 0)
-		return pca85162_refuse(lcd, node,
+		return pca85162_refuse(lcd->dev, node,
 				       "nxp,frame-frequency-hz is %u, not 117, 126, 137, 146, 156, 167 or 176",
 				       frame_hz);
 	cascade->prescaler = ret;
 
 	lcd->bus.no_ack = fwnode_property_present(node, "nxp,no-ack");
 	if (lcd->bus.no_ack && !cascade->chip->has_sdaack)
-		return pca85162_refuse(lcd, node, "nxp,no-ack: this part has no SDAACK pin");
+		return pca85162_refuse(lcd->dev, node, "nxp,no-ack: this part has no SDAACK pin");
 
 	return 0;
 }

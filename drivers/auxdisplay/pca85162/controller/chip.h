@@ -5,10 +5,9 @@
 
 #include <linux/types.h>
 
-#define PCA85162_BANKS			2
-#define PCA85162_BLINK_RATES		3
+#include "../controller.h"
+
 #define PCA85162_MAX_ADDRESSES		2
-#define PCA85162_MAX_BACKPLANES		4
 #define PCA85162_MAX_SUBADDRESSES	8
 #define PCA85162_MAX_CHIPS		(PCA85162_MAX_ADDRESSES * PCA85162_MAX_SUBADDRESSES)
 /* Outputs behind one I2C address: four PCA85232 */

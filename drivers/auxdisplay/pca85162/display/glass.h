@@ -7,7 +7,10 @@
 #include <linux/limits.h>
 #include <linux/types.h>
 
-#include "chip.h"
+#include "../controller.h"
+
+struct device;
+struct fwnode_handle;
 
 #define PCA85162_MAX_LINES	16
 #define PCA85162_MAX_DIGITS	1024
@@ -62,6 +65,12 @@ void pca85162_draw_element(u8 *picture, u16 element, bool lit);
 void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 cell, u32 mask);
 u32 pca85162_digit_shows(const struct pca85162_digit *digit, u32 segments);
 
+void pca85162_draw_icon(u8 *picture, const struct pca85162_icon_wiring *icon, unsigned int level);
+unsigned int pca85162_icon_levels(const struct pca85162_icon_wiring *icon);
+void pca85162_fill_line(u8 *picture, const struct pca85162_line_wiring *line);
+
+int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geometry,
+			 struct pca85162_glass *glass);
 void pca85162_digit_init(struct pca85162_digit *digit);
 void pca85162_default_digit(struct pca85162_digit *digit, unsigned int backplanes,
 			    unsigned int index);

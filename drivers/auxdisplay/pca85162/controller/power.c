@@ -8,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "pca85162.h"
+#include "../pca85162.h"
 
 #define RESET_US	1000
 
@@ -88,7 +88,7 @@ static int pca85162_get_clock(struct pca85162 *lcd)
 		return 0;
 
 	if (!chip->max_clock_hz)
-		return pca85162_refuse(lcd, node, "clocks: no clock range is known for this part");
+		return pca85162_refuse(lcd->dev, node, "clocks: no clock range is known for this part");
 
 	clock = devm_clk_get(lcd->dev, NULL);
 	if (IS_ERR(clock))
@@ -96,7 +96,7 @@ static int pca85162_get_clock(struct pca85162 *lcd)
 
 	rate = clk_get_rate(clock);
 	if (rate < chip->min_clock_hz || rate > chip->max_clock_hz)
-		return pca85162_refuse(lcd, node, "clocks: %lu Hz is not %u to %u Hz", rate,
+		return pca85162_refuse(lcd->dev, node, "clocks: %lu Hz is not %u to %u Hz", rate,
 				       chip->min_clock_hz, chip->max_clock_hz);
 
 	lcd->power.clock = clock;

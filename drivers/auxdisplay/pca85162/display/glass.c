@@ -4,9 +4,9 @@
 #include <kunit/visibility.h>
 #include <linux/bits.h>
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
-#include "command.h"
 #include "glass.h"
 
 void pca85162_draw_element(u8 *picture, u16 element, bool lit)
@@ -36,6 +36,26 @@ void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 ce
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_digit);
+
+/* Light every element of a line. */
+void pca85162_fill_line(u8 *picture, const struct pca85162_line_wiring *line)
+{
+	for (unsigned int i = 0; i < line->num_digits; i++)
+		pca85162_draw_digit(picture, &line->digits[i], U32_MAX, U32_MAX);
+}
+
+/* The level at which all of an icon is lit: 1, or more for a bar graph */
+unsigned int pca85162_icon_levels(const struct pca85162_icon_wiring *icon)
+{
+	return icon->num_elements;
+}
+
+/* Light the first @level steps of an icon, and put out the rest. @level may exceed the steps. */
+void pca85162_draw_icon(u8 *picture, const struct pca85162_icon_wiring *icon, unsigned int level)
+{
+	for (unsigned int i = 0; i < icon->num_elements; i++)
+		pca85162_draw_element(picture, icon->elements[i], i < level);
+}
 
 /* The segments that light when @digit is asked for @segments */
 u32 pca85162_digit_shows(const struct pca85162_digit *digit, u32 segments)
@@ -68,7 +88,7 @@ void pca85162_default_digit(struct pca85162_digit *digit, unsigned int backplane
 	static const char * const order[PCA85162_MAX_BACKPLANES] = {
 		"cbafged.", "abfgecd.", "b.cadgfe", "acb.fegd",
 	};
-	unsigned int output = index * pca85162_step(backplanes);
+	unsigned int output = index * DIV_ROUND_UP(BITS_PER_BYTE, backplanes);
 
 	pca85162_digit_init(digit);
 

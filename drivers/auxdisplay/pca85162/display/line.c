@@ -18,20 +18,14 @@
 #include "glass.h"
 #include "line-display.h"
 #include "line.h"
-#include "pca85162.h"
+#include "../pca85162.h"
 #include "text.h"
 
 static void pca85162_line_paint(struct pca85162_line *line)
 {
-	const struct pca85162_line_wiring *wiring = line->layout.wiring;
-
 	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
-		if (!(line->banks & BIT(bank)))
-			continue;
-
-		for (unsigned int i = 0; i < wiring->num_digits; i++)
-			pca85162_draw_digit(line->lcd->picture[bank], &wiring->digits[i],
-					    line->layout.cells[i], U32_MAX);
+		if (line->banks & BIT(bank))
+			pca85162_draw_text(line->lcd->picture[bank], &line->layout);
 	}
 }
 
