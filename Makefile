@@ -6,7 +6,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # LINEDISP, reach kbuild and the scripts by themselves.
 export KDIR
 
-.PHONY: modules clean help install deb export demo test kunit bench lint test-distro
+.PHONY: modules clean help install deb export demo test kunit bench lint test-race test-distro
 
 modules: ## Build pca85162.ko for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
@@ -30,6 +30,9 @@ test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
 
 kunit: ## Run KUnit alone
 	@tools/tests/run kunit
+
+test-race: ## Race writers and readers on a kernel with two CPUs
+	@tools/tests/race/run
 
 bench: ## Measure bus traffic, planning time and memory
 	@tools/bench/run

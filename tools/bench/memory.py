@@ -8,7 +8,6 @@ import contextlib
 import json
 import os
 import re
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -114,7 +113,6 @@ def updates(emu: Emulator, board: Any) -> tuple[int, list[Block], int, list[Bloc
 
 
 def main() -> None:
-    subprocess.run(["mount", "-t", "tracefs", "tracefs", TRACING], check=True)
     for name, value in {"tracing_on": 0, "buffer_size_kb": 4096, "options/hash-ptr": 0,
                         **{f"events/kmem/{event}/enable": 1 for event in EVENTS}}.items():
         harness.write(f"{TRACING}/{name}", value)

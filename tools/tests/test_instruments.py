@@ -180,8 +180,8 @@ class Instruments(Case):
                 self.assertEqual(self.watch(lcd, 300, 100), [shown, shown, lcd.text("12:")])
 
     def test_no_timer_runs_when_none_is_in_use(self):
-        events = "/sys/kernel/debug/tracing/events/workqueue/workqueue_execute_start/enable"
-        trace = "/sys/kernel/debug/tracing/trace"
+        events = "/sys/kernel/tracing/events/workqueue/workqueue_execute_start/enable"
+        trace = "/sys/kernel/tracing/trace"
 
         def wakes(ms):
             sleep_ms(100)
