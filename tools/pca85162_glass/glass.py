@@ -2,7 +2,7 @@
 """What is on a glass, and which element drives each part of it."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 INNER = ("g1", "g2", "h", "i", "j", "k", "l", "m")
 # For each kind of digit, its segments in the order of the `segments` property.
@@ -12,6 +12,8 @@ SEGMENTS = {
     16: ("a1", "a2", "b", "c", "d1", "d2", "e", "f") + INNER,
 }
 MARKS = ("dot", "comma", "colon", "apostrophe")
+# A digit's key for the second element of its colon, where each dot has its own.
+SECOND_COLON = "colon2"
 
 
 class Element(NamedTuple):
@@ -28,18 +30,40 @@ class Element(NamedTuple):
 Digit = dict[str, Element]
 
 
+def elements_of(digit: Digit, name: str) -> list[Element]:
+    """Return the elements of a segment or mark: none if the digit lacks it, two for some colons."""
+    keys = (name, SECOND_COLON) if name == "colon" else (name,)
+    return [digit[key] for key in keys if key in digit]
+
+
 @dataclass
 class Line:
     node: str  # "digits" or "digits-NAME"
     kind: int  # a key of SEGMENTS
     digits: list[Digit]  # from the left
+    minus: Optional[Element] = None
+    plus: list[Element] = field(default_factory=list)  # up to two, of which one may be `minus`
+
+    def signs(self) -> set[Element]:
+        return {*self.plus, self.minus} if self.minus else set(self.plus)
+
+    def elements(self) -> set[Element]:
+        return {element for digit in self.digits for element in digit.values()} | self.signs()
 
 
 @dataclass
 class Icon:
     name: str
-    elements: list[Element]  # several for a bar graph
+    elements: list[Element]  # one for each step of brightness, so several for a bar graph
     text: str = ""  # what the pin table called it
+    together: list[Element] = field(default_factory=list)  # these light with elements[0]
+
+    def reg(self) -> list[Element]:
+        """Return the elements that brightness 1 lights."""
+        return self.elements[:1] + self.together
+
+    def all_elements(self) -> list[Element]:
+        return self.reg() + self.elements[1:]
 
 
 @dataclass
@@ -47,11 +71,12 @@ class Glass:
     backplanes: int
     lines: list[Line] = field(default_factory=list)
     icons: list[Icon] = field(default_factory=list)
+    # What the pin table calls each element. Empty for a glass that came from no table.
+    labels: dict[Element, str] = field(default_factory=dict, compare=False)
 
     def elements(self) -> set[Element]:
-        return ({element for line in self.lines for digit in line.digits
-                 for element in digit.values()}
-                | {element for icon in self.icons for element in icon.elements})
+        return ({element for line in self.lines for element in line.elements()}
+                | {element for icon in self.icons for element in icon.all_elements()})
 
 
 def halves(segment: str, kind: int) -> list[str]:

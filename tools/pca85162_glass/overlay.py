@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Optional
 
 from .chips import CHIPS, Board
-from .glass import MARKS, SEGMENTS, Element, Glass, Icon, Line
+from .glass import MARKS, SEGMENTS, Element, Glass, Icon, Line, elements_of
 
 _PAIRS_IN_A_ROW = 7
 
@@ -58,9 +58,12 @@ def _line(line: Line) -> list[str]:
         properties += _pairs("segments", [digit.get(name) for name in SEGMENTS[line.kind]])
         for mark in MARKS:
             if mark in digit:
-                properties += _pairs(mark, [digit[mark]])
+                properties += _pairs(mark, elements_of(digit, mark))
         digits.append(_node(f"digit@{index:x}", properties))
-    return _node(line.node, _cells(1), digits)
+    signs = _pairs("minus", [line.minus]) if line.minus else []
+    if line.plus:
+        signs += _pairs("plus", line.plus)
+    return _node(line.node, _cells(1) + signs, digits)
 
 
 def _icon(icon: Icon) -> list[str]:
@@ -69,7 +72,7 @@ def _icon(icon: Icon) -> list[str]:
     if icon.text.lower() not in ("", icon.name):
         # In quotes, so that no backslash can continue the comment on the next line.
         function += " // " + json.dumps(icon.text, ensure_ascii=False)
-    properties = _pairs("reg", [first]) + [function]
+    properties = _pairs("reg", icon.reg()) + [function]
     if others:
         properties += _pairs("bar-segments", others)
     return _node(f"led@{first.output:x},{first.backplane:x}", properties)

@@ -40,7 +40,8 @@ def build(table: PinTable, layout: Layout) -> Glass:
     lines = [_line(node, {number: digits[number]
                           for number in (numbers[::-1] if layout.reverse else numbers)})
              for node, numbers in _share_out(digits, layout.lines).items()]
-    return Glass(table.backplanes, lines, list(icons.values()))
+    return Glass(table.backplanes, lines, list(icons.values()),
+                 {element: cell.text for element, cell in table.cells.items()})
 
 
 def remarks(glass: Glass) -> list[str]:

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command `preview`."""
+
+import argparse
+import sys
+
+from .. import labels, svg, terminal, text
+from ..errors import GlassError
+from ..glass import Element, Glass
+from . import table_options
+from .common import say
+
+SUMMARY = "draw the glass of a pin table"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    table_options.add(parser)
+    parser.add_argument("text", nargs="*", default=[], metavar="TEXT",
+                        help="one text for all lines, or one for each; put -- before one that "
+                        "starts with - (default: light everything)")
+    parser.add_argument("--icon", action="append", default=[], metavar="NAME",
+                        help="light this icon")
+    parser.add_argument("--labels", action="store_true",
+                        help="label everything with its output and backplane")
+    parser.add_argument("--svg", action="store_true", help="print an SVG picture")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    _, glass = table_options.load(arguments)
+    lit = _text_elements(glass, arguments.text) | _icon_elements(glass, arguments.icon)
+    if not arguments.text and not arguments.icon:
+        lit = glass.elements()
+    if arguments.svg:
+        sys.stdout.write(svg.draw(glass, lit, arguments.labels))
+    else:
+        print(*terminal.draw(glass, lit, terminal.Style.of(sys.stdout), arguments.labels), sep="\n")
+
+
+def _text_elements(glass: Glass, texts: list[str]) -> set[Element]:
+    if len(texts) > len(glass.lines):
+        raise GlassError(f"more texts ({len(texts)}) than lines ({len(glass.lines)}); quote a text "
+                         "with spaces, or divide the digits with --line")
+    lit: set[Element] = set()
+    for line, message in zip(glass.lines, texts * len(glass.lines) if len(texts) == 1 else texts):
+        shown = text.show(line, message)
+        lit |= shown.lit
+        if shown.remark:
+            say(f"note: {line.node}: {shown.remark}")
+    return lit
+
+
+def _icon_elements(glass: Glass, names: list[str]) -> set[Element]:
+    icons = {icon.name: icon for icon in glass.icons}
+    lit: set[Element] = set()
+    for name in map(labels.icon_name, names):
+        if name not in icons:
+            raise GlassError(f"--icon {name}: the table has {', '.join(icons) or 'no icons'}")
+        lit.update(icons[name].all_elements())
+    return lit

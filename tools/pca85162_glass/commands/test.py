@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command `test`."""
+
+import argparse
+import re
+
+from .. import contacts, device, pintable
+from ..errors import quote
+from .common import about, add_device
+
+SUMMARY = "show patterns that find open and shorted contacts"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = contacts.HELP
+    add_device(parser)
+    pace = parser.add_mutually_exclusive_group()
+    pace.add_argument("--seconds", type=_seconds, default=1.0,
+                      help="how long each pattern stays (default: 1)")
+    pace.add_argument("--wait", action="store_true", help="wait for Enter after each pattern")
+    parser.add_argument("--table", help="a pin table, to name what should light in each step")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    table = None
+    if arguments.table:
+        with about(arguments.table):
+            table = pintable.load(arguments.table)
+    with device.borrow(arguments.device) as display:
+        contacts.run(display, None if arguments.wait else arguments.seconds, table)
+
+
+def _seconds(value: str) -> float:
+    if not re.fullmatch(r"[0-9]*\.?[0-9]+", value) or float(value) > 3600:
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not from 0 to 3600")
+    return float(value)
