@@ -18,9 +18,18 @@ die() {
 	exit 1
 }
 
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# A source that fails, or a lock that another apt holds, need not stop an installation.
+update_package_lists() {
+	as_root apt-get -qq update >&2 || true
+}
+
 # need PACKAGE...: install the Debian packages that are missing.
 need() {
-	local package missing=() sudo=()
+	local package missing=()
 
 	if ! command -v apt-get >/dev/null; then
 		say "No apt-get here; assuming that you have the likes of: $*"
@@ -33,12 +42,10 @@ need() {
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	say "Installing: ${missing[*]}"
-	if [ "$(id -u)" != 0 ]; then
-		command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
-		sudo=(sudo)
-	fi
-	"${sudo[@]}" apt-get -qq update >&2
-	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=600 \
+	[ "$(id -u)" = 0 ] || command -v sudo >/dev/null ||
+		die "as root, run: apt-get install ${missing[*]}"
+	update_package_lists
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=600 \
 		--no-install-recommends install "${missing[@]}" >/dev/null ||
 		die "could not install ${missing[*]}"
 }
