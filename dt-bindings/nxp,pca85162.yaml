@@ -11,35 +11,53 @@ maintainers:
 
 description: |
   Write-only I2C controllers for passive LCD glass with one to four backplanes.
-  Several chips of one type can be cascaded to drive one glass. One node then
-  describes them all, and outputs are counted along the cascade: S0 of a second
-  PCA85162 is output 32.
+  Several chips can be cascaded to drive one glass. One node then describes them
+  all, and outputs are counted along the cascade: S0 of a second PCA85162 is
+  output 32.
 
     Outputs  Parts
        24    PCF8566
        32    PCA85162, PCA85262, PCF85162, PCF8562
-       40    PCA85176, PCA85276, PCF85176, PCF8576, PCF8576C, PCF8576D
-       60    PCF85134
-      160    PCA85232
+       40    PCA85176, PCA85276, PCA8576C, PCA8576D, PCA8576F, PCF85176,
+             PCF8576, PCF8576C, PCF8576D
+       60    PCA85134, PCA8534A, PCF85134, PCF8534A
+       80    PCA85133, PCA85233, PCA8533, PCF85133, PCF8533
+      160    PCA85132, PCA85232, PCF85132, PCF8532
 
   A backplane number is a row of the display RAM. With fewer than four
   backplanes the spare pins repeat the others: with two, glass on pin BP2 is on
   backplane 0.
 
-  There may be up to 16 lines of digits. A node with neither digits nor leds has
-  as many 7-segment digits as fit, wired as in the data sheet's figure of the
-  RAM filling order.
+  In a node without children, the glass is 7-segment digits on all outputs,
+  wired as in the data sheet's figure of the RAM filling order.
 
 properties:
   compatible:
+    description: The part; in a cascade, the one that provides the clock.
     oneOf:
       - enum:
+          - nxp,pca85132
+          - nxp,pca85133
+          - nxp,pca85134
           - nxp,pca85162
+          - nxp,pca85176
           - nxp,pca85232
+          - nxp,pca85233
           - nxp,pca85262
           - nxp,pca85276
+          - nxp,pca8533
+          - nxp,pca8534a
+          - nxp,pca8576c
+          - nxp,pca8576d
+          - nxp,pca8576f
+          - nxp,pcf85132
+          - nxp,pcf85133
           - nxp,pcf85134
+          - nxp,pcf85162
           - nxp,pcf85176
+          - nxp,pcf8532
+          - nxp,pcf8533
+          - nxp,pcf8534a
           - nxp,pcf8562
           - nxp,pcf8566
           - nxp,pcf8576
@@ -63,7 +81,7 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: Logic supply, switched together with vlcd-supply.
+    description: Logic supply.
 
   vlcd-supply:
     description: LCD supply.
@@ -91,10 +109,49 @@ properties:
       maximum: 15
     default: [0]
 
+  nxp,parts:
+    description:
+      For a cascade of different parts, the part at each entry of
+      nxp,subaddresses. Without it, all are the part in compatible.
+    $ref: /schemas/types.yaml#/definitions/non-unique-string-array
+    minItems: 1
+    maxItems: 16
+    items:
+      enum:
+        - pca85132
+        - pca85133
+        - pca85134
+        - pca85162
+        - pca85176
+        - pca85232
+        - pca85233
+        - pca85262
+        - pca85276
+        - pca8533
+        - pca8534a
+        - pca8576c
+        - pca8576d
+        - pca8576f
+        - pcf85132
+        - pcf85133
+        - pcf85134
+        - pcf85162
+        - pcf85176
+        - pcf8532
+        - pcf8533
+        - pcf8534a
+        - pcf8562
+        - pcf8566
+        - pcf8576
+        - pcf8576c
+        - pcf8576d
+
   nxp,frame-frequency-hz:
-    description: The frame frequency at the nominal clock rate.
-    enum: [117, 126, 137, 146, 156, 167, 176]
-    default: 146
+    description:
+      The frame frequency at the nominal clock rate, for a part in compatible
+      that has several. On the PCA85232 it is the rate that the glass needs,
+      which a prescaler provides. On the others it is the rate that a pin or
+      the package has set.
 
   nxp,no-ack:
     description: Pin SDAACK is left open, so the chip never acknowledges.
@@ -102,21 +159,21 @@ properties:
 
   leds:
     type: object
+    additionalProperties: true
+
     patternProperties:
       '^led@':
         type: object
         additionalProperties: true
+
         properties:
-          # The chips cannot be read, and must be blanked before they stop.
-          default-state:
-            enum: [on, off]
-          retain-state-shutdown: false
           reg:
+            minItems: 1
+            maxItems: 5120
             items:
-              - items:
-                  - maximum: 1279
-                  - maximum: 3
-    additionalProperties: true
+              items:
+                - maximum: 1279
+                - maximum: 3
 
 required:
   - compatible
@@ -133,15 +190,37 @@ allOf:
     then:
       properties:
         reg:
+          minItems: 1
           items:
-            items:
-              - enum: [0x3e, 0x3f]
+            - items:
+                - enum: [0x3e, 0x3f]
+            - items:
+                - enum: [0x38, 0x39, 0x3e, 0x3f]
     else:
       properties:
         reg:
+          minItems: 1
           items:
-            items:
-              - enum: [0x38, 0x39]
+            - items:
+                - enum: [0x38, 0x39]
+            - items:
+                - enum: [0x38, 0x39, 0x3e, 0x3f]
+
+  # Only another part can be at an address of the other pair.
+  - if:
+      not:
+        required:
+          - nxp,parts
+    then:
+      properties:
+        reg:
+          anyOf:
+            - items:
+                items:
+                  - enum: [0x38, 0x39]
+            - items:
+                items:
+                  - enum: [0x3e, 0x3f]
 
   - if:
       properties:
@@ -153,18 +232,86 @@ allOf:
           items:
             maximum: 7
 
+  # These have no pin A2.
   - if:
       properties:
         compatible:
           contains:
             enum:
+              - nxp,pca85132
               - nxp,pca85232
               - nxp,pca85262
+              - nxp,pcf85132
+              - nxp,pcf8532
+      not:
+        required:
+          - nxp,parts
     then:
       properties:
         nxp,subaddresses:
           items:
             enum: [0, 1, 2, 3, 8, 9, 10, 11]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - nxp,pca85133
+              - nxp,pcf85133
+    then:
+      properties:
+        nxp,frame-frequency-hz:
+          enum: [82, 110]
+          default: 82
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: nxp,pca85176
+    then:
+      properties:
+        nxp,frame-frequency-hz:
+          enum: [77, 110]
+          default: 77
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: nxp,pca85232
+    then:
+      properties:
+        nxp,frame-frequency-hz:
+          enum: [117, 126, 137, 146, 156, 167, 176]
+          default: 146
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: nxp,pca85233
+    then:
+      properties:
+        nxp,frame-frequency-hz:
+          enum: [150, 220]
+          default: 150
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - nxp,pca85133
+                - nxp,pca85176
+                - nxp,pca85232
+                - nxp,pca85233
+                - nxp,pcf85133
+    then:
+      properties:
+        nxp,frame-frequency-hz: false
 
   - if:
       not:
@@ -174,22 +321,7 @@ allOf:
               const: nxp,pca85232
     then:
       properties:
-        nxp,frame-frequency-hz: false
         nxp,no-ack: false
-
-  - if:
-      not:
-        properties:
-          compatible:
-            contains:
-              enum:
-                - nxp,pca85162
-                - nxp,pca85232
-                - nxp,pca85262
-                - nxp,pca85276
-    then:
-      properties:
-        clocks: false
 
 unevaluatedProperties: false
 
@@ -202,9 +334,9 @@ examples:
         lcd@38 {
             compatible = "nxp,pca85162";
             reg = <0x38>;
-            nxp,backplanes = <4>;
             vdd-supply = <&reg_3v3>;
             vlcd-supply = <&reg_5v0>;
+            nxp,backplanes = <4>;
 
             digits {
                 #address-cells = <1>;
@@ -212,8 +344,8 @@ examples:
 
                 digit@0 {
                     reg = <0>;
-                    segments = <0 0>, <0 2>, <0 1>, <1 3>, <1 1>, <1 0>, <1 2>;
                     dot = <0 3>;
+                    segments = <0 0>, <0 2>, <0 1>, <1 3>, <1 1>, <1 0>, <1 2>;
                 };
 
                 digit@1 {
@@ -234,8 +366,8 @@ examples:
 
                 led@1f,3 {
                     reg = <31 3>;
-                    function = "alarm";
                     default-state = "on";
+                    function = "alarm";
                 };
             };
         };
@@ -252,10 +384,24 @@ examples:
             reg = <0x39>, <0x38>;
             clocks = <&lcd_clock>;
             nxp,backplanes = <2>;
-            nxp,half-bias;
-            nxp,subaddresses = <0 1 8>;
             nxp,frame-frequency-hz = <176>;
+            nxp,half-bias;
             nxp,no-ack;
+            nxp,subaddresses = <0 1 8>;
+        };
+    };
+
+  - |
+    /* 72 outputs from two different parts */
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        lcd@38 {
+            compatible = "nxp,pca85276";
+            reg = <0x38>;
+            nxp,parts = "pca85276", "pca85262";
+            nxp,subaddresses = <0 1>;
         };
     };
 ...
