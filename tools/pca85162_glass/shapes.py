@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Where the segments of a digit lie, for the terminal and for SVG alike."""
 
-from .glass import Element
+from collections.abc import Mapping
+
+from .glass import MARKS, Digit, Element, Line
 
 # Each runs from (x, y) to (x, y) on a grid of 3 by 3 points, with (0, 0) at the top left.
 STROKES = {
@@ -17,3 +19,16 @@ LEGEND = "Labels are output/backplane: 12/3 is S12 and BP3."
 
 def label(element: Element) -> str:
     return f"{element.output}/{element.backplane}"
+
+
+def mark_captions(digit: Digit, labels: Mapping[Element, str]) -> list[str]:
+    """Return the pin table's label for each mark of a digit, followed by the mark."""
+    return [labels[digit[mark]][:12] + char for mark, char in zip(MARKS, ".,:'")
+            if mark in digit and digit[mark] in labels]
+
+
+def sign_strokes(line: Line) -> tuple[list[Element], list[Element]]:
+    """Return the elements that light the bar of a line's sign, and those that light its upright."""
+    own = [element for element in line.plus if element != line.minus]
+    bar = [line.minus] if line.minus else []
+    return bar + ([] if line.minus in line.plus else own[-1:]), own[:1]

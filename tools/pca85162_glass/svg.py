@@ -2,11 +2,11 @@
 """Draw a glass as an SVG picture."""
 
 import math
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from html import escape
 
-from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line
-from .shapes import LEGEND, STROKES, label
+from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of
+from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
 
 _MARGIN = 20
 _MIN_WIDTH = 360
@@ -21,7 +21,7 @@ def draw(glass: Glass, lit: Set[Element], labels: bool = False) -> str:
     for line in glass.lines:
         if len(glass.lines) > 1:
             picture.caption(line.node)
-        picture.line(line)
+        picture.line(line, glass.labels)
     picture.icons(glass.icons)
     if labels:
         picture.caption(LEGEND)
@@ -50,41 +50,62 @@ class _Picture:
         self._text(_MARGIN, self.y, text, _CAPTION)
         self.y += 1.5 * _FONT_SIZE
 
-    def line(self, line: Line) -> None:
+    def line(self, line: Line, names: Mapping[Element, str]) -> None:
         # The distances between the points of a digit's grid; labels need more room.
         across, down = (22, 38) if line.kind == 7 else (26, 40)
         if self.labels:
             across, down = (30, 50) if line.kind == 7 else (68, 76)
         side = 16 if self.labels else 5
         pitch = 2 * across + (86 if self.labels else 30)
+        left = _MARGIN
+        if line.signs():
+            self._sign(line, left + 14, self.y + 5 + down)
+            left += 40
         for start in range(0, len(line.digits), _DIGITS_IN_A_ROW):
+            depth = 0
             for index, digit in enumerate(line.digits[start:start + _DIGITS_IN_A_ROW]):
-                x = _MARGIN + index * pitch
+                x = left + index * pitch
                 self._segments(line.kind, digit, x + side, self.y + 5, across, down)
-                self._marks(digit, x + 2 * side + 2 * across + 8, self.y + 5, down)
+                marks = x + 2 * side + 2 * across + 8
+                self._marks(digit, marks, self.y + 5, down)
+                for row, text in enumerate(mark_captions(digit, names), 1):
+                    self._text(marks + 4 - _CHAR_WIDTH * len(text),
+                               self.y + 2 * down + 14 + 13 * row, text, _CAPTION)
+                    depth = max(depth, row)
                 self.right = max(self.right, x + pitch)
-            self.y += 2 * down + 32
+            self.y += 2 * down + 32 + 13 * depth
 
     def icons(self, icons: list[Icon]) -> None:
         x: float = _MARGIN
         for icon in icons:
-            wiring = " ".join(map(label, icon.elements)) if self.labels else ""
-            boxes = 12 * len(icon.elements) + 3
+            elements = icon.all_elements()
+            wiring = " ".join(map(label, elements)) if self.labels else ""
+            boxes = 12 * len(elements) + 3
             width = boxes + _CHAR_WIDTH * len(f"{icon.name} {wiring}".strip())
             if x > _MARGIN and x + width > self.right:
                 x = _MARGIN
                 self.y += 20
-            for index, element in enumerate(icon.elements):
+            for index, element in enumerate(elements):
                 self._shape(f'rect x="{x + 12 * index:.1f}" y="{self.y - 5:.1f}" width="10" '
                             'height="10"', element)
             self._text(x + boxes, self.y, icon.name,
-                       _LIT if self.lit & set(icon.elements) else _CAPTION)
+                       _LIT if self.lit & set(elements) else _CAPTION)
             if wiring:
                 self._text(x + boxes + _CHAR_WIDTH * (len(icon.name) + 1), self.y, wiring, _LABEL)
             self.right = max(self.right, x + width)
             x += width + 14
         if icons:
             self.y += 20
+
+    def _sign(self, line: Line, x: float, y: float) -> None:
+        bar, upright = sign_strokes(line)
+        strokes = [(max(bar, key=self.lit.__contains__), 26, 7)]
+        strokes += [(element, 7, 26) for element in upright]
+        for element, width, height in sorted(strokes, key=lambda stroke: stroke[0] in self.lit):
+            self._shape(f'rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" width="{width}" '
+                        f'height="{height}"', element)
+        for row, element in enumerate(sorted(line.signs())):
+            self._label(x - 12, y + 22 + 13 * row, element)
 
     def _segments(self, kind: int, digit: Digit, x: float, y: float, across: int,
                   down: int) -> None:
@@ -107,10 +128,11 @@ class _Picture:
 
     def _marks(self, digit: Digit, x: float, y: float, down: int) -> None:
         for name, heights in (("colon", (0.55, 1.45)), ("dot", (2,))):
-            if name in digit:
-                for height in heights:
-                    self._shape(f'circle cx="{x}" cy="{y + height * down:.1f}" r="4"', digit[name])
-                self._label(x + 8, y + heights[-1] * down, digit[name])
+            dots = list(zip(elements_of(digit, name) * 2, heights))
+            for element, height in dots:
+                self._shape(f'circle cx="{x}" cy="{y + height * down:.1f}" r="4"', element)
+            for element, height in dict(dots).items():
+                self._label(x + 8, y + height * down, element)
         for name, top in (("apostrophe", y - 3), ("comma", y + 2 * down + 6)):
             if name in digit:
                 self._shape(f'path d="M{x - 2} {top}h6l-5 12h-3z"', digit[name])

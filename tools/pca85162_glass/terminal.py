@@ -3,11 +3,11 @@
 
 import os
 import shutil
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from typing import NamedTuple, Optional, TextIO
 
-from .glass import MARKS, SEGMENTS, Digit, Element, Glass, Icon, Line
-from .shapes import LEGEND, STROKES, label
+from .glass import MARKS, SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of
+from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
 
 # The columns and rows between two points of a digit's grid, by (7 segments, labels).
 _SCALES = {(True, False): (2, 2), (False, False): (3, 3),
@@ -41,7 +41,7 @@ def draw(glass: Glass, lit: Set[Element], style: Style, labels: bool = False) ->
     for line in glass.lines:
         if len(glass.lines) > 1:
             rows.append(_row(line.node, _PLAIN))
-        rows += _flow([painter.digit(line, digit) for digit in line.digits], room, labels)
+        rows += _flow(painter.line(line, glass.labels), room, labels)
     rows += _flow([[painter.icon(icon)] for icon in glass.icons], room, False)
 
     width = max(map(len, rows))
@@ -50,13 +50,41 @@ def draw(glass: Glass, lit: Set[Element], style: Style, labels: bool = False) ->
                "╰" + "─" * (width + 2) + "╯"]
     if labels:
         picture.append(LEGEND)
-    return picture if style.unicode else [row.translate(_TO_ASCII) for row in picture]
+    if style.unicode:
+        return picture
+    return [row.translate(_TO_ASCII).encode("ascii", "replace").decode() for row in picture]
 
 
 class _Painter(NamedTuple):
     lit: Set[Element]
     colour: bool
     labels: bool
+
+    def line(self, line: Line, names: Mapping[Element, str]) -> list[list[_Row]]:
+        """Return a block for the sign and for each digit, with the marks' names below."""
+        blocks = [(self.digit(line, digit), mark_captions(digit, names)) for digit in line.digits]
+        if line.signs():
+            blocks.insert(0, (self.sign(line), []))
+        depth = max(len(captions) for _, captions in blocks)
+        result = []
+        for rows, captions in blocks:
+            width = max(map(len, [*rows, *captions]))
+            rows += [_row(text, _PLAIN) for text in captions + [""] * (depth - len(captions))]
+            result.append([_row(" " * (width - len(row)), _PLAIN) + row for row in rows])
+        return result
+
+    def sign(self, line: Line) -> list[_Row]:
+        _, down = _SCALES[line.kind == 7, self.labels]
+        bar, upright = sign_strokes(line)
+        rows: list[_Row] = [[] for _ in range(2 * down + 1)]
+        rows[down] = self._ink("━", max(bar, key=self.lit.__contains__)) * 3
+        for element in upright:
+            rows[down - 1] = rows[down + 1] = _row(" ", _PLAIN) + self._ink("┃", element)
+        if self.labels:
+            for y, element in enumerate(sorted(line.signs())):
+                rows[y] = _row(label(element), _PLAIN)
+        width = max(map(len, rows))
+        return [row + _row(" " * (width - len(row)), _PLAIN) for row in rows]
 
     def digit(self, line: Line, digit: Digit) -> list[_Row]:
         across, down = _SCALES[line.kind == 7, self.labels]
@@ -82,22 +110,24 @@ class _Painter(NamedTuple):
                     _row(text, _PLAIN))
 
         # Without labels there is no row to spare, so the dot and the comma share one.
-        spots = [("apostrophe", "'", 0), ("colon", "●", down - 1), ("colon", "●", down + 1),
-                 ("comma", ",", 2 * down - self.labels), ("dot", "●", 2 * down)]
-        spots = [spot for spot in spots if spot[0] in digit]
-        for name, char, y in sorted(spots, key=lambda spot: digit[spot[0]] in self.lit):
-            put(marks, y, self._ink(char, digit[name]))
-            if self.labels and y != down - 1:
-                put(marks + 1, y, _row(label(digit[name]), _PLAIN))
+        spots = [(element, char, y) for name, char, y in (
+            ("apostrophe", "'", 0), ("comma", ",", 2 * down - self.labels), ("dot", "●", 2 * down))
+            for element in elements_of(digit, name)]
+        if colon := elements_of(digit, "colon"):
+            spots += [(colon[0], "●", down - 1), (colon[-1], "●", down + 1)]
+        for element, char, y in sorted(spots, key=lambda spot: spot[0] in self.lit):
+            put(marks, y, self._ink(char, element))
+            if self.labels and (y != down - 1 or len(colon) > 1):
+                put(marks + 1, y, _row(label(element), _PLAIN))
         return rows
 
     def icon(self, icon: Icon) -> _Row:
         row: _Row = []
-        for element in icon.elements:
+        for element in icon.all_elements():
             row += _row("■", _LIT) if element in self.lit else _row("□", _UNLIT)
-        row += _row(" " + icon.name, _LIT if self.lit & set(icon.elements) else _UNLIT)
+        row += _row(" " + icon.name, _LIT if self.lit & set(icon.all_elements()) else _UNLIT)
         if self.labels:
-            row += _row("".join(" " + label(element) for element in icon.elements), _PLAIN)
+            row += _row(" " + " ".join(map(label, icon.all_elements())), _PLAIN)
         return row + _row(" ", _PLAIN)
 
     def _ink(self, char: str, element: Element) -> _Row:

@@ -105,6 +105,7 @@ class Preview(GlassTest):
 │  ━━━          │
 │     ┃      ┃  │
 │      ●        │
+│   DP1.        │
 │ ■ degc        │
 ╰───────────────╯
 """)
@@ -114,7 +115,8 @@ class Preview(GlassTest):
         rows = terminal.draw(found, text.show(found.lines[0], "R").lit,
                              terminal.Style(unicode=False))
         self.assertEqual([row[2:-2].rstrip() for row in rows[1:-1]],
-                         [" -----", "|     |", "|     |", " -- --", "|   \\", "|    \\", ""])
+                         [" -----", "|     |", "|     |", " -- --", "|   \\", "|    \\", "",
+                          "    DP1."])
 
     def test_labels_stand_on_their_segments(self):
         rows = self.output("preview", self.file(STARBURST), "--labels").splitlines()
