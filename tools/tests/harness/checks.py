@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Decorators and checks for test files."""
+
+import contextlib
+import itertools
+from pathlib import Path
+
+import pytest
+
+import glass
+
+from .board import Board
+from .files import SHARED
+
+both_linedisps = pytest.mark.both_linedisps
+both_readings = pytest.mark.usefixtures("reading")
+
+
+def on(*boards):
+    """Run a test once for each Board, which its fixtures board and lcd then stand for."""
+    return pytest.mark.parametrize("board", boards, ids=str)
+
+
+def each(parts=glass.MAIN_PARTS, modes=glass.MODES, straps=((0,),), **kwargs):
+    """As on(), for each combination. Further arguments go to Board."""
+    return on(*(Board(*chosen, **kwargs) for chosen in itertools.product(parts, modes, straps)))
+
+
+def each_shared(name, pattern):
+    """Run a test for each such file in ../shared, as the argument name, or else skip it."""
+    paths = sorted(Path(SHARED).glob(pattern))
+    assert paths or not Path(SHARED).is_dir(), f"nothing in ../shared matches {pattern}"
+    absent = pytest.param(None, marks=pytest.mark.skip("../shared is absent"), id="absent")
+    return pytest.mark.parametrize(name, [pytest.param(p, id=p.stem) for p in paths] or [absent])
+
+
+@contextlib.contextmanager
+def raises_errno(code):
+    with pytest.raises(OSError) as caught:
+        yield
+    assert caught.value.errno == code

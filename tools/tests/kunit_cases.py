@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Turns the kernel log in the file $KTAP into one pytest result for each KUnit case.
+
+The parser is the kernel's own, from tools/testing/kunit in its source.
+"""
+
+import os
+
+import kunit_parser
+import pytest
+from kunit_parser import TestStatus as Status
+
+
+def cases(test, name):
+    """Yield the rows and cases below test, and a group only if it fails where they do not."""
+    for subtest in test.subtests:
+        yield from cases(subtest, f"{name}.{subtest.name or 'missing'}".lstrip("."))
+    broken = test.counts.errors or not test.ok_status()
+    explained = any(sub.counts.errors or not sub.ok_status() for sub in test.subtests)
+    if not test.subtests or broken and not explained:
+        yield pytest.param(test, id=name or "log")
+
+
+with open(os.environ["KTAP"], errors="replace") as log:
+    CASES = list(cases(kunit_parser.parse_run_tests(log), ""))
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_kunit(case):
+    if case.counts.errors or not case.ok_status():
+        pytest.fail("\n".join([f"{case.status.name}, {case.counts.errors} errors of form",
+                               *case.log]), pytrace=False)
+    if case.status == Status.SKIPPED:
+        pytest.skip("KUnit skipped it")
