@@ -16,6 +16,7 @@ COMMANDS = (
     "preview",
     "identify",
     "test",
+    "show",
 )
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Borrow a live display through sysfs, and give it back as it was."""
+"""Find a live display in sysfs, borrow it, and give it back as it was."""
 
 import os
 import re
@@ -23,10 +23,10 @@ class Display:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.outputs = len(_read(path / "ram"))
+        self.outputs = len(read(path / "ram"))
         # The driver keeps only the bits of backplanes that exist.
         _write(path / "ram", b"\x0f")
-        self.backplanes = _read(path / "ram")[0].bit_length()
+        self.backplanes = read(path / "ram")[0].bit_length()
         self._ram = b""
 
     def elements(self) -> list[Element]:
@@ -44,12 +44,14 @@ class Display:
 
     def disturbed(self) -> bool:
         """Tell whether another program has drawn since show()."""
-        return _read(self.path / "ram") != self._ram
+        return read(self.path / "ram") != self._ram
 
 
 @contextmanager
 def borrow(name: str) -> Iterator[Display]:
-    path = _find(name)
+    path = find(name)
+    if not os.access(path / "ram", os.W_OK):
+        raise GlassError(f"no permission to write {path / 'ram'}; try sudo")
     undo: list[tuple[Path, bytes]] = []
     handlers = {number: signal.signal(number, signal.default_int_handler) for number in _ENDINGS}
     try:
@@ -65,21 +67,20 @@ def borrow(name: str) -> Iterator[Display]:
                 signal.signal(number, handler)
 
 
-def _find(name: str) -> Path:
+def find(name: str) -> Path:
+    """Return the real path of the display that has this name or path."""
     path = Path(name) if "/" in name else DEVICES / name
     if not (path / "ram").is_file() or not (path / "input_bank").is_file():
         found = sorted(file.parent.name for file in DEVICES.glob("*/input_bank"))
         raise GlassError(f"{quote(name)} is not a display of the pca85162 driver; "
                          + (f"try {' or '.join(found)}" if found else "there is none (see dmesg)"))
-    if not os.access(path / "ram", os.W_OK):
-        raise GlassError(f"no permission to write {path / 'ram'}; try sudo")
-    return path
+    return path.resolve()
 
 
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     """Stop all that moves. `undo` gets the writes that, made in reverse, bring it all back."""
     def change(file: Path, value: bytes) -> None:
-        old = _read(file)
+        old = read(file)
         if old.strip() != value.strip():
             undo.append((file, old))
             _write(file, value)
@@ -92,18 +93,18 @@ def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     change(path / "blink", b"0")
 
     # The picture comes back through `ram`, since `message` may not be what is on the glass.
-    undo.append((path / "input_bank", _read(path / "input_bank")))
+    undo.append((path / "input_bank", read(path / "input_bank")))
     # The visible bank is restored last, so it is right even if a dead bus keeps us at "both".
-    visible = _read(path / "output_bank").strip()
+    visible = read(path / "output_bank").strip()
     for bank in visible, b"1" if visible == b"0" else b"0":
         _write(path / "input_bank", bank)
-        undo += [(path / "ram", _read(path / "ram")), (path / "input_bank", bank)]
+        undo += [(path / "ram", read(path / "ram")), (path / "input_bank", bank)]
     _write(path / "input_bank", b"both")
 
     for led in sorted(path.glob("leds/*")):
-        trigger = (led / "trigger").exists() and re.search(rb"\[(.+?)\]", _read(led / "trigger"))
+        trigger = (led / "trigger").exists() and re.search(rb"\[(.+?)\]", read(led / "trigger"))
         if trigger and trigger[1] != b"none":
-            undo += [(file, _read(file)) for file in sorted(led.iterdir()) if _is_setting(file)]
+            undo += [(file, read(file)) for file in sorted(led.iterdir()) if _is_setting(file)]
             undo.append((led / "trigger", trigger[1]))
             _write(led / "trigger", b"none")
     change(path / "enable", b"1")
@@ -120,7 +121,7 @@ def _restore(undo: list[tuple[Path, bytes]]) -> None:
     failures = []
     for file, value in reversed(undo):
         try:
-            if file.name in ("ram", "trigger") or _read(file) != value:
+            if file.name in ("ram", "trigger") or read(file) != value:
                 _write(file, value)
         except GlassError as error:
             failures.append(str(error))
@@ -128,7 +129,7 @@ def _restore(undo: list[tuple[Path, bytes]]) -> None:
         raise GlassError(f"the display is not fully restored: {failures[0]}")
 
 
-def _read(file: Path) -> bytes:
+def read(file: Path) -> bytes:
     try:
         return file.read_bytes()
     except OSError as error:

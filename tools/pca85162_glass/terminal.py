@@ -4,7 +4,8 @@
 import os
 import shutil
 from collections.abc import Mapping, Set
-from typing import NamedTuple, Optional, TextIO
+from itertools import zip_longest
+from typing import NamedTuple, TextIO
 
 from .glass import MARKS, SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of
 from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
@@ -12,6 +13,11 @@ from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
 # The columns and rows between two points of a digit's grid, by (7 segments, labels).
 _SCALES = {(True, False): (2, 2), (False, False): (3, 3),
            (True, True): (5, 4), (False, True): (12, 4)}
+# For want of rows, more than 7 segments get this scale, and 7 these characters at (x, y).
+_SMALL_SCALE = (2, 2)
+_SMALL_SEVEN = {"a": ("_", 1, 0), "f": ("┃", 0, 1), "g": ("_", 1, 1), "b": ("┃", 2, 1),
+                "e": ("┃", 0, 2), "d": ("_", 1, 2), "c": ("┃", 2, 2),
+                "apostrophe": ("'", 3, 0), "comma": (",", 3, 2), "dot": (".", 3, 2)}
 _TO_ASCII = str.maketrans("━┃╲╱●■□·─│╭╮╰╯", "-|\\/o#_.-|++++")
 _LIT, _UNLIT, _PLAIN = "1;32", "2;90", "0"
 
@@ -20,13 +26,19 @@ class Style(NamedTuple):
     width: int = 80
     colour: bool = False
     unicode: bool = True
+    height: int = 23  # the picture shrinks to this many rows, as far as it can
 
     @classmethod
     def of(cls, stream: TextIO) -> "Style":
-        colour = (stream.isatty() and not os.environ.get("NO_COLOR")
-                  and os.environ.get("TERM") != "dumb")
-        return cls(shutil.get_terminal_size().columns, colour,
-                   stream.encoding.lower().startswith("utf"))
+        """Return the style that suits a stream, with a row left for the prompt."""
+        size = shutil.get_terminal_size()
+        return cls(size.columns, moves_cursor(stream) and not os.environ.get("NO_COLOR"),
+                   stream.encoding.lower().startswith("utf"), size.lines - 1)
+
+
+def moves_cursor(stream: TextIO) -> bool:
+    """Tell whether a stream is a terminal that takes escape sequences."""
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
 # Characters, each with its colour.
@@ -35,16 +47,13 @@ _Row = list[tuple[str, str]]
 
 def draw(glass: Glass, lit: Set[Element], style: Style, labels: bool = False) -> list[str]:
     """Return the rows of the picture. Their number does not depend on what is lit."""
-    painter = _Painter(lit, style.colour, labels)
     room = style.width - len("│  │")
-    rows: list[_Row] = []
-    for line in glass.lines:
-        if len(glass.lines) > 1:
-            rows.append(_row(line.node, _PLAIN))
-        rows += _flow(painter.line(line, glass.labels), room, labels)
-    rows += _flow([[painter.icon(icon)] for icon in glass.icons], room, False)
+    for side_by_side, small in (False, False), (True, False), (True, True):
+        rows = _Painter(lit, style.colour, labels, small).glass(glass, room, side_by_side)
+        if labels or len(rows) + 2 <= style.height:
+            break
 
-    width = max(map(len, rows))
+    width = max(map(len, rows), default=0)
     picture = ["╭" + "─" * (width + 2) + "╮",
                *(f"│ {_join(row, style.colour)}{' ' * (width - len(row))} │" for row in rows),
                "╰" + "─" * (width + 2) + "╯"]
@@ -59,9 +68,25 @@ class _Painter(NamedTuple):
     lit: Set[Element]
     colour: bool
     labels: bool
+    small: bool
+
+    def glass(self, glass: Glass, room: int, side_by_side: bool) -> list[_Row]:
+        lines = []
+        for line in glass.lines:
+            name = [_row(line.node, _PLAIN)] if len(glass.lines) > 1 else []
+            blocks = self.line(line, glass.labels)
+            if self.small and name:
+                lines.append(_flow([[[], *name], *blocks], room, False))
+            else:
+                lines.append(name + _flow(blocks, room, self.labels))
+        return (_flow(lines, room if side_by_side else 0, False, gap=3)
+                + _flow([[self.icon(icon)] for icon in glass.icons], room, False))
 
     def line(self, line: Line, names: Mapping[Element, str]) -> list[list[_Row]]:
         """Return a block for the sign and for each digit, with the marks' names below."""
+        if self.small and line.kind == 7:
+            sign = [self.small_sign(line)] if line.signs() else []
+            return sign + list(map(self.small_digit, line.digits))
         blocks = [(self.digit(line, digit), mark_captions(digit, names)) for digit in line.digits]
         if line.signs():
             blocks.insert(0, (self.sign(line), []))
@@ -74,7 +99,7 @@ class _Painter(NamedTuple):
         return result
 
     def sign(self, line: Line) -> list[_Row]:
-        _, down = _SCALES[line.kind == 7, self.labels]
+        _, down = self._scale(line)
         bar, upright = sign_strokes(line)
         rows: list[_Row] = [[] for _ in range(2 * down + 1)]
         rows[down] = self._ink("━", max(bar, key=self.lit.__contains__)) * 3
@@ -87,7 +112,7 @@ class _Painter(NamedTuple):
         return [row + _row(" " * (width - len(row)), _PLAIN) for row in rows]
 
     def digit(self, line: Line, digit: Digit) -> list[_Row]:
-        across, down = _SCALES[line.kind == 7, self.labels]
+        across, down = self._scale(line)
         left = 3 if self.labels else 0
         marks = left + 2 * across + (4 if self.labels else 1)
         has_marks = any(mark in digit for mark in MARKS)
@@ -121,6 +146,23 @@ class _Painter(NamedTuple):
                 put(marks + 1, y, _row(label(element), _PLAIN))
         return rows
 
+    def small_sign(self, line: Line) -> list[_Row]:
+        bar, upright = sign_strokes(line)
+        if self.lit & set(upright):
+            return [[], _row("+", _LIT)]
+        return [[], self._ink("_", max(bar, key=self.lit.__contains__))]
+
+    def small_digit(self, digit: Digit) -> list[_Row]:
+        rows = [_row("    ", _PLAIN) for _ in range(3)]
+        for name in sorted(filter(digit.__contains__, _SMALL_SEVEN),
+                           key=lambda name: digit[name] in self.lit):
+            char, x, y = _SMALL_SEVEN[name]
+            rows[y][x:x + 1] = self._ink(char, digit[name])
+        if colon := elements_of(digit, "colon"):
+            dots = [element in self.lit for element in colon]
+            rows[1][3:] = self._ink(":" if all(dots) else ".", colon[dots.index(max(dots))])
+        return rows
+
     def icon(self, icon: Icon) -> _Row:
         row: _Row = []
         for element in icon.all_elements():
@@ -129,6 +171,9 @@ class _Painter(NamedTuple):
         if self.labels:
             row += _row(" " + " ".join(map(label, icon.all_elements())), _PLAIN)
         return row + _row(" ", _PLAIN)
+
+    def _scale(self, line: Line) -> tuple[int, int]:
+        return _SMALL_SCALE if self.small else _SCALES[line.kind == 7, self.labels]
 
     def _ink(self, char: str, element: Element) -> _Row:
         if element in self.lit:
@@ -140,18 +185,20 @@ def _row(text: str, colour: str) -> _Row:
     return [(char, colour) for char in text]
 
 
-def _flow(blocks: list[list[_Row]], room: int, spaced: bool) -> list[_Row]:
-    """Set blocks of one height side by side, going on below when the room runs out."""
-    rows: list[_Row] = []
-    band: Optional[list[_Row]] = None
+def _flow(blocks: list[list[_Row]], room: int, spaced: bool, gap: int = 1) -> list[_Row]:
+    """Set blocks side by side, going on below when the room runs out."""
+    bands: list[list[_Row]] = []
+    used = 0
     for block in blocks:
-        if band is None or len(band[0]) + 1 + len(block[0]) > room:
-            band = [list(row) for row in block]
-            rows += band + [[]] * spaced
+        width = max(map(len, block))
+        if not bands or used + gap + width > room:
+            bands.append(block)
+            used = width
         else:
-            for row, more in zip(band, block):
-                row += _row(" ", _PLAIN) + more
-    return rows
+            bands[-1] = [row + _row(" " * (used + gap - len(row)), _PLAIN) + more
+                         for row, more in zip_longest(bands[-1], block, fillvalue=_row("", _PLAIN))]
+            used += gap + width
+    return [row for band in bands for row in band + [[]] * spaced]
 
 
 def _join(row: _Row, colour: bool) -> str:

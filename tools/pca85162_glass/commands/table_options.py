@@ -23,6 +23,10 @@ its right. -, NC or nothing is unused, and any other word is an icon.
 def add(parser: argparse.ArgumentParser) -> None:
     parser.epilog = HELP
     parser.add_argument("table", metavar="TABLE", help="the pin table, or - for standard input")
+    add_options(parser)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--line", action="append", default=[], metavar="NAME=1-4",
                         help="make these digits, from the left, the line digits-NAME; give it "
                         "once for each line (default: one line, digits)")

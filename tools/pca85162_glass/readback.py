@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Read a glass as a person would: from the lit elements to text."""
+
+import functools
+from collections.abc import Set
+
+from .font import glyph
+from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of, halves
+
+UNREADABLE = "?"
+# Where several characters have one shape, the first here is read. So a numeral wins over a letter.
+_CHARACTERS = {
+    7: " 0123456789-AbCcdEFHhiJLnNoPqrtUuy°_=",
+    14: " 0123456789-ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz°_=+*/\\<>()[]%$#@&",
+}
+_MARKS = {"apostrophe": "'", "colon": ":", "dot": ".", "comma": ","}
+
+
+def describe(glass: Glass, lit: Set[Element]) -> list[str]:
+    """Return a row for each line, and one that names the lit icons."""
+    icons = filter(None, (_icon(icon, lit) for icon in glass.icons))
+    return [*(f"{line.node}: {text(line, lit)}".rstrip() for line in glass.lines),
+            " ".join(["icons:", *icons])]
+
+
+def text(line: Line, lit: Set[Element]) -> str:
+    """Return what a line shows, without the blank digits at its ends."""
+    digits = (_character(digit, line.kind, lit) + _marks(digit, lit) for digit in line.digits)
+    return _sign(line, lit) + "".join(digits).strip()
+
+
+@functools.cache
+def _shapes(kind: int) -> dict[frozenset[str], str]:
+    return {frozenset(glyph(char, kind)): char for char in reversed(_CHARACTERS[min(kind, 14)])}
+
+
+def _character(digit: Digit, kind: int, lit: Set[Element]) -> str:
+    shape = frozenset(name for name in SEGMENTS[kind] if digit.get(name) in lit)
+    middle = set(halves("g", kind))
+    if digit.keys() & SEGMENTS[kind] <= {"b", "c"} | middle and shape - middle == {"b", "c"}:
+        # A half digit, whose middle bar is a minus in front of the 1.
+        return "-1" if shape & middle else "1"
+    return _shapes(kind).get(shape, UNREADABLE)
+
+
+def _marks(digit: Digit, lit: Set[Element]) -> str:
+    marks = ""
+    for name, char in _MARKS.items():
+        states = [element in lit for element in elements_of(digit, name)]
+        if any(states):
+            marks += char if all(states) else UNREADABLE
+    return marks
+
+
+def _sign(line: Line, lit: Set[Element]) -> str:
+    shown = line.signs() & lit
+    if not shown:
+        return ""
+    if shown == {line.minus}:
+        return "-"
+    return "+" if shown >= set(line.plus) else UNREADABLE
+
+
+def _icon(icon: Icon, lit: Set[Element]) -> str:
+    """Return the name of a lit icon, with the level of a bar graph."""
+    shown = lit & set(icon.all_elements())
+    if not shown:
+        return ""
+    level = sum(element in lit for element in icon.elements)
+    if not level or shown != {*icon.reg(), *icon.elements[:level]}:
+        return f"{icon.name}={UNREADABLE}"
+    return f"{icon.name}={level}" if len(icon.elements) > 1 else icon.name
