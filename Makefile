@@ -6,7 +6,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # LINEDISP, reach kbuild and the scripts by themselves.
 export KDIR
 
-.PHONY: modules clean help install deb export demo test kunit bench lint test-race test-distro
+.PHONY: modules clean help install deb export demo run test kunit bench lint test-race test-distro
 
 modules: ## Build pca85162.ko for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
@@ -22,8 +22,15 @@ deb: ## Build a DKMS package in build/
 export: ## Put the driver into the kernel tree KSRC
 	@packaging/export
 
-demo: ## Show the driver on an emulated glass; GLASS=<pin table> for your own
+demo: ## Show the driver on an emulated glass; GLASS=<pin table or .dtso> for your own
 	@tools/demo/run
+
+# Keep make from expanding the dollar signs in CMD.
+override CMD := $(value CMD)
+export CMD
+
+run: ## Run CMD='<command>', or a shell, with an emulated glass; GLASS as for the demo
+	@tools/demo/run-command
 
 test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
 	@tools/tests/run
@@ -53,4 +60,5 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
 	@echo
 	@echo 'For the module: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
-	@echo 'For the demo and the tests: KSRC=<source of Linux 6.12> instead of Debian'"'"'s'
+	@echo 'For demo and run with a pin table: CHIP, GLASS_OPTIONS'
+	@echo 'For demo, run and the tests: KSRC=<source of Linux 6.12> instead of Debian'"'"'s'

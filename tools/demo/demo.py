@@ -2,7 +2,6 @@
 """The guest's side of the demo. Every picture is what the emulated chips light."""
 
 import argparse
-import signal
 import subprocess
 import sys
 import termios
@@ -11,15 +10,12 @@ from pathlib import Path
 from typing import Union
 
 import scenes
+import shell
 from bench import Bench, load_modules, plug
 from pca85162_glass import svg
 from pca85162_glass.errors import GlassError
 from pca85162_glass.glass import Element
-from screens import Live, Transcript
-
-_LOOK_EVERY = 0.04
-# A live picture is drawn this often even if it is the same, in case the screen was cleared.
-_REDRAW_EVERY = 1.0
+from screens import LOOK_EVERY, Live, Transcript, set_size
 
 
 def run(bench: Bench, commands: list[str]) -> None:
@@ -40,31 +36,18 @@ def play(bench: Bench, step: scenes.Step, screen: Union[Live, Transcript]) -> No
             screen.show(lit)
         if isinstance(screen, Transcript) and len(seen) == step.pictures:
             break
-        time.sleep(_LOOK_EVERY)
+        time.sleep(LOOK_EVERY)
     if not any(seen):
         raise GlassError("the glass stayed blank")
     if len(seen) < step.pictures:
         raise GlassError("the glass stood still")
 
 
-def shell(bench: Bench, screen: Live) -> None:
-    glass = bench.glass
-    example = (f"echo 12.5 >{glass.lines[0].node}/message" if glass.lines
-               else f"echo 0 >leds/{bench.device.name}::{glass.icons[0].name}/brightness")
-    print(f"\nYour turn, in {bench.device}. Try ls, or: {example}\nexit ends the demo.", flush=True)
-    Path("/run/bashrc").write_text("PS1='demo# '\n")
+def hand_over(bench: Bench, screen: Live) -> None:
+    print(f"\nYour turn, in {bench.device}. Try ls, or: {shell.example(bench, '')}\n"
+          "exit ends the demo.", flush=True)
     termios.tcflush(sys.stdin, termios.TCIFLUSH)
-    bash = subprocess.Popen(["bash", "--rcfile", "/run/bashrc", "-i"], cwd=bench.device)
-    # The shell has the terminal now, and we write to it from the background.
-    signal.signal(signal.SIGTTOU, signal.SIG_IGN)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    shown, due = bench.lit(), 0.0
-    while bash.poll() is None:
-        lit = bench.lit()
-        if lit != shown or time.monotonic() > due:
-            screen.show(lit)
-            shown, due = lit, time.monotonic() + _REDRAW_EVERY
-        time.sleep(_LOOK_EVERY)
+    shell.interact(bench, screen, "demo", bench.device)
 
 
 def tour(overlays: Path, screen: Union[Live, Transcript]) -> None:
@@ -77,7 +60,7 @@ def tour(overlays: Path, screen: Union[Live, Transcript]) -> None:
             for violation in bench.emulator.violations():
                 raise GlassError(f"the emulator objects: {violation.text}")
             if name == names[-1] and isinstance(screen, Live):
-                shell(bench, screen)
+                hand_over(bench, screen)
 
 
 def picture(overlays: Path) -> None:
@@ -92,7 +75,7 @@ def main() -> int:
     parser.add_argument("modules", type=Path)
     parser.add_argument("overlays", type=Path)
     parser.add_argument("--svg", action="store_true")
-    parser.add_argument("--terminal", nargs=2, metavar=("ROWS", "COLUMNS"))
+    parser.add_argument("--terminal", nargs=2, type=int, metavar=("ROWS", "COLUMNS"))
     arguments = parser.parse_args()
 
     try:
@@ -100,9 +83,7 @@ def main() -> int:
         if arguments.svg:
             picture(arguments.overlays)
         elif arguments.terminal:
-            # A serial line, for one, does not know its size.
-            rows, columns = arguments.terminal if "0" not in arguments.terminal else ("24", "80")
-            subprocess.run(["stty", "rows", rows, "columns", columns], check=True)
+            set_size(*arguments.terminal)
             screen = Live()
             try:
                 tour(arguments.overlays, screen)

@@ -1,14 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The two ways to show the demo: as a transcript, or live on a terminal."""
+"""The two ways to show the glass: as a transcript, or live on a terminal."""
 
 import os
+import subprocess
 import sys
 from collections.abc import Set
 
 from pca85162_glass import terminal
 from pca85162_glass.glass import Element, Glass
 
-_MIN_TEXT_ROWS = 6
+LOOK_EVERY = 0.04
+# The rows under a live glass: the picture shrinks to leave the first, and is cut for the second.
+_TEXT_ROWS, _MIN_TEXT_ROWS = 6, 3
+
+
+def set_size(rows: int, columns: int) -> None:
+    """Tell the guest's terminal the size of the host's."""
+    if not rows or not columns:  # A serial line, for one, does not know its size.
+        rows, columns = 24, 80
+    subprocess.run(["stty", "rows", str(rows), "columns", str(columns)], check=True)
 
 
 class Transcript:
@@ -43,7 +53,8 @@ class Live:
         self._write("\x1b7\x1b[r\x1b8")
 
     def _picture(self, lit: Set[Element]) -> list[str]:
-        rows = terminal.draw(self.glass, lit, self.style._replace(width=self.style.width - 1))
+        rows = terminal.draw(self.glass, lit, self.style._replace(
+            width=self.style.width - 1, height=self.rows - _TEXT_ROWS))
         room = max(self.rows - _MIN_TEXT_ROWS, 1)
         return rows if len(rows) <= room else rows[:room - 1] + ["(The rest needs more rows.)"]
 
