@@ -2,6 +2,7 @@
 """The pytest plugin of the tests in the guest: its fixtures, and its watch on the kernel."""
 
 import re
+import zlib
 
 import pytest
 
@@ -44,7 +45,8 @@ def reading(request):
 
 @pytest.fixture
 def rig(request):
-    with Emulator() as emulator, Rig(emulator) as rig:
+    """Each test has power-on values of its own, the same in every run."""
+    with Emulator() as emulator, Rig(emulator, zlib.crc32(request.node.name.encode())) as rig:
         if "reading" in request.fixturenames and request.getfixturevalue("reading"):
             emulator.reading(request.getfixturevalue("reading"))
         yield rig

@@ -5,8 +5,11 @@ import errno
 import os
 import random
 
+import pytest
+
 import glass
-from harness import Case, sleep_ms
+from harness import TOP, sleep_ms
+from harness.checks import both_linedisps, each, raises_errno
 
 AT_PROBE = {
     "enable": "1", "blink": "0", "blink_period_ms": "1164", "blink_mode": "normal",
@@ -36,275 +39,276 @@ BAD = {
 ALONE_AND_CASCADED = [(0,), (1, 0)]
 
 
-class Files(Case):
-    def values(self, lcd):
-        return {name: lcd[name] for name in AT_PROBE}
+def values(lcd):
+    return {name: lcd[name] for name in AT_PROBE}
 
-    def test_values_at_probe(self):
-        self.assertEqual(self.values(self.make()), AT_PROBE)
 
-    def test_bad_values_change_nothing(self):
-        lcd = self.make()
-        lcd["digits/blink_digits"] = 15
-        lcd.show("12.5")
-        before = self.values(lcd)
-        self.clear()
-        for name, values in BAD.items():
-            for value in values:
-                with self.subTest(name=name, value=value), self.assertErrno(errno.EINVAL):
-                    lcd[name] = value
-        self.assertEqual(self.values(lcd), before)
-        lcd.sync()
-        self.assertEqual(self.sent(), [])
+@both_linedisps
+def test_values_at_probe(lcd):
+    assert values(lcd) == AT_PROBE
 
-    def test_extremes_and_spellings(self):
-        lcd = self.make()
-        for name, value, reads in [
-                ("enable", "off", "0"), ("enable", "Y", "1"), ("blink", "on", "1"),
-                ("blink", b"n", "0"), ("blink_period_ms", 50, "50"),
-                ("blink_period_ms", 60000, "60000"), ("blink_mode", b"alternate", "alternate"),
-                ("input_bank", 0, "0"), ("input_bank", 1, "1"), ("output_bank", 1, "1"),
-                ("refresh_ms", 100, "100"), ("refresh_ms", 3600000, "3600000"),
-                ("timeout_ms", 100, "100"), ("timeout_ms", 3600000, "3600000"),
-                ("digits/align", "right", "right"), ("digits/overflow", "dashes", "dashes"),
-                ("digits/blink_digits", "3,2,15", "2-3,15"), ("digits/blink_digits", "", ""),
-                ("digits/blink_marks", "0-15", "0-15")]:
+
+@pytest.mark.parametrize("name", BAD)
+@both_linedisps
+def test_bad_values_change_nothing(rig, lcd, name):
+    lcd["digits/blink_digits"] = 15
+    lcd.show("12.5")
+    before = values(lcd)
+    rig.clear()
+    for value in BAD[name]:
+        print("writing", repr(value))
+        with raises_errno(errno.EINVAL):
             lcd[name] = value
-            self.assertEqual(lcd[name], reads, name)
-
-    def test_permissions(self):
-        lcd = self.make()
-        for name, mode in [("blink_hw_periods_ms", 0o444), ("digits/num_chars", 0o444),
-                           ("sync", 0o200), ("ram", 0o644)]:
-            self.assertEqual(os.stat(f"{lcd.path}/{name}").st_mode & 0o777, mode)
-
-    def test_every_file_is_documented(self):
-        lcd = self.make()
-        path = f"{os.environ['TOP']}/Documentation/ABI/testing/sysfs-driver-pca85162"
-        with open(path) as file:
-            documented = {line.strip().rpartition("/")[2] for line in file if line[:5] == "What:"}
-        files = {*os.listdir(lcd.path), *os.listdir(f"{lcd.path}/digits")}
-        files -= {"driver", "modalias", "name", "of_node", "power", "subsystem", "uevent"}
-        self.assertEqual({name for name in files - documented if "linedisp" not in name}, set())
-
-    def test_enable_keeps_the_picture(self):
-        @self.each(straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            lcd["digits/message"] = "12"
-            lcd["enable"] = 0
-            self.assertEqual(lcd.lit(), set())
-            lcd["enable"] = 1
-            self.assertShows(lcd, "12")
-            lcd["enable"] = 0
-            lcd["digits/message"] = "3.4"
-            lcd["enable"] = 1
-            self.assertShows(lcd, "3.4")
+    assert values(lcd) == before
+    lcd.sync()
+    assert rig.sent() == []
 
 
-class Banks(Case):
-    def test_flip_is_complete_when_it_returns(self):
-        @self.each(straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            full = "8." * len(lcd.line)
-            lcd.show("1")
-            lcd["input_bank"] = 1
-            lcd.show("2")
-            self.assertShows(lcd, "1")
-            lcd["digits/message"] = full
-            lcd["output_bank"] = 1
-            self.assertShows(lcd, full)
-            lcd["output_bank"] = 0
-            self.assertShows(lcd, "1")
-            lcd["input_bank"] = "both"
-            lcd["digits/message"] = "3"
-            lcd["output_bank"] = 1
-            self.assertShows(lcd, "3")
-
-    def test_flip_to_a_prepared_bank_is_one_command(self):
-        @self.each(modes=[1, 2], straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            lcd["input_bank"] = 1
-            lcd["digits/message"] = "88"
-            sleep_ms(50)
-            self.clear()
-            lcd["output_bank"] = 1
-            self.assertEqual(self.sent(), ["00 FB" if lcd.part == "pca85232" else "7B"])
-
-    def test_hidden_bank_costs_nothing_until_it_is_seen(self):
-        lcd = self.make(backplanes=1)
-        lcd.show("8")
-        self.clear()
-        lcd.show("1")
-        self.assertEqual(self.sent(), ["00 C0"])
-        lcd["output_bank"] = 1
-        self.assertShows(lcd, "1")
-
-    def test_scrolling_stays_in_its_bank(self):
-        @self.each(["pca85162"], lines={"digits": glass.default_line(16, 1)})
-        def check(lcd):
-            lcd.show("77")
-            lcd["input_bank"] = 1
-            lcd["digits/message"] = "1234"
-            lcd["input_bank"] = 0
-            sleep_ms(1200)
-            self.assertShows(lcd, "77")
-            lcd["output_bank"] = 1
-            self.assertShows(lcd, "34")
+@both_linedisps
+def test_extremes_and_spellings(lcd):
+    for name, value, reads in [
+            ("enable", "off", "0"), ("enable", "Y", "1"), ("blink", "on", "1"),
+            ("blink", b"n", "0"), ("blink_period_ms", 50, "50"),
+            ("blink_period_ms", 60000, "60000"), ("blink_mode", b"alternate", "alternate"),
+            ("input_bank", 0, "0"), ("input_bank", 1, "1"), ("output_bank", 1, "1"),
+            ("refresh_ms", 100, "100"), ("refresh_ms", 3600000, "3600000"),
+            ("timeout_ms", 100, "100"), ("timeout_ms", 3600000, "3600000"),
+            ("digits/align", "right", "right"), ("digits/overflow", "dashes", "dashes"),
+            ("digits/blink_digits", "3,2,15", "2-3,15"), ("digits/blink_digits", "", ""),
+            ("digits/blink_marks", "0-15", "0-15")]:
+        lcd[name] = value
+        assert lcd[name] == reads, name
 
 
-class Blinking(Case):
-    def test_chip_times_its_own_periods(self):
-        @self.each(glass.PARTS, modes=[1, 3])
-        def check(lcd):
-            clock = glass.PARTS[lcd.part].clock_hz
-            periods = [round(1000 * divisor / clock) for divisor in (768, 1536, 3072)]
-            self.assertEqual(lcd["blink_hw_periods_ms"], "%d %d %d" % tuple(periods))
-            self.assertEqual(lcd["blink_period_ms"], str(periods[2]))
-            lcd["digits/message"] = "8"
-            lcd["blink"] = 1
-            for rate, period in enumerate(periods, 1):
-                lcd["blink_period_ms"] = period
-                self.assertEqual(self.emu.chip(*lcd.places[0]).blink, rate)
-            self.clear()
-            seen = self.watch(lcd, periods[2], periods[2] // 4)
-            self.assertIn(set(), seen)
-            self.assertIn(lcd.text("8"), seen)
-            self.assertEqual(self.sent(), [])
-            lcd["blink"] = 0
-            self.assertEqual(self.emu.chip(*lcd.places[0]).blink, 0)
-
-    def test_driver_times_other_periods(self):
-        @self.each(straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            lcd.show("8")
-            lcd["blink_period_ms"] = 400
-            lcd["blink"] = 1
-            on, off = lcd.text("8"), set()
-            self.assertEqual(self.watch(lcd, 700, 100), [on, on, off, off, on, on, off])
-            lcd["blink"] = 1
-            self.assertEqual(self.watch(lcd, 300, 100), [on, on, off])
-            lcd["blink"] = 0
-            self.assertEqual(self.watch(lcd, 400, 200), [on, on])
-
-    def test_long_and_short_periods_keep_time(self):
-        lcd = self.make()
-        for period in (50, 1000, 60000):
-            lcd["blink_period_ms"] = period
-            lcd["blink"] = 1
-            start = self.emu.state().time_ns
-            self.clear()
-            sleep_ms(10.4 * period)
-            times = [(m.time_ns - start) / 1e6 for m in self.emu.messages()]
-            self.assertEqual(len(times), 20)
-            for index, time in enumerate(times, 1):
-                self.assertAlmostEqual(time, index * period / 2, delta=22)
-
-    def test_alternate(self):
-        @self.each(straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            lcd.show("12")
-            lcd["input_bank"] = 1
-            lcd["digits/message"] = "1"
-            lcd["input_bank"] = "both"
-            lcd["blink_mode"] = "alternate"
-            lcd["blink"] = 1
-            first, second = lcd.text("12"), lcd.text("1")
-            period = int(lcd["blink_period_ms"])
-            self.clear()
-            seen = self.watch(lcd, period, period // 4)
-            self.assertEqual(set(map(frozenset, seen)), {frozenset(first), frozenset(second)})
-            self.assertEqual(self.sent() == [], lcd.backplanes <= 2)
-            lcd["blink_period_ms"] = 400
-            self.assertEqual(self.watch(lcd, 600, 200), [first, second, first])
-            lcd.show("3")
-            self.assertEqual(self.watch(lcd, 400, 200), [lcd.text("3")] * 2)
-            self.assertEqual(lcd["output_bank"], "0")
-
-    def test_disabled_display_stays_dark_and_quiet(self):
-        lcd = self.make()
-        lcd.show("8")
-        lcd["blink_period_ms"] = 100
-        lcd["digits/blink_digits"] = 0
-        lcd["blink"] = 1
-        lcd["enable"] = 0
-        self.clear()
-        self.assertFalse(any(self.watch(lcd, 300, 50)))
-        self.assertEqual(self.sent(), [])
+@both_linedisps
+def test_permissions(lcd):
+    for name, mode in [("blink_hw_periods_ms", 0o444), ("digits/num_chars", 0o444),
+                       ("sync", 0o200), ("ram", 0o644)]:
+        assert os.stat(f"{lcd.path}/{name}").st_mode & 0o777 == mode
 
 
-class Ram(Case):
-    def test_any_offset_and_length(self):
-        rng = random.Random(1)
-
-        @self.each(straps=ALONE_AND_CASCADED)
-        def check(lcd):
-            self.assertEqual(os.stat(f"{lcd.path}/ram").st_size, lcd.outputs)
-            model = bytearray(lcd.outputs)
-            for offset in (0, lcd.outputs - 1, rng.randrange(lcd.outputs)):
-                data = rng.randbytes(rng.randint(1, lcd.outputs - offset))
-                lcd.write_ram(data, offset)
-                model[offset:offset + len(data)] = [b % (1 << lcd.backplanes) for b in data]
-                lcd.sync()
-                self.assertEqual(lcd.ram(), model)
-                self.assertEqual(glass.ram_bytes(lcd.outputs, lcd.lit()), model)
-
-    def test_every_element_alone_at_1_3(self):
-        @self.each(["pca85162", "pca85276"], [3], [(0, 1)])
-        def check(lcd):
-            for element in glass.all_elements(lcd.outputs, 3):
-                lcd.write_ram(glass.ram_bytes(lcd.outputs, [element]))
-                lcd.sync()
-                self.assertEqual(lcd.lit(), {element})
-
-    def test_past_the_end(self):
-        lcd = self.make()
-        self.assertEqual(lcd.write_ram(b"\1\1\1", 31), 1)
-        with self.assertErrno(errno.EFBIG):
-            lcd.write_ram(b"\1", 32)
-        self.assertEqual(lcd.ram(), bytes(31) + b"\1")
-
-    def test_reads_follow_the_input_bank(self):
-        @self.each(["pca85162"])
-        def check(lcd):
-            lcd["input_bank"] = 1
-            lcd.write_ram(b"\1")
-            for input_bank, output_bank, value in [(1, 0, 1), (0, 1, 0), ("both", 1, 1),
-                                                   ("both", 0, 0)]:
-                lcd["input_bank"] = input_bank
-                lcd["output_bank"] = output_bank
-                self.assertEqual(lcd.ram()[0], value)
+@both_linedisps
+def test_every_file_is_documented(lcd):
+    path = f"{TOP}/Documentation/ABI/testing/sysfs-driver-pca85162"
+    with open(path) as file:
+        documented = {line.strip().rpartition("/")[2] for line in file if line[:5] == "What:"}
+    files = {*os.listdir(lcd.path), *os.listdir(f"{lcd.path}/digits")}
+    files -= {"driver", "modalias", "name", "of_node", "power", "subsystem", "uevent"}
+    assert {name for name in files - documented if "linedisp" not in name} == set()
 
 
-class Traffic(Case):
-    def test_still_picture_and_repeated_text_are_free(self):
-        @self.each()
-        def check(lcd):
-            lcd.show("1.2.3.4.")
-            self.clear()
-            sleep_ms(2000)
-            lcd.show("1.2.3.4.")
-            lcd["enable"] = 1
-            self.assertEqual(self.sent(), [])
+@each(straps=ALONE_AND_CASCADED)
+def test_enable_keeps_the_picture(lcd):
+    lcd["digits/message"] = "12"
+    lcd["enable"] = 0
+    assert lcd.lit() == set()
+    lcd["enable"] = 1
+    lcd.assert_shows("12")
+    lcd["enable"] = 0
+    lcd["digits/message"] = "3.4"
+    lcd["enable"] = 1
+    lcd.assert_shows("3.4")
 
-    def test_flood_is_one_update_a_frame(self):
-        lcd = self.make()
-        sleep_ms(100)
-        self.clear()
-        start, updates = self.emu.state().time_ns, lcd.counter("updates")
-        for value in range(1000, 1300):
-            lcd["digits/message"] = value
-            sleep_ms(1)
-        sleep_ms(20)
-        self.assertShows(lcd, "1299")
-        times = [message.time_ns for message in self.emu.messages()]
-        self.assertEqual(len(times), lcd.counter("updates") - updates)
-        self.assertLess(times[0] - start, 1e6)
-        self.assertGreater(len(times), 25)
-        self.assertGreaterEqual(min(b - a for a, b in zip(times, times[1:])), 1e9 / 110)
 
-    def test_counters(self):
-        lcd = self.make("pca85276")
-        lcd.show("12")
-        self.assertEqual(lcd.counter("bytes"), self.emu.counters().bytes)
-        self.assertEqual([lcd.counter(name) for name in ("updates", "errors", "repairs")],
-                         [2, 0, 0])
+@each(straps=ALONE_AND_CASCADED)
+def test_flip_is_complete_when_it_returns(lcd):
+    full = "8." * len(lcd.line)
+    lcd.show("1")
+    lcd["input_bank"] = 1
+    lcd.show("2")
+    lcd.assert_shows("1")
+    lcd["digits/message"] = full
+    lcd["output_bank"] = 1
+    lcd.assert_shows(full)
+    lcd["output_bank"] = 0
+    lcd.assert_shows("1")
+    lcd["input_bank"] = "both"
+    lcd["digits/message"] = "3"
+    lcd["output_bank"] = 1
+    lcd.assert_shows("3")
+
+
+@each(modes=[1, 2], straps=ALONE_AND_CASCADED)
+def test_flip_to_a_prepared_bank_is_one_command(rig, lcd):
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "88"
+    sleep_ms(50)
+    rig.clear()
+    lcd["output_bank"] = 1
+    assert rig.sent() == ["00 FB" if lcd.part == "pca85232" else "7B"]
+
+
+def test_hidden_bank_costs_nothing_until_it_is_seen(rig):
+    lcd = rig.make(backplanes=1)
+    lcd.show("8")
+    rig.clear()
+    lcd.show("1")
+    assert rig.sent() == ["00 C0"]
+    lcd["output_bank"] = 1
+    lcd.assert_shows("1")
+
+
+@each(["pca85162"], lines={"digits": glass.default_line(16, 1)})
+@both_linedisps
+def test_scrolling_stays_in_its_bank(lcd):
+    lcd.show("77")
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "1234"
+    lcd["input_bank"] = 0
+    sleep_ms(1200)
+    lcd.assert_shows("77")
+    lcd["output_bank"] = 1
+    lcd.assert_shows("34")
+
+
+@each(glass.PARTS, modes=[1, 3])
+def test_chip_times_its_own_periods(rig, emu, lcd):
+    clock = glass.PARTS[lcd.part].clock_hz
+    periods = [round(1000 * divisor / clock) for divisor in (768, 1536, 3072)]
+    assert lcd["blink_hw_periods_ms"] == "%d %d %d" % tuple(periods)
+    assert lcd["blink_period_ms"] == str(periods[2])
+    lcd["digits/message"] = "8"
+    lcd["blink"] = 1
+    for rate, period in enumerate(periods, 1):
+        lcd["blink_period_ms"] = period
+        assert emu.chip(*lcd.places[0]).blink == rate
+    rig.clear()
+    seen = lcd.watch(periods[2], periods[2] // 4)
+    assert set() in seen
+    assert lcd.text("8") in seen
+    assert rig.sent() == []
+    lcd["blink"] = 0
+    assert emu.chip(*lcd.places[0]).blink == 0
+
+
+@each(straps=ALONE_AND_CASCADED)
+def test_driver_times_other_periods(lcd):
+    lcd.show("8")
+    lcd["blink_period_ms"] = 400
+    lcd["blink"] = 1
+    on, off = lcd.text("8"), set()
+    assert lcd.watch(700, 100) == [on, on, off, off, on, on, off]
+    lcd["blink"] = 1
+    assert lcd.watch(300, 100) == [on, on, off]
+    lcd["blink"] = 0
+    assert lcd.watch(400, 200) == [on, on]
+
+
+@pytest.mark.parametrize("period", [50, 1000, 60000])
+def test_long_and_short_periods_keep_time(rig, emu, lcd, period):
+    lcd["blink_period_ms"] = period
+    lcd["blink"] = 1
+    start = emu.state().time_ns
+    rig.clear()
+    sleep_ms(10.4 * period)
+    times = [(m.time_ns - start) / 1e6 for m in emu.messages()]
+    assert len(times) == 20
+    for index, time in enumerate(times, 1):
+        assert time == pytest.approx(index * period / 2, abs=22)
+
+
+@each(straps=ALONE_AND_CASCADED)
+def test_alternate(rig, lcd):
+    lcd.show("12")
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "1"
+    lcd["input_bank"] = "both"
+    lcd["blink_mode"] = "alternate"
+    lcd["blink"] = 1
+    first, second = lcd.text("12"), lcd.text("1")
+    period = int(lcd["blink_period_ms"])
+    rig.clear()
+    seen = lcd.watch(period, period // 4)
+    assert set(map(frozenset, seen)) == {frozenset(first), frozenset(second)}
+    assert (rig.sent() == []) == (lcd.backplanes <= 2)
+    lcd["blink_period_ms"] = 400
+    assert lcd.watch(600, 200) == [first, second, first]
+    lcd.show("3")
+    assert lcd.watch(400, 200) == [lcd.text("3")] * 2
+    assert lcd["output_bank"] == "0"
+
+
+def test_disabled_display_stays_dark_and_quiet(rig, lcd):
+    lcd.show("8")
+    lcd["blink_period_ms"] = 100
+    lcd["digits/blink_digits"] = 0
+    lcd["blink"] = 1
+    lcd["enable"] = 0
+    rig.clear()
+    assert not any(lcd.watch(300, 50))
+    assert rig.sent() == []
+
+
+@each(straps=ALONE_AND_CASCADED)
+def test_any_offset_and_length(board, lcd):
+    rng = random.Random(str(board))
+    assert os.stat(f"{lcd.path}/ram").st_size == lcd.outputs
+    model = bytearray(lcd.outputs)
+    for offset in (0, lcd.outputs - 1, rng.randrange(lcd.outputs)):
+        data = rng.randbytes(rng.randint(1, lcd.outputs - offset))
+        lcd.write_ram(data, offset)
+        model[offset:offset + len(data)] = [b % (1 << lcd.backplanes) for b in data]
+        lcd.sync()
+        assert lcd.ram() == model
+        assert glass.ram_bytes(lcd.outputs, lcd.lit()) == model
+
+
+@each(["pca85162", "pca85276"], [3], [(0, 1)])
+def test_every_element_alone_at_1_3(lcd):
+    for element in glass.all_elements(lcd.outputs, 3):
+        lcd.write_ram(glass.ram_bytes(lcd.outputs, [element]))
+        lcd.sync()
+        assert lcd.lit() == {element}
+
+
+def test_past_the_end(lcd):
+    assert lcd.write_ram(b"\1\1\1", 31) == 1
+    with raises_errno(errno.EFBIG):
+        lcd.write_ram(b"\1", 32)
+    assert lcd.ram() == bytes(31) + b"\1"
+
+
+@each(["pca85162"])
+def test_reads_follow_the_input_bank(lcd):
+    lcd["input_bank"] = 1
+    lcd.write_ram(b"\1")
+    for input_bank, output_bank, value in [(1, 0, 1), (0, 1, 0), ("both", 1, 1),
+                                           ("both", 0, 0)]:
+        lcd["input_bank"] = input_bank
+        lcd["output_bank"] = output_bank
+        assert lcd.ram()[0] == value
+
+
+@each()
+@both_linedisps
+def test_still_picture_and_repeated_text_are_free(rig, lcd):
+    lcd.show("1.2.3.4.")
+    rig.clear()
+    sleep_ms(2000)
+    lcd.show("1.2.3.4.")
+    lcd["enable"] = 1
+    assert rig.sent() == []
+
+
+@both_linedisps
+def test_flood_is_one_update_a_frame(rig, emu, lcd):
+    sleep_ms(100)
+    rig.clear()
+    start, updates = emu.state().time_ns, lcd.counter("updates")
+    for value in range(1000, 1300):
+        lcd["digits/message"] = value
+        sleep_ms(1)
+    sleep_ms(20)
+    lcd.assert_shows("1299")
+    times = [message.time_ns for message in emu.messages()]
+    assert len(times) == lcd.counter("updates") - updates
+    assert times[0] - start < 1e6
+    assert len(times) > 25
+    assert min(b - a for a, b in zip(times, times[1:])) >= 1e9 / 110
+
+
+def test_counters(rig, emu):
+    lcd = rig.make("pca85276")
+    lcd.show("12")
+    assert lcd.counter("bytes") == emu.counters().bytes
+    assert [lcd.counter(name) for name in ("updates", "errors", "repairs")] == [2, 0, 0]

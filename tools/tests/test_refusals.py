@@ -3,9 +3,12 @@
 
 import os
 
+import pytest
+
 import devicetree
 import glass
-from harness import DEVICES, Board, Case, write
+from harness import DEVICES, Board, write
+from harness.checks import both_linedisps
 
 NODE = "/lcd-emulator/i2c-bus/lcd@38"
 SEVEN = [(0, 0), (0, 1), (0, 2), (0, 3), (1, 0), (1, 1), (1, 2)]
@@ -93,59 +96,71 @@ TWO_OWNERS = [
 ]
 
 
-class Refusals(Case):
-    def refused(self, part, properties, *words):
-        board = Board(part, address=0x38, properties=properties)
-        with self.subTest(words), self.declared(board) as lcd:
-            self.assertFalse(lcd.bound)
-            log = self.driver_log()
-            self.assertEqual(len(log), 1, log)
-            for word in words:
-                self.assertIn(word, log[0])
-            self.assertEqual(self.sent(), [])
-            self.assertEqual([name for name in os.listdir(lcd.path)
-                              if name.startswith(("linedisp", "digits", "leds", "ram"))], [])
+def assert_refused(rig, part, properties, *words):
+    board = Board(part, address=0x38, properties=properties)
+    with rig.declared(board) as lcd:
+        assert not lcd.bound
+        log = rig.driver_log()
+        assert len(log) == 1, log
+        for word in words:
+            assert word in log[0]
+        assert rig.sent() == []
+        assert [name for name in os.listdir(lcd.path)
+                if name.startswith(("linedisp", "digits", "leds", "ram"))] == []
 
-    def test_chips(self):
-        for part, properties, words in CHIPS:
-            self.refused(part, properties, f"{NODE}: ", words)
 
-    def test_glass(self):
-        for properties, node, words in GLASS:
-            self.refused("pca85162", properties, f"{NODE}/{node}", words)
+@pytest.mark.parametrize("part, properties, words", CHIPS, ids=[row[2] for row in CHIPS])
+def test_chips(rig, part, properties, words):
+    assert_refused(rig, part, properties, f"{NODE}: ", words)
 
-    def test_both_owners_are_named(self):
-        for properties, element, first, first_node, second, second_node in TWO_OWNERS:
-            self.refused("pca85162", properties, element, first, f"{NODE}/{first_node}",
-                         second, f"{NODE}/{second_node}")
 
-    def test_clocks(self):
-        clocks = {"clocks": devicetree.phandle("/lcd-emulator")}
-        for part, hz in [("pca85162", 959), ("pca85162", 4801), ("pca85262", 6721),
-                         ("pca85276", 959), ("pca85232", 699), ("pca85232", 5001)]:
-            self.emu.wire(clock_hz=hz)
-            self.refused(part, clocks, f"{NODE}: clocks: {hz} Hz")
-        for part in ("pcf8576", "pcf85176", "pcf8562", "pcf85134"):
-            self.refused(part, clocks, f"{NODE}: clocks: no clock range")
+@pytest.mark.parametrize("properties, node, words", GLASS, ids=[row[2] for row in GLASS])
+def test_glass(rig, properties, node, words):
+    assert_refused(rig, "pca85162", properties, f"{NODE}/{node}", words)
 
-    def test_second_address_in_use(self):
-        write(f"{DEVICES}/i2c-1/new_device", "sensor 0x39")
-        self.addCleanup(write, f"{DEVICES}/i2c-1/delete_device", 0x39)
-        self.refused("pca85162", {"reg": [0x38, 0x39], "nxp,subaddresses": [0, 8]},
-                     f"{NODE}: cannot claim the second address 0x39")
 
-    def test_adapters(self):
-        self.emu.adapter("smbus-byte")
-        self.refused("pca85162", {}, "neither I2C nor SMBus byte and I2C block writes")
-        self.emu.adapter(max_write_len=7)
-        self.refused("pca85162", {}, "only 7 bytes")
-        for kind in ("i2c", "smbus"):
-            self.emu.adapter(kind, mangling=False)
-            self.refused("pca85232", {"nxp,no-ack": True}, "nxp,no-ack: the adapter cannot")
+@pytest.mark.parametrize("row", TWO_OWNERS, ids=lambda row: f"{row[2]} and {row[4]}")
+def test_both_owners_are_named(rig, row):
+    properties, element, first, first_node, second, second_node = row
+    assert_refused(rig, "pca85162", properties, element, first, f"{NODE}/{first_node}",
+                   second, f"{NODE}/{second_node}")
 
-    def test_the_limit_of_digits_is_usable(self):
-        line = [{}] * 1023 + glass.default_line(2, 4)
-        lcd = self.make(lines={"digits": line})
-        lcd["digits/align"] = "right"
-        lcd.show("8.")
-        self.assertShows(lcd, " " * 1023 + "8.")
+
+@pytest.mark.parametrize("part, hz", [("pca85162", 959), ("pca85162", 4801), ("pca85262", 6721),
+                                      ("pca85276", 959), ("pca85232", 699), ("pca85232", 5001)])
+def test_clock_out_of_range(rig, emu, part, hz):
+    emu.wire(clock_hz=hz)
+    assert_refused(rig, part, {"clocks": devicetree.phandle("/lcd-emulator")},
+                   f"{NODE}: clocks: {hz} Hz")
+
+
+@pytest.mark.parametrize("part", ["pcf8576", "pcf85176", "pcf8562", "pcf85134"])
+def test_clock_of_a_part_without_a_known_range(rig, part):
+    assert_refused(rig, part, {"clocks": devicetree.phandle("/lcd-emulator")},
+                   f"{NODE}: clocks: no clock range")
+
+
+def test_second_address_in_use(rig):
+    write(f"{DEVICES}/i2c-1/new_device", "sensor 0x39")
+    rig.callback(write, f"{DEVICES}/i2c-1/delete_device", 0x39)
+    assert_refused(rig, "pca85162", {"reg": [0x38, 0x39], "nxp,subaddresses": [0, 8]},
+                   f"{NODE}: cannot claim the second address 0x39")
+
+
+def test_adapters(rig, emu):
+    emu.adapter("smbus-byte")
+    assert_refused(rig, "pca85162", {}, "neither I2C nor SMBus byte and I2C block writes")
+    emu.adapter(max_write_len=7)
+    assert_refused(rig, "pca85162", {}, "only 7 bytes")
+    for kind in ("i2c", "smbus"):
+        emu.adapter(kind, mangling=False)
+        assert_refused(rig, "pca85232", {"nxp,no-ack": True}, "nxp,no-ack: the adapter cannot")
+
+
+@both_linedisps
+def test_the_limit_of_digits_is_usable(rig):
+    line = [{}] * 1023 + glass.default_line(2, 4)
+    lcd = rig.make(lines={"digits": line})
+    lcd["digits/align"] = "right"
+    lcd.show("8.")
+    lcd.assert_shows(" " * 1023 + "8.")

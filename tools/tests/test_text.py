@@ -4,136 +4,153 @@
 import os
 import random
 
+import pytest
+
 import glass
 import harness
-from harness import Case, sleep_ms
+from harness import sleep_ms
+from harness.checks import both_linedisps, both_readings
+
+pytestmark = [both_linedisps, both_readings]
 
 
 def elements():
     return iter(glass.all_elements(32, 4))
 
 
-class Text(Case):
-    def line(self, count=4, segments=7, marks=("dot",)):
-        return self.make(lines={"digits": glass.make_line(elements(), count, segments, marks)})
+def one_line(rig, count=4, segments=7, marks=("dot",)):
+    return rig.make(lines={"digits": glass.make_line(elements(), count, segments, marks)})
 
-    def check(self, lcd, cases):
-        for written, shown in cases:
-            with self.subTest(written):
-                lcd.show(written)
-                self.assertShows(lcd, shown)
-                sleep_ms(700)
-                self.assertShows(lcd, shown)
 
-    def test_banner_is_never_drawn(self):
-        self.emu.history()
-        lcd = self.line()
-        self.clear()
-        sleep_ms(20000)
-        lcd["digits/scroll_step_ms"] = 100
-        lcd["digits/align"] = "right"
-        sleep_ms(1000)
-        self.assertEqual((self.sent(), lcd.lit()), ([], set()))
+def check(lcd, cases):
+    for written, shown in cases:
+        lcd.show(written)
+        assert lcd.lit() == lcd.text(shown), (written, shown)
+        sleep_ms(700)
+        assert lcd.lit() == lcd.text(shown), (written, shown)
 
-    def test_the_build_chose_the_right_linedisp(self):
-        banner = self.line()["digits/message"]
-        self.assertEqual(banner[:6], "" if harness.stand_in() else "Linux ")
 
-    def test_still_text(self):
-        self.check(self.line(), [
-            ("12", "12"), ("1.2.3.4.", "1.2.3.4."), ("", ""), ("", ""), ("1,5", "1.5"),
-            (".5", " .5"), ("1..2", "1. .2"), ("1:2", "1q2"), (b"-7", "-7"), (" 1", " 1")])
+def test_banner_is_never_drawn(rig, emu):
+    emu.history()
+    lcd = one_line(rig)
+    rig.clear()
+    sleep_ms(20000)
+    lcd["digits/scroll_step_ms"] = 100
+    lcd["digits/align"] = "right"
+    sleep_ms(1000)
+    assert (rig.sent(), lcd.lit()) == ([], set())
 
-    def test_text_as_people_write_it(self):
-        for segments in glass.SEGMENTS:
-            line = glass.make_line(elements(), 4, segments)
-            with self.display(lines={"digits": line}) as lcd:
-                self.check(lcd, [
-                    ("23°C", "23°C"), ("23°C".encode("latin-1"), "23°C"), (b"1234\r\n", "1234"),
-                    ("−12.5", "-12.5"), ("–3", "-3"), ("\ufeff1234", "1234"),
-                    ("1€2😀", "1 2 "), (b"1\xff\x002", "1  2")])
 
-    def test_all_four_marks(self):
-        self.check(self.line(marks=glass.MARKS.values()), [
-            ("1.2,3:4'", "1.2,3:4'"), ("1':,.2", "1':,.2"), ("1::2", "1: :2")])
+def test_the_build_chose_the_right_linedisp(rig):
+    banner = one_line(rig)["digits/message"]
+    assert banner[:6] == ("" if harness.stand_in() else "Linux ")
 
-    def test_14_and_16_segments(self):
-        for segments in (14, 16):
-            line = glass.make_line(elements(), 6, segments)
-            with self.display(lines={"digits": line}) as lcd:
-                self.check(lcd, [("XT.C01", "XT.C01"), ("5:9", "5q9")])
-                self.assertTrue(os.path.exists(f"{lcd.path}/digits/map_seg14"))
 
-    def test_half_digit(self):
-        line = glass.make_line(elements(), 4)
-        line[0] = {"b": line[0]["b"], "c": line[0]["b"], "dot": line[0]["dot"]}
-        lcd = self.make(lines={"digits": line})
-        self.check(lcd, [("1.999", "1.999"), ("2.000", " ---"), ("0.123", " .123"),
-                         ("-123", " ---"), (" 123", " 123"), ("+5.00", " 5.00"), (">999", " ---"),
-                         ("b", "1")])
-        lcd.show("12345")
-        self.assertEqual(self.watch(lcd, 1000, 500), [lcd.text("1234"), lcd.text(" 345")])
+def test_still_text(rig):
+    check(one_line(rig), [
+        ("12", "12"), ("1.2.3.4.", "1.2.3.4."), ("", ""), ("", ""), ("1,5", "1.5"),
+        (".5", " .5"), ("1..2", "1. .2"), ("1:2", "1q2"), (b"-7", "-7"), (" 1", " 1")])
 
-    def test_scrolls_a_digit_a_step(self):
-        lcd = self.line()
-        lcd["digits/scroll_step_ms"] = 200
-        lcd["digits/message"] = "1.2°3.45"
-        windows = ["1.2°3.", "2°3.4", "°3.45", "3.451.", "451.2", "51.2°", "1.2°3.", "2°3.4"]
-        self.assertEqual(self.watch(lcd, 1600, 200), [lcd.text(text) for text in windows])
-        lcd["digits/message"] = "1.2°3.45"
-        self.assertEqual(self.watch(lcd, 400, 200), [lcd.text(text) for text in windows[:2]])
-        lcd["digits/scroll_step_ms"] = 0
-        self.assertEqual(self.watch(lcd, 1000, 500), [lcd.text(windows[1])] * 2)
 
-    def test_a_page_of_text_scrolls_to_its_end(self):
-        lcd = self.line()
-        lcd["digits/scroll_step_ms"] = 100
-        lcd["digits/message"] = "€".encode() * 1364 + b"2345"
-        self.emu.history()
-        sleep_ms(1365 * 120)
-        self.assertIn(lcd.text("2345"), self.emu.pictures())
+@pytest.mark.parametrize("segments", glass.SEGMENTS)
+def test_text_as_people_write_it(rig, segments):
+    line = glass.make_line(elements(), 4, segments)
+    lcd = rig.make(lines={"digits": line})
+    check(lcd, [
+        ("23°C", "23°C"), ("23°C".encode("latin-1"), "23°C"), (b"1234\r\n", "1234"),
+        ("−12.5", "-12.5"), ("–3", "-3"), ("\ufeff1234", "1234"),
+        ("1€2😀", "1 2 "), (b"1\xff\x002", "1  2")])
 
-    def test_message_reads_back_the_write(self):
-        lcd = self.line()
-        lcd.show("23°C.")
-        lcd.write_ram(bytes(32))
-        self.assertEqual(lcd["digits/message"], "23°C.")
 
-    def test_ticks_do_not_redraw_still_text(self):
-        lcd = self.line()
-        lcd.show("1.2.3.4.")
-        lcd.write_ram(bytes(32))
-        sleep_ms(2000)
-        self.assertEqual(lcd.lit(), set())
+def test_all_four_marks(rig):
+    check(one_line(rig, marks=glass.MARKS.values()), [
+        ("1.2,3:4'", "1.2,3:4'"), ("1':,.2", "1':,.2"), ("1::2", "1: :2")])
 
-    def test_own_font(self):
-        lcd = self.line()
-        font = bytearray(harness.read_bytes(f"{lcd.path}/digits/map_seg7"))
-        font[ord("9")] = 0xe7
-        lcd["digits/map_seg7"] = bytes(font)
-        lcd.show("9")
-        self.assertEqual(lcd.lit(), {lcd.line[0][name] for name in "abcfg"})
 
-    def test_random_bytes(self):
-        rng = random.Random(3)
-        pieces = [b".", b",", b":", b"'", b"0", b"8", b"\r", b"\n", b"\0", b"\xb0", b"\xc2",
-                  b"\xe2\x88", b"\xef\xbb\xbf", b"\xf0\x9f\x98\x80"]
-        free = elements()
-        lines = {f"digits-{n}": glass.make_line(free, 2, n, ("dot", "colon")) for n in (7, 14, 16)}
-        del lines["digits-7"][0]["g"]
-        lcd = self.make(lines=lines)
-        spare = set(free)
-        lcd.write_ram(glass.ram_bytes(32, spare))
-        for name in lines:
-            lcd[f"{name}/scroll_step_ms"] = 10
-        for _ in range(150):
-            name, size = rng.choice(list(lines)), rng.choice([1, 2, 5, 11, 100, 4095, 4096])
-            lcd[f"{name}/align"] = rng.choice(["left", "right"])
-            lcd[f"{name}/message"] = rng.choice([
-                rng.randbytes(size), b"".join(rng.choices(pieces, k=size))[:size],
-                (rng.choice(pieces) * size)[:size]])
-            sleep_ms(40)
-            self.assertLessEqual(spare, lcd.lit())
-        for name in lines:
-            lcd.show("11", name)
-        self.assertEqual(lcd.lit(), spare.union(*(glass.picture(x, "11") for x in lines.values())))
+@pytest.mark.parametrize("segments", [14, 16])
+def test_14_and_16_segments(rig, segments):
+    line = glass.make_line(elements(), 6, segments)
+    lcd = rig.make(lines={"digits": line})
+    check(lcd, [("XT.C01", "XT.C01"), ("5:9", "5q9")])
+    assert os.path.exists(f"{lcd.path}/digits/map_seg14")
+
+
+def test_half_digit(rig):
+    line = glass.make_line(elements(), 4)
+    line[0] = {"b": line[0]["b"], "c": line[0]["b"], "dot": line[0]["dot"]}
+    lcd = rig.make(lines={"digits": line})
+    check(lcd, [("1.999", "1.999"), ("2.000", " ---"), ("0.123", " .123"),
+                ("-123", " ---"), (" 123", " 123"), ("+5.00", " 5.00"), (">999", " ---"),
+                ("b", "1")])
+    lcd.show("12345")
+    assert lcd.watch(1000, 500) == [lcd.text("1234"), lcd.text(" 345")]
+
+
+def test_scrolls_a_digit_a_step(rig):
+    lcd = one_line(rig)
+    lcd["digits/scroll_step_ms"] = 200
+    lcd["digits/message"] = "1.2°3.45"
+    windows = ["1.2°3.", "2°3.4", "°3.45", "3.451.", "451.2", "51.2°", "1.2°3.", "2°3.4"]
+    assert lcd.watch(1600, 200) == [lcd.text(text) for text in windows]
+    lcd["digits/message"] = "1.2°3.45"
+    assert lcd.watch(400, 200) == [lcd.text(text) for text in windows[:2]]
+    lcd["digits/scroll_step_ms"] = 0
+    assert lcd.watch(1000, 500) == [lcd.text(windows[1])] * 2
+
+
+def test_a_page_of_text_scrolls_to_its_end(rig, emu):
+    lcd = one_line(rig)
+    lcd["digits/scroll_step_ms"] = 100
+    lcd["digits/message"] = "€".encode() * 1364 + b"2345"
+    emu.history()
+    sleep_ms(1365 * 120)
+    assert lcd.text("2345") in emu.pictures()
+
+
+def test_message_reads_back_the_write(rig):
+    lcd = one_line(rig)
+    lcd.show("23°C.")
+    lcd.write_ram(bytes(32))
+    assert lcd["digits/message"] == "23°C."
+
+
+def test_ticks_do_not_redraw_still_text(rig):
+    lcd = one_line(rig)
+    lcd.show("1.2.3.4.")
+    lcd.write_ram(bytes(32))
+    sleep_ms(2000)
+    assert lcd.lit() == set()
+
+
+def test_own_font(rig):
+    lcd = one_line(rig)
+    font = bytearray(harness.read_bytes(f"{lcd.path}/digits/map_seg7"))
+    font[ord("9")] = 0xe7
+    lcd["digits/map_seg7"] = bytes(font)
+    lcd.show("9")
+    assert lcd.lit() == {lcd.line[0][name] for name in "abcfg"}
+
+
+def test_random_bytes(rig):
+    rng = random.Random(3)
+    pieces = [b".", b",", b":", b"'", b"0", b"8", b"\r", b"\n", b"\0", b"\xb0", b"\xc2",
+              b"\xe2\x88", b"\xef\xbb\xbf", b"\xf0\x9f\x98\x80"]
+    free = elements()
+    lines = {f"digits-{n}": glass.make_line(free, 2, n, ("dot", "colon")) for n in (7, 14, 16)}
+    del lines["digits-7"][0]["g"]
+    lcd = rig.make(lines=lines)
+    spare = set(free)
+    lcd.write_ram(glass.ram_bytes(32, spare))
+    for name in lines:
+        lcd[f"{name}/scroll_step_ms"] = 10
+    for _ in range(150):
+        name, size = rng.choice(list(lines)), rng.choice([1, 2, 5, 11, 100, 4095, 4096])
+        lcd[f"{name}/align"] = rng.choice(["left", "right"])
+        lcd[f"{name}/message"] = rng.choice([
+            rng.randbytes(size), b"".join(rng.choices(pieces, k=size))[:size],
+            (rng.choice(pieces) * size)[:size]])
+        sleep_ms(40)
+        assert spare <= lcd.lit()
+    for name in lines:
+        lcd.show("11", name)
+    assert lcd.lit() == spare.union(*(glass.picture(x, "11") for x in lines.values()))

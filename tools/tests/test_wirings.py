@@ -2,159 +2,163 @@
 """Real and random glass, and cascades of every shape."""
 
 import errno
-import glob
 import json
 import os
 import random
+import re
+
+import pytest
 
 import glass
-from harness import DEVICES, Case, write
+from harness import DEVICES, Board, write
+from harness.checks import both_linedisps, both_readings, each_shared, on, raises_errno
+
+pytestmark = both_readings
 
 
-class Wirings(Case):
-    def check_line(self, lcd, name, line):
-        """Between them, these numerals tell every segment of a 7-segment digit from the others."""
-        for character in ("1", "2", "4", "7", "0", "X", "T", "5"):
-            if glass.kind(line[-1]) == 7 and character in "XT":
-                continue
-            text = "".join(character if len(digit) >= 7 else "1" for digit in line)
-            lcd.show(text, name)
-            self.assertEqual(lcd.lit(), glass.picture(line, text), (name, text))
-        for index, digit in enumerate(line):
-            lcd.show(" " * index + "1", name)
-            self.assertEqual(lcd.lit(), glass.picture(line, " " * index + "1"), (name, index))
-            for character, mark in glass.MARKS.items():
-                if mark in digit:
-                    lcd.show(" " * (index + 1) + character, name)
-                    self.assertEqual(lcd.lit(), {digit[mark]}, (name, index, mark))
-        lcd[f"{name}/message"] = ""
+def check_line(lcd, name, line):
+    """Between them, these numerals tell every segment of a 7-segment digit from the others."""
+    for character in ("1", "2", "4", "7", "0", "X", "T", "5"):
+        if glass.kind(line[-1]) == 7 and character in "XT":
+            continue
+        text = "".join(character if len(digit) >= 7 else "1" for digit in line)
+        lcd.show(text, name)
+        assert lcd.lit() == glass.picture(line, text), (name, text)
+    for index, digit in enumerate(line):
+        lcd.show(" " * index + "1", name)
+        assert lcd.lit() == glass.picture(line, " " * index + "1"), (name, index)
+        for character, mark in glass.MARKS.items():
+            if mark in digit:
+                lcd.show(" " * (index + 1) + character, name)
+                assert lcd.lit() == {digit[mark]}, (name, index, mark)
+    lcd[f"{name}/message"] = ""
 
-    def test_real_glass(self):
-        paths = sorted(glob.glob(f"{self.shared('glass')}/*.json"))
-        self.assertTrue(paths)
-        for path in paths:
-            with open(path) as file:
-                real = json.load(file)
-            lines = {f"digits-{line['name']}": [{k: tuple(v) for k, v in digit.items()}
-                                                for digit in line["digits"]]
-                     for line in real["lines"]}
-            icons = {name: tuple(element) for name, element in real["icons"].items()}
-            bias = {"nxp,half-bias": True} if real["bias"] == "1/2" else {}
-            with self.subTest(os.path.basename(path)), \
-                    self.display(real["chip"].lower(), real["backplanes"], real["subaddresses"],
-                                 lines, icons, real["address"], bias) as lcd:
-                for name, line in lines.items():
-                    self.check_line(lcd, name, line)
-                for name, element in icons.items():
-                    lcd.icon(name, 1)
-                    lcd.sync()
-                    self.assertEqual(lcd.lit(), {element}, name)
-                    lcd.icon(name, 0)
 
-    def random_straps(self, rng, part, shape):
-        first = list(range(glass.PARTS[part].subaddresses))
-        if shape == "lone":
-            return [rng.choice(first[1:])]
-        straps = rng.sample(first, rng.randint(2, 4))
-        if shape == "two addresses":
-            straps += [8 + strap for strap in rng.sample(first, rng.randint(1, 2))]
-        rng.shuffle(straps)
-        return straps
+@each_shared("path", "glass/*.json")
+def test_real_glass(rig, path):
+    real = json.loads(path.read_text())
+    lines = {f"digits-{line['name']}": [{k: tuple(v) for k, v in digit.items()}
+                                        for digit in line["digits"]]
+             for line in real["lines"]}
+    icons = {name: tuple(element) for name, element in real["icons"].items()}
+    bias = {"nxp,half-bias": True} if real["bias"] == "1/2" else {}
+    lcd = rig.make(real["chip"].lower(), real["backplanes"], real["subaddresses"], lines, icons,
+                   real["address"], bias)
+    for name, line in lines.items():
+        check_line(lcd, name, line)
+    for name, element in icons.items():
+        lcd.icon(name, 1)
+        lcd.sync()
+        assert lcd.lit() == {element}, name
+        lcd.icon(name, 0)
 
-    def random_glass(self, rng, part, backplanes, shape):
-        straps = self.random_straps(rng, part, shape)
-        outputs = glass.PARTS[part].outputs
-        free = glass.all_elements(outputs * len(straps), backplanes)
-        rng.shuffle(free)
-        # The corners that are hardest to reach are always in use.
-        free.sort(key=lambda element: 0 < element[0] % outputs < outputs - 1)
-        budget, free = len(free) - 2, iter(free)
-        lines = {}
-        for index in range(3):
-            segments = rng.choice(list(glass.SEGMENTS))
-            marks = rng.sample(list(glass.MARKS.values()), rng.randint(0, 4))
-            count = min(rng.randint(1, 5), budget // (segments + len(marks)))
-            budget -= count * (segments + len(marks))
-            if count:
-                lines[f"digits-l{index}"] = glass.make_line(free, count, segments, marks)
-        icons = {"one": next(free), "two": next(free)}
 
-        self.emu.behave(advance=rng.random() < .5, wrap=rng.random() < .5,
-                        spill_store=rng.random() < .5,
-                        spill_ack=rng.choice(["never", "next", "always"]))
-        address = glass.PARTS[part].address + rng.randrange(2)
-        with self.display(part, backplanes, straps, lines, icons, address) as lcd:
-            for _ in range(3):
-                expected = set()
-                for name, line in lines.items():
-                    text = "".join(rng.choice("0123456789- ") + "".join(
-                        c for c, mark in glass.MARKS.items() if mark in digit and rng.random() < .5)
-                        for digit in line)
-                    lcd[f"{name}/message"] = text
-                    expected |= glass.picture(line, text)
-                for name, element in icons.items():
-                    lit = rng.randrange(2)
-                    lcd.icon(name, lit)
-                    expected |= {element} if lit else set()
-                lcd["output_bank"] = rng.randrange(2)
-                self.assertEqual(lcd.lit(), expected)
+def random_straps(rng, part, shape):
+    first = list(range(glass.PARTS[part].subaddresses))
+    if shape == "lone":
+        return [rng.choice(first[1:])]
+    straps = rng.sample(first, rng.randint(2, 4))
+    if shape == "two addresses":
+        straps += [8 + strap for strap in rng.sample(first, rng.randint(1, 2))]
+    rng.shuffle(straps)
+    return straps
 
-    def test_random_glass(self):
-        for part in glass.PARTS:
-            for backplanes in glass.MODES:
-                for shape in ("lone", "shuffled", "two addresses"):
-                    seed = f"{part} {backplanes} {shape}"
-                    with self.subTest(seed):
-                        self.random_glass(random.Random(seed), part, backplanes, shape)
 
-    def test_largest_displays(self):
-        rng = random.Random(5)
-        for part, straps in [("pca85162", range(16)), ("pca85232", [0, 1, 2, 3, 8, 9, 10, 11])]:
-            @self.each([part], straps=[list(straps)])
-            def check(lcd):
-                text = "".join(rng.choice(["1", "8.", "5", " ."]) for _ in lcd.line)
-                lcd.show(text)
-                self.assertShows(lcd, text)
-                ram = bytes(rng.randrange(1 << lcd.backplanes) for _ in range(lcd.outputs))
-                lcd.write_ram(ram)
-                lcd.sync()
-                self.assertEqual(glass.ram_bytes(lcd.outputs, lcd.lit()), ram)
+@pytest.mark.parametrize("shape", ["lone", "shuffled", "two addresses"])
+@pytest.mark.parametrize("backplanes", glass.MODES)
+@pytest.mark.parametrize("part", glass.PARTS)
+def test_random_glass(rig, emu, part, backplanes, shape):
+    rng = random.Random(f"{part} {backplanes} {shape}")
+    straps = random_straps(rng, part, shape)
+    outputs = glass.PARTS[part].outputs
+    free = glass.all_elements(outputs * len(straps), backplanes)
+    rng.shuffle(free)
+    # The corners that are hardest to reach are always in use.
+    free.sort(key=lambda element: 0 < element[0] % outputs < outputs - 1)
+    budget, free = len(free) - 2, iter(free)
+    lines = {}
+    for index in range(3):
+        segments = rng.choice(list(glass.SEGMENTS))
+        marks = rng.sample(list(glass.MARKS.values()), rng.randint(0, 4))
+        count = min(rng.randint(1, 5), budget // (segments + len(marks)))
+        budget -= count * (segments + len(marks))
+        if count:
+            lines[f"digits-l{index}"] = glass.make_line(free, count, segments, marks)
+    icons = {"one": next(free), "two": next(free)}
 
-    def test_spill_from_the_top_of_later_pca85276_silicon(self):
-        lcd = self.make("pca85276", 3, (0, 3))
+    emu.behave(advance=rng.random() < .5, wrap=rng.random() < .5,
+               spill_store=rng.random() < .5,
+               spill_ack=rng.choice(["never", "next", "always"]))
+    address = glass.PARTS[part].address + rng.randrange(2)
+    lcd = rig.make(part, backplanes, straps, lines, icons, address)
+    for _ in range(3):
+        expected = set()
+        for name, line in lines.items():
+            text = "".join(rng.choice("0123456789- ") + "".join(
+                c for c, mark in glass.MARKS.items() if mark in digit and rng.random() < .5)
+                for digit in line)
+            lcd[f"{name}/message"] = text
+            expected |= glass.picture(line, text)
+        for name, element in icons.items():
+            lit = rng.randrange(2)
+            lcd.icon(name, lit)
+            expected |= {element} if lit else set()
+        lcd["output_bank"] = rng.randrange(2)
+        assert lcd.lit() == expected
+
+
+@on(*(Board(part, backplanes, straps) for backplanes in glass.MODES
+      for part, straps in [("pca85162", range(16)), ("pca85232", [0, 1, 2, 3, 8, 9, 10, 11])]))
+def test_largest_displays(board, lcd):
+    rng = random.Random(str(board))
+    text = "".join(rng.choice(["1", "8.", "5", " ."]) for _ in lcd.line)
+    lcd.show(text)
+    lcd.assert_shows(text)
+    ram = bytes(rng.randrange(1 << lcd.backplanes) for _ in range(lcd.outputs))
+    lcd.write_ram(ram)
+    lcd.sync()
+    assert glass.ram_bytes(lcd.outputs, lcd.lit()) == ram
+
+
+def test_spill_from_the_top_of_later_pca85276_silicon(rig, emu):
+    lcd = rig.make("pca85276", 3, (0, 3))
+    lcd.unbind()
+    for place in lcd.places:
+        emu.remove(*place)
+        emu.add("pca85276-late", *place)
+    lcd.bind()
+    for lit in ({(0, 0), (0, 1)}, {(0, 0), (0, 1), (79, 2)}):
+        lcd.write_ram(glass.ram_bytes(80, lit))
+        lcd.sync()
+        assert lcd.lit() == lit
+
+
+@both_linedisps
+def test_sixteen_lines_with_stable_links(rig):
+    free = iter(glass.all_elements(32, 4))
+    lines = {f"digits-{n}": glass.make_line(free, 1) for n in range(16)}
+    lcd = rig.make(lines=lines)
+    for _ in range(2):
+        expected = set()
+        for number, (name, line) in enumerate(lines.items()):
+            assert re.search(r"^linedisp\.\d+$", os.readlink(f"{lcd.path}/{name}"))
+            lcd.show(number % 10, name)
+            expected |= glass.picture(line, str(number % 10))
+        assert lcd.lit() == expected
         lcd.unbind()
-        for place in lcd.places:
-            self.emu.remove(*place)
-            self.emu.add("pca85276-late", *place)
+        assert not [name for name in os.listdir(lcd.path) if name.startswith("digits")]
         lcd.bind()
-        for lit in ({(0, 0), (0, 1)}, {(0, 0), (0, 1), (79, 2)}):
-            lcd.write_ram(glass.ram_bytes(80, lit))
-            lcd.sync()
-            self.assertEqual(lcd.lit(), lit)
 
-    def test_sixteen_lines_with_stable_links(self):
-        free = iter(glass.all_elements(32, 4))
-        lines = {f"digits-{n}": glass.make_line(free, 1) for n in range(16)}
-        lcd = self.make(lines=lines)
-        for _ in range(2):
-            expected = set()
-            for number, (name, line) in enumerate(lines.items()):
-                self.assertRegex(os.readlink(f"{lcd.path}/{name}"), r"^linedisp\.\d+$")
-                lcd.show(number % 10, name)
-                expected |= glass.picture(line, str(number % 10))
-            self.assertEqual(lcd.lit(), expected)
-            lcd.unbind()
-            self.assertFalse([name for name in os.listdir(lcd.path) if name.startswith("digits")])
-            lcd.bind()
 
-    def test_digit_nodes_in_any_order(self):
-        line = glass.default_line(32, 4)[:3]
-        node = dict(reversed(glass.line_node(line).items()))
-        lcd = self.make(lines={"digits": line}, properties={"digits": node})
-        lcd.show("12.3")
-        self.assertShows(lcd, "12.3")
+def test_digit_nodes_in_any_order(rig):
+    line = glass.default_line(32, 4)[:3]
+    node = dict(reversed(glass.line_node(line).items()))
+    lcd = rig.make(lines={"digits": line}, properties={"digits": node})
+    lcd.show("12.3")
+    lcd.assert_shows("12.3")
 
-    def test_second_address_is_claimed(self):
-        self.make(straps=(0, 8))
-        with self.assertErrno(errno.EBUSY):
-            write(f"{DEVICES}/i2c-1/new_device", "pca85162 0x39")
+
+def test_second_address_is_claimed(rig):
+    rig.make(straps=(0, 8))
+    with raises_errno(errno.EBUSY):
+        write(f"{DEVICES}/i2c-1/new_device", "pca85162 0x39")

@@ -17,12 +17,12 @@ class Rig(contextlib.ExitStack):
     rig also undoes what enter_context() and callback() were given.
     """
 
-    def __init__(self, emu):
+    def __init__(self, emu, seed=0):
         super().__init__()
         self.emu, self.log, self.allowed = emu, KernelLog(), set()
         self.callback(self.log.close)
         self.callback(self.check_violations)
-        emu.reset()
+        emu.reset(seed)
 
     def check_violations(self):
         assert [v for v in self.emu.violations() if v.kind not in self.allowed] == []
