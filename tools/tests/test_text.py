@@ -3,6 +3,7 @@
 
 import os
 import random
+import subprocess
 
 import pytest
 
@@ -41,9 +42,9 @@ def test_banner_is_never_drawn(rig, emu):
     assert (rig.sent(), lcd.lit()) == ([], set())
 
 
-def test_the_build_chose_the_right_linedisp(rig):
-    banner = one_line(rig)["digits/message"]
-    assert banner[:6] == ("" if harness.stand_in() else "Linux ")
+def test_the_build_chose_the_right_linedisp():
+    imports = subprocess.check_output(["nm", "-u", os.environ["DRIVER_MODULE"]], text=True)
+    assert ("linedisp_register" in imports.split()) != harness.stand_in()
 
 
 def test_still_text(rig):
