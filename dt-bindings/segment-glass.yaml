@@ -15,7 +15,8 @@ description: |
 
   An element is the smallest area that can be lit. It is named by the pair
   <output backplane>, both counted from 0. Each element has one owner, which is
-  a mark, an icon, or one or more segments of the same digit.
+  a mark, an icon, the signs of a line, or one or more segments of the same
+  digit. A disabled node is left out, and its elements are free.
 
       7 segments     14 segments     16 segments
 
@@ -50,12 +51,16 @@ properties:
 
         properties:
           reg:
-            description: The icon's element, or the first of a bar graph.
+            description:
+              The icon's elements, which light together. In a bar graph they
+              are the first step.
+            minItems: 1
+            maxItems: 5120
             items:
-              - items:
-                  - description: output
-                    maximum: 0xfffe
-                  - description: backplane
+              items:
+                - description: output
+                  maximum: 0xfffe
+                - description: backplane
 
           bar-segments:
             description:
@@ -84,6 +89,27 @@ patternProperties:
       '#size-cells':
         const: 0
 
+      minus:
+        description: The element of the minus sign to the left of the digits.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        items:
+          - description: output
+            maximum: 0xfffe
+          - description: backplane
+
+      plus:
+        description:
+          The elements of the plus sign. Where there are two, one may be that of
+          the minus sign.
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        minItems: 1
+        maxItems: 2
+        items:
+          items:
+            - description: output
+              maximum: 0xfffe
+            - description: backplane
+
     patternProperties:
       '^digit@[0-9a-f]+$':
         type: object
@@ -109,8 +135,21 @@ patternProperties:
                 - description: output
                 - description: backplane
 
+          colon:
+            description:
+              The element of the colon to the right of the digit, or one for
+              each of its dots.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              items:
+                - description: output
+                  maximum: 0xfffe
+                - description: backplane
+
         patternProperties:
-          '^(apostrophe|colon|comma|dot)$':
+          '^(apostrophe|comma|dot)$':
             description: The element of that mark to the right of the digit.
             $ref: /schemas/types.yaml#/definitions/uint32-array
             items:
@@ -151,7 +190,7 @@ additionalProperties: true
 
 examples:
   - |
-    /* A half digit, whose b and c are one element, and a whole one */
+    /* A sign, a half digit whose b and c are one element, and a whole digit */
     i2c {
         #address-cells = <1>;
         #size-cells = <0>;
@@ -164,11 +203,13 @@ examples:
             digits {
                 #address-cells = <1>;
                 #size-cells = <0>;
+                minus = <1 0>;
+                plus = <1 0>, <10 0>;
 
                 digit@0 {
                     reg = <0>;
                     segments = <0xffff 0>, <0 0>, <0 0>, <0xffff 0>,
-                               <0xffff 0>, <0xffff 0>, <1 0>;
+                               <0xffff 0>, <0xffff 0>, <0xffff 0>;
                     dot = <2 0>;
                 };
 

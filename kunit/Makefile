@@ -2,6 +2,6 @@
 
 obj-$(CONFIG_PCA85162_KUNIT_TEST) += pca85162-kunit.o
 
-pca85162-kunit-y := command-test.o model.o plan-test.o text-test.o
+pca85162-kunit-y := command-test.o glass-test.o model.o plan-test.o text-test.o
 
 ccflags-y += -I$(src)/..

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The segments that the kernel's default fonts light for each character."""
+"""The kernel's default fonts, and what a digit with missing or shared segments makes of them."""
 
 import re
+from enum import IntEnum
 
-from .glass import halves
+from .glass import SEGMENTS, Digit, Element, halves
 
 _SEVEN = {
     "!": "ef", '"': "bf", "#": "bcef", "$": "acdfg", "%": "cf", "&": "acdefg", "'": "f",
@@ -44,9 +45,58 @@ _FOURTEEN = {
     "{": "adg1hk", "|": "il", "}": "adg2jm", "~": "gjk",
     "°": "abfg",
 }
+# What people read as a numeral, a minus or -1, besides the 7-segment font's own numerals
+_OTHER_NUMERALS = ("ef", "cdefg", "abcf", "abcfg", "bcg")
+_NUMERIC = "-0123456789"
+
+
+class Fidelity(IntEnum):
+    """How well a digit draws a character."""
+
+    EXACT = 0
+    ALTERED = 1  # in a way that cannot change a reading
+    MISLEADING = 2  # it is lost, or looks like a numeral or a minus that it is not
 
 
 def glyph(char: str, kind: int) -> set[str]:
     """Return the segments of a digit of this kind that draw `char`: none if it has no glyph."""
     shape = (_SEVEN if kind == 7 else _FOURTEEN).get(char, "")
     return {half for segment in re.findall("[a-m][12]?", shape) for half in halves(segment, kind)}
+
+
+def draw(digit: Digit, kind: int, char: str) -> tuple[set[Element], Fidelity]:
+    """Return the elements that draw `char`, which are none if they would mislead."""
+    wanted = glyph(char, kind)
+    elements, lit = _light(digit, kind, wanted)
+    # The 7-segment plus is b, c and g. On a half digit that is -1.
+    if lit == glyph("1", kind) | glyph("-", kind) and is_signed_half(digit, kind):
+        return set(), Fidelity.MISLEADING
+    if lit == wanted:
+        return elements, Fidelity.EXACT
+    if not lit or char in _NUMERIC + ".,:'" or _looks_numeric(lit, kind):
+        return set(), Fidelity.MISLEADING
+    return elements, Fidelity.ALTERED
+
+
+def clean_dash(digit: Digit, kind: int) -> set[Element]:
+    """Return the elements of a dash, or none if they would light more or less than a dash."""
+    elements, lit = _light(digit, kind, glyph("-", kind))
+    return elements if lit == glyph("-", kind) else set()
+
+
+def is_signed_half(digit: Digit, kind: int) -> bool:
+    """Whether the digit has a 1, a dash that lights apart from it, and nothing else."""
+    return (digit.keys() & SEGMENTS[kind] == glyph("1", kind) | glyph("-", kind)
+            and bool(clean_dash(digit, kind)))
+
+
+def _light(digit: Digit, kind: int, wanted: set[str]) -> tuple[set[Element], set[str]]:
+    """Return the elements of the segments `wanted`, and all the segments that those light."""
+    elements = {digit[name] for name in wanted if name in digit}
+    return elements, {name for name in SEGMENTS[kind] if digit.get(name) in elements}
+
+
+def _looks_numeric(lit: set[str], kind: int) -> bool:
+    outline = "".join(sorted({name[0] for name in lit}))  # half a bar passes for the bar
+    return (outline in _OTHER_NUMERALS
+            or any(lit == glyph(char, kind) or outline == _SEVEN[char] for char in _NUMERIC))

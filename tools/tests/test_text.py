@@ -82,7 +82,7 @@ def test_half_digit(rig):
     lcd = rig.make(lines={"digits": line})
     check(lcd, [("1.999", "1.999"), ("2.000", " ---"), ("0.123", " .123"),
                 ("-123", " ---"), (" 123", " 123"), ("+5.00", " 5.00"), (">999", " ---"),
-                ("b", "1")])
+                ("C", " C")])
     lcd.show("12345")
     assert lcd.watch(1000, 500) == [lcd.text("1234"), lcd.text(" 345")]
 

@@ -7,7 +7,7 @@ pca85162-y := debugfs.o main.o property.o
 
 pca85162-y += $(addprefix controller/,bus.o chip.o command.o parse-chips.o plan.o power.o run.o)
 
-pca85162-y += $(addprefix display/,glass.o parse-glass.o text.o)
+pca85162-y += $(addprefix display/,charset.o glass.o glyph.o parse-glass.o text.o)
 
 pca85162-y += $(addprefix display/,compose.o line.o line-sysfs.o ram.o sysfs.o update.o)
 ifdef CONFIG_LEDS_CLASS

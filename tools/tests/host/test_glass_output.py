@@ -155,8 +155,8 @@ class Preview(GlassTest):
             (clock, "é°\udcb0", ["", "abfg", "abfg", ""]),
             (main, "11,.1", ["bc", "bcdot", "dot", "bc"]),
             (main, "071", ["", "abc", "bc", ""]),
-            (main, "271", ["g"] * 4),
-            (main, ".1", ["g"] * 4),
+            (main, "2711", ["g"] * 4),
+            (main, ".1", ["", "dot", "bc", ""]),
             (main, "21111", ["", "bc", "bc", "bc"]),
         ):
             with self.subTest(message):

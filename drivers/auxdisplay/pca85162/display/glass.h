@@ -23,11 +23,13 @@ struct fwnode_handle;
 /*
  * A cell says what one digit shows. Bit n lights &pca85162_digit.elements[n]:
  * first the segments in the order of the "segments" property, then the marks.
+ * PCA85162_COLON_2 is the second element of a colon that has two.
  */
 enum pca85162_mark {
 	PCA85162_DOT = PCA85162_MAX_SEGMENTS,
 	PCA85162_COMMA,
 	PCA85162_COLON,
+	PCA85162_COLON_2,
 	PCA85162_APOSTROPHE,
 	PCA85162_CELL_BITS
 };
@@ -35,21 +37,50 @@ enum pca85162_mark {
 #define PCA85162_CELL_SEGMENTS	GENMASK(PCA85162_DOT - 1, 0)
 #define PCA85162_CELL_MARKS	GENMASK(PCA85162_CELL_BITS - 1, PCA85162_DOT)
 
+/* Only in the first cell of a line */
+#define PCA85162_CELL_MINUS	BIT(PCA85162_CELL_BITS)
+#define PCA85162_CELL_PLUS	BIT(PCA85162_CELL_BITS + 1)
+
 struct pca85162_digit {
 	u16 elements[PCA85162_CELL_BITS];
 };
 
-struct pca85162_line_wiring {
-	const char *name;
-	unsigned int num_segments;	/* 7, 14 or 16 */
-	unsigned int num_digits;
-	struct pca85162_digit *digits;	/* from the left */
+struct pca85162_sign_wiring {
+	unsigned int num_elements;
+	u16 elements[2];
 };
 
+/**
+ * struct pca85162_line_wiring - one line of text
+ * @name: that of its firmware node
+ * @num_segments: 7, 14 or 16
+ * @num_digits: at least 1
+ * @digits: from the left
+ * @minus: the minus sign to the left of the digits; no elements if there is none
+ * @plus: the plus sign, likewise; one of two elements may be that of @minus
+ */
+struct pca85162_line_wiring {
+	const char *name;
+	unsigned int num_segments;
+	unsigned int num_digits;
+	struct pca85162_digit *digits;
+	struct pca85162_sign_wiring minus;
+	struct pca85162_sign_wiring plus;
+};
+
+/**
+ * struct pca85162_icon_wiring - an icon or a bar graph
+ * @node: its firmware node
+ * @default_on: it is lit at probe
+ * @num_elements: at least 1
+ * @num_joined: how many of the elements after the first light together with it
+ * @elements: those of "reg", then one for each further step of a bar graph
+ */
 struct pca85162_icon_wiring {
 	struct fwnode_handle *node;
 	bool default_on;
-	unsigned int num_elements;	/* more than 1 for a bar graph */
+	unsigned int num_elements;
+	unsigned int num_joined;
 	u16 *elements;
 };
 
@@ -61,13 +92,12 @@ struct pca85162_glass {
 };
 
 /* A picture has a byte for each output, with bit n for BPn. */
-void pca85162_draw_element(u8 *picture, u16 element, bool lit);
 void pca85162_draw_digit(u8 *picture, const struct pca85162_digit *digit, u32 cell, u32 mask);
-u32 pca85162_digit_shows(const struct pca85162_digit *digit, u32 segments);
+void pca85162_draw_sign(u8 *picture, const struct pca85162_line_wiring *line, u32 cell);
+void pca85162_fill_line(u8 *picture, const struct pca85162_line_wiring *line);
 
 void pca85162_draw_icon(u8 *picture, const struct pca85162_icon_wiring *icon, unsigned int level);
 unsigned int pca85162_icon_levels(const struct pca85162_icon_wiring *icon);
-void pca85162_fill_line(u8 *picture, const struct pca85162_line_wiring *line);
 
 int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geometry,
 			 struct pca85162_glass *glass);

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The firmware's description of the glass: the digits and leds nodes. */
 
-#include <linux/bitmap.h>
+#include <kunit/visibility.h>
+#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
-#include <linux/minmax.h>
+#include <linux/math.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
 #include "../controller.h"
 #include "../property.h"
@@ -30,41 +35,69 @@ struct parser {
 	struct owner *owners;	/* by element */
 };
 
-/* The only property that may repeat an element, or leave one out */
+/* The properties that may share an element. They are told apart by their addresses. */
 static const char segments_property[] = "segments";
+static const char minus_property[] = "minus";
+static const char plus_property[] = "plus";
 
-static unsigned int count_children(const struct fwnode_handle *node)
+/*
+ * The fwnode iterators pass over a disabled device tree node, but not over a software
+ * node or an ACPI data node with the same property. fwnode_device_is_available() does
+ * not help: it ignores the property too, and on 6.12 it is false for every ACPI data node.
+ */
+static bool is_enabled(const struct fwnode_handle *node)
+{
+	const char *status = "okay";
+
+	fwnode_property_read_string(node, "status", &status);
+
+	return !strcmp(status, "okay") || !strcmp(status, "ok");
+}
+
+static unsigned int count_enabled_children(const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child;
 	unsigned int count = 0;
 
 	fwnode_for_each_child_node(node, child)
-		count++;
+		count += is_enabled(child);
 
 	return count;
 }
 
-/* Give the element <@pair[0] @pair[1]> to @property of @node. */
-static int claim(struct parser *parser, const struct fwnode_handle *node, const char *property,
-		 const u32 *pair, u16 *element)
+/* Segments of one digit may share an element, and a line's plus may use that of its minus. */
+static bool may_share(const struct owner *owner, const struct fwnode_handle *node,
+		      const char *property)
+{
+	if (owner->node != node)
+		return false;
+
+	return (owner->property == segments_property && property == segments_property) ||
+	       (owner->property == minus_property && property == plus_property);
+}
+
+/* Check that <@pair[0] @pair[1]> exists and is free, and record @property of @node as its owner. */
+static int assign_element(struct parser *parser, const struct fwnode_handle *node,
+			  const char *property, const u32 *pair, u16 *element)
 {
 	unsigned int outputs = parser->geometry->outputs;
-	bool is_segment = property == segments_property;
 	struct owner *owner;
 
-	if (is_segment && pair[0] == NO_OUTPUT && !pair[1])
+	if (property == segments_property && pair[0] == NO_OUTPUT && !pair[1])
 		return 0;
 
 	if (pair[0] >= outputs || pair[1] >= parser->geometry->backplanes)
-		return pca85162_refuse(parser->dev, node, "%s <%u %u> is beyond the last element, <%u %u>",
+		return pca85162_refuse(parser->dev, node,
+				       "%s <%u %u> is beyond the last element, <%u %u>",
 				       property, pair[0], pair[1], outputs - 1,
 				       parser->geometry->backplanes - 1);
 
 	*element = PCA85162_ELEMENT(pair[0], pair[1]);
 	owner = &parser->owners[*element];
 
-	if (owner->node && !(is_segment && owner->node == node))
-		return pca85162_refuse(parser->dev, node, "%s <%u %u> is already used by %s of %pfw",
+	if (owner->node && !may_share(owner, node, property))
+		return pca85162_refuse(parser->dev, node,
+				       "%s <%u %u> is already used by %s of %pfw",
 				       property, pair[0], pair[1], owner->property, owner->node);
 
 	*owner = (struct owner) { .node = node, .property = property };
@@ -78,23 +111,102 @@ static int read_required(struct parser *parser, const struct fwnode_handle *node
 	       pca85162_refuse(parser->dev, node, "%s is missing", name);
 }
 
+/* The number of pairs in @property, 0 if it is absent, or an error if not 1 to @most */
+static int count_pairs(struct parser *parser, const struct fwnode_handle *node,
+		       const char *property, unsigned int most)
+{
+	int cells;
+
+	if (!fwnode_property_present(node, property))
+		return 0;
+
+	cells = fwnode_property_count_u32(node, property);
+	if (cells <= 0)
+		return pca85162_refuse(parser->dev, node, "%s is not a list of 32-bit cells",
+				       property);
+	if (most == 1 && cells != 2)
+		return pca85162_refuse(parser->dev, node, "%s has %d cells, not 2", property,
+				       cells);
+	if (cells % 2 || cells / 2 > most)
+		return pca85162_refuse(parser->dev, node, "%s has %d cells, not 1 to %u pairs",
+				       property, cells, most);
+
+	return cells / 2;
+}
+
+/* Read up to @most elements from @property. Returns how many, 0 if it is absent, or an error. */
+static int parse_elements(struct parser *parser, const struct fwnode_handle *node,
+			  const char *property, u16 *elements, unsigned int most)
+{
+	int count = count_pairs(parser, node, property, most);
+	int ret;
+
+	if (count <= 0)
+		return count;
+
+	u32 *cells __free(kfree) = kcalloc(2 * count, sizeof(*cells), GFP_KERNEL);
+	if (!cells)
+		return -ENOMEM;
+
+	ret = pca85162_read_cells(parser->dev, node, property, cells, 2 * count, 2 * count);
+	if (ret < 0)
+		return ret;
+
+	for (unsigned int i = 0; i < count; i++) {
+		ret = assign_element(parser, node, property, &cells[2 * i], &elements[i]);
+		if (ret)
+			return ret;
+	}
+
+	return count;
+}
+
 static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
 		       struct pca85162_digit *digit)
 {
-	/* In the order of enum pca85162_mark */
-	static const char * const marks[] = { "dot", "comma", "colon", "apostrophe" };
-	u32 pair[2];
+	static const struct {
+		const char *property;
+		enum pca85162_mark first;
+		unsigned int most;
+	} marks[] = {
+		{ .property = "dot", .first = PCA85162_DOT, .most = 1 },
+		{ .property = "comma", .first = PCA85162_COMMA, .most = 1 },
+		{ .property = "colon", .first = PCA85162_COLON, .most = 2 },
+		{ .property = "apostrophe", .first = PCA85162_APOSTROPHE, .most = 1 },
+	};
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(marks); i++) {
-		u16 *element = &digit->elements[PCA85162_DOT + i];
-
-		ret = pca85162_read_cells(parser->dev, node, marks[i], pair, 2, 2);
-		if (ret > 0)
-			ret = claim(parser, node, marks[i], pair, element);
+		ret = parse_elements(parser, node, marks[i].property,
+				     &digit->elements[marks[i].first], marks[i].most);
 		if (ret < 0)
 			return ret;
 	}
+
+	return 0;
+}
+
+static int parse_signs(struct parser *parser, const struct fwnode_handle *node,
+		       struct pca85162_line_wiring *line)
+{
+	struct pca85162_sign_wiring *minus = &line->minus, *plus = &line->plus;
+	int ret;
+
+	ret = parse_elements(parser, node, minus_property, minus->elements, 1);
+	if (ret < 0)
+		return ret;
+	minus->num_elements = ret;
+
+	ret = parse_elements(parser, node, plus_property, plus->elements,
+			     ARRAY_SIZE(plus->elements));
+	if (ret < 0)
+		return ret;
+	plus->num_elements = ret;
+
+	if (minus->num_elements && plus->num_elements == 1 &&
+	    plus->elements[0] == minus->elements[0])
+		return pca85162_refuse(parser->dev, node,
+				       "plus has only the element of minus, so +1 would read -1");
 
 	return 0;
 }
@@ -110,7 +222,8 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 	if (ret < 0)
 		return ret;
 	if (index >= line->num_digits)
-		return pca85162_refuse(parser->dev, node, "reg %u leaves a gap: the digits must be 0 to %u",
+		return pca85162_refuse(parser->dev, node,
+				       "reg %u leaves a gap: the digits must be 0 to %u",
 				       index, line->num_digits - 1);
 	if (__test_and_set_bit(index, seen))
 		return pca85162_refuse(parser->dev, node, "reg %u is used by another digit", index);
@@ -119,10 +232,12 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 	if (count < 0)
 		return count;
 	if (count != 2 * 7 && count != 2 * 14 && count != 2 * 16)
-		return pca85162_refuse(parser->dev, node, "segments has %d cells, not 7, 14 or 16 pairs",
+		return pca85162_refuse(parser->dev, node,
+				       "segments has %d cells, not 7, 14 or 16 pairs",
 				       count);
 	if (line->num_segments && count != 2 * line->num_segments)
-		return pca85162_refuse(parser->dev, node, "%d segments in a line of %u-segment digits",
+		return pca85162_refuse(parser->dev, node,
+				       "%d segments in a line of %u-segment digits",
 				       count / 2, line->num_segments);
 
 	line->num_segments = count / 2;
@@ -130,7 +245,8 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 	pca85162_digit_init(digit);
 
 	for (unsigned int i = 0; i < line->num_segments; i++) {
-		ret = claim(parser, node, segments_property, &cells[2 * i], &digit->elements[i]);
+		ret = assign_element(parser, node, segments_property, &cells[2 * i],
+				     &digit->elements[i]);
 		if (ret)
 			return ret;
 	}
@@ -154,7 +270,7 @@ static int parse_line(struct parser *parser, const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
 	DECLARE_BITMAP(seen, PCA85162_MAX_DIGITS) = { };
-	unsigned int count = count_children(node);
+	unsigned int count = count_enabled_children(node);
 	struct pca85162_line_wiring *line;
 	int ret;
 
@@ -169,35 +285,15 @@ static int parse_line(struct parser *parser, const struct fwnode_handle *node)
 		return -ENOMEM;
 
 	fwnode_for_each_child_node(node, child) {
+		if (!is_enabled(child))
+			continue;
+
 		ret = parse_digit(parser, child, line, seen);
 		if (ret)
 			return ret;
 	}
 
-	return 0;
-}
-
-static int parse_bar(struct parser *parser, struct pca85162_icon_wiring *icon)
-{
-	unsigned int count = 2 * (icon->num_elements - 1);
-	int ret;
-
-	u32 *cells __free(kfree) = kcalloc(count, sizeof(*cells), GFP_KERNEL);
-	if (!cells)
-		return -ENOMEM;
-
-	ret = pca85162_read_cells(parser->dev, icon->node, "bar-segments", cells, count, count);
-	if (ret < 0)
-		return ret;
-
-	for (unsigned int i = 0; i < count / 2; i++) {
-		ret = claim(parser, icon->node, "bar-segments", &cells[2 * i],
-			    &icon->elements[1 + i]);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return parse_signs(parser, node, line);
 }
 
 static int parse_icon(struct parser *parser, struct fwnode_handle *node,
@@ -205,39 +301,39 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 {
 	unsigned int elements = parser->geometry->outputs * parser->geometry->backplanes;
 	const char *state = "off";
-	int ret, bar = 0;
-	u32 pair[2];
+	int together, steps, ret;
 
-	ret = read_required(parser, node, "reg", pair, 2, 2);
-	if (ret < 0)
-		return ret;
+	together = count_pairs(parser, node, "reg", elements) ?:
+		   pca85162_refuse(parser->dev, node, "reg is missing");
+	if (together < 0)
+		return together;
+
+	steps = count_pairs(parser, node, "bar-segments", elements - 1);
+	if (steps < 0)
+		return steps;
 
 	fwnode_property_read_string(node, "default-state", &state);
 	if (strcmp(state, "on") && strcmp(state, "off"))
-		dev_warn(parser->dev, "%pfw: default-state \"%s\" cannot be honoured, starting off\n",
+		dev_warn(parser->dev,
+			 "%pfw: default-state \"%s\" cannot be honoured, starting off\n",
 			 node, state);
-
-	if (fwnode_property_present(node, "bar-segments")) {
-		bar = max(fwnode_property_count_u32(node, "bar-segments"), 0);
-		if (!bar || bar % 2 || bar / 2 >= elements)
-			return pca85162_refuse(parser->dev, node,
-					       "bar-segments has %d cells, not 1 to %u pairs",
-					       bar, elements - 1);
-	}
 
 	icon->node = node;
 	icon->default_on = !strcmp(state, "on");
-	icon->num_elements = 1 + bar / 2;
+	icon->num_elements = together + steps;
+	icon->num_joined = together - 1;
 	icon->elements = devm_kcalloc(parser->dev, icon->num_elements, sizeof(*icon->elements),
 				      GFP_KERNEL);
 	if (!icon->elements)
 		return -ENOMEM;
 
-	ret = claim(parser, node, "reg", pair, &icon->elements[0]);
-	if (ret || !bar)
+	ret = parse_elements(parser, node, "reg", icon->elements, together);
+	if (ret < 0)
 		return ret;
 
-	return parse_bar(parser, icon);
+	ret = parse_elements(parser, node, "bar-segments", icon->elements + together, steps);
+
+	return ret < 0 ? ret : 0;
 }
 
 static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
@@ -246,12 +342,15 @@ static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 	struct pca85162_glass *glass = parser->glass;
 	int ret;
 
-	glass->icons = devm_kcalloc(parser->dev, count_children(node), sizeof(*glass->icons),
-				    GFP_KERNEL);
+	glass->icons = devm_kcalloc(parser->dev, count_enabled_children(node),
+				    sizeof(*glass->icons), GFP_KERNEL);
 	if (!glass->icons)
 		return -ENOMEM;
 
 	fwnode_for_each_child_node(node, child) {
+		if (!is_enabled(child))
+			continue;
+
 		ret = parse_icon(parser, child, &glass->icons[glass->num_icons++]);
 		if (ret)
 			return ret;
@@ -297,6 +396,16 @@ static int default_wiring(struct parser *parser)
 	return 0;
 }
 
+/**
+ * pca85162_parse_glass() - read the wiring of the glass from the firmware
+ * @dev: the device being probed, which owns the memory allocated here
+ * @geometry: the outputs and backplanes that exist
+ * @glass: the result, zeroed by the caller
+ *
+ * A device with no child nodes at all gets one line of pca85162_default_digit().
+ *
+ * Return: 0, -ENOMEM, or another error that has been logged with the node at fault.
+ */
 int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geometry,
 			 struct pca85162_glass *glass)
 {
@@ -305,7 +414,8 @@ int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geo
 	struct parser parser = { .dev = dev, .geometry = geometry, .glass = glass };
 	int ret;
 
-	if (!device_get_child_node_count(dev))
+	/* Disabled nodes count too, and only the first of these calls sees a device tree's. */
+	if (!of_get_child_count(dev_of_node(dev)) && !device_get_child_node_count(dev))
 		return default_wiring(&parser);
 
 	struct owner *owners __free(kvfree) = kvcalloc(elements, sizeof(*owners), GFP_KERNEL);
@@ -315,6 +425,9 @@ int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geo
 	parser.owners = owners;
 
 	device_for_each_child_node(dev, child) {
+		if (!is_enabled(child))
+			continue;
+
 		ret = parse_child(&parser, child);
 		if (ret)
 			return ret;
@@ -322,3 +435,4 @@ int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geo
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(pca85162_parse_glass);

@@ -1,79 +1,62 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text is laid out in two passes. The first deals characters and marks out to
- * the digits, and leaves each digit's character where its segments will be. The
- * second turns those characters into segments.
+ * Text layout. Each digit takes one character and the marks after it that it
+ * has. The "place" of a text is the digit at which it starts.
+ *
+ * Nothing here sleeps or allocates, and the time is linear in digits plus text.
  */
 
 #include <kunit/visibility.h>
-#include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
-#include <linux/map_to_14segment.h>
-#include <linux/map_to_7segment.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/types.h>
 
+#include "charset.h"
 #include "glass.h"
+#include "glyph.h"
 #include "text.h"
 
-/* Besides ASCII, text_next() returns these. The last two decode to themselves. */
-#define NO_MORE		0x100
-#define DEGREE		0xb0
-#define BLANK		0xff
+/*
+ * How far text moves right in search of digits that can draw it. Each place may
+ * take a pass over the text, so without a limit the time would be quadratic.
+ */
+#define MAX_MOVE	32
 
-#define UNICODE_EN_DASH	0x2013
-#define UNICODE_MINUS	0x2212
-#define UNICODE_BOM	0xfeff
+/**
+ * struct piece - the part of a text that goes on one digit
+ * @c: the character for its segments
+ * @marks: the cell bits of its marks
+ * @after: the character that follows @c in the text, which may be one of those marks
+ */
+struct piece {
+	u8 c;
+	u32 marks;
+	int after;
+};
 
-#define SEG7_ALL	GENMASK(BIT_SEG7_G, BIT_SEG7_A)
-#define SEG14_ALL	GENMASK(BIT_SEG14_M, BIT_SEG14_A)
-/* The same bits in both fonts */
-#define SEG_ABF		(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F))
+/**
+ * struct sign - the sign of a number that starts a text
+ * @c: '-' or '+', or 0 if there is none
+ * @spaces: how many spaces come before it
+ * @number: the text after it
+ */
+struct sign {
+	int c;
+	unsigned int spaces;
+	struct pca85162_reader number;
+};
 
-/* One UTF-8 character; a byte that does not start one is taken for Latin-1. */
-static u32 text_decode(const u8 *text, size_t len, size_t *pos)
-{
-	static const u32 smallest[] = { 0, 0x80, 0x800, 0x10000 };
-	u8 lead = text[(*pos)++];
-	unsigned int more;
-	u32 code;
-
-	if (lead < 0xc0 || lead >= 0xf8)
-		return lead;
-
-	more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
-	if (more > len - *pos)
-		return lead;
-
-	code = lead & (0x3f >> more);
-	for (unsigned int i = 0; i < more; i++) {
-		if ((text[*pos + i] & 0xc0) != 0x80)
-			return lead;
-		code = code << 6 | (text[*pos + i] & 0x3f);
-	}
-	if (code < smallest[more])
-		return lead;
-
-	*pos += more;
-	return code;
-}
-
-static int text_next(const u8 *text, size_t len, size_t *pos)
-{
-	while (*pos < len) {
-		u32 code = text_decode(text, len, pos);
-
-		if (code == UNICODE_MINUS || code == UNICODE_EN_DASH)
-			return '-';
-		if (code != UNICODE_BOM)
-			return code < 0x80 || code == DEGREE ? code : BLANK;
-	}
-
-	return NO_MORE;
-}
-
-/* The length of a message without what is left of a Windows line end */
+/**
+ * pca85162_text_trim() - drop what is left of a Windows line end
+ * @text: a message without its final newline
+ * @len: its length in bytes
+ *
+ * Return: the length without carriage returns at the end.
+ */
 size_t pca85162_text_trim(const u8 *text, size_t len)
 {
 	while (len && text[len - 1] == '\r')
@@ -86,244 +69,314 @@ EXPORT_SYMBOL_IF_KUNIT(pca85162_text_trim);
 /* Copy the first @size characters, a byte each, in a form that is laid out as @text is. */
 size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len)
 {
-	size_t count = 0, pos = 0;
+	struct pca85162_reader reader = { .text = text, .len = len };
+	size_t count = 0;
 	int c;
 
-	while (count < size && (c = text_next(text, len, &pos)) != NO_MORE)
+	while (count < size && (c = pca85162_next_char(&reader)) != PCA85162_CHAR_END)
 		head[count++] = c;
 
 	return count;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_text_head);
 
-static bool text_is_mark(int c)
+/* The cell bits that show @c as a mark of @digit, or 0 if it has no such mark */
+static u32 mark_bits(const struct pca85162_digit *digit, int c)
 {
-	return c == '.' || c == ',' || c == ':' || c == '\'';
+	const u16 *elements = digit->elements;
+
+	if (c == ',' && elements[PCA85162_COMMA] != PCA85162_NO_ELEMENT)
+		return BIT(PCA85162_COMMA);
+	if (pca85162_is_point(c) && elements[PCA85162_DOT] != PCA85162_NO_ELEMENT)
+		return BIT(PCA85162_DOT);
+	if (c == ':' && elements[PCA85162_COLON] != PCA85162_NO_ELEMENT)
+		return BIT(PCA85162_COLON) | BIT(PCA85162_COLON_2);
+	if (c == '\'' && elements[PCA85162_APOSTROPHE] != PCA85162_NO_ELEMENT)
+		return BIT(PCA85162_APOSTROPHE);
+
+	return 0;
 }
 
-/* The bit of a cell that shows @c as a mark on @digit, or 0 */
-static u32 text_mark(const struct pca85162_digit *digit, int c)
+/* Read what goes on @digit. Returns false at the end of the text. */
+static bool read_piece(struct pca85162_reader *reader, const struct pca85162_digit *digit,
+		       struct piece *piece)
 {
-	enum pca85162_mark mark;
+	int c = pca85162_next_char(reader);
+	u32 mark;
 
-	if (!text_is_mark(c))
-		return 0;
-
-	if (c == ':')
-		mark = PCA85162_COLON;
-	else if (c == '\'')
-		mark = PCA85162_APOSTROPHE;
-	else if (c == ',' && digit->elements[PCA85162_COMMA] != PCA85162_NO_ELEMENT)
-		mark = PCA85162_COMMA;
-	else
-		mark = PCA85162_DOT;
-
-	return digit->elements[mark] == PCA85162_NO_ELEMENT ? 0 : BIT(mark);
-}
-
-/*
- * The first pass: fill the digits from *@digit up to @end with the text from
- * *@pos on, and move both along. Returns true if the text ran out first.
- */
-static bool text_deal(const struct pca85162_layout *layout, const u8 *text, size_t len,
-		      size_t *pos, unsigned int *digit, unsigned int end)
-{
-	const struct pca85162_digit *digits = layout->wiring->digits;
-	unsigned int first = *digit;
-	u32 *cells = layout->cells;
-
-	for (size_t next = *pos; ; *pos = next) {
-		int c = text_next(text, len, &next);
-		unsigned int i = *digit;
-		u32 mark;
-
-		if (c == NO_MORE)
-			return true;
-
-		mark = i > first ? text_mark(&digits[i - 1], c) : 0;
-		if (mark && !(cells[i - 1] & mark)) {
-			cells[i - 1] |= mark;
-			continue;
-		}
-
-		if (i == end)
-			return false;
-
-		mark = text_mark(&digits[i], c);
-		cells[i] = mark ? mark | BLANK : c;
-		(*digit)++;
-	}
-}
-
-/* Split a and d of a 14-segment glyph into the halves that 16 segments have. */
-static u32 text_widen(const struct pca85162_line_wiring *wiring, u32 glyph)
-{
-	if (wiring->num_segments != 16)
-		return glyph;
-
-	return (glyph & BIT(BIT_SEG14_A)) |
-	       (glyph & GENMASK(BIT_SEG14_D, BIT_SEG14_A)) << 1 |
-	       (glyph & GENMASK(BIT_SEG14_M, BIT_SEG14_D)) << 2;
-}
-
-static u32 pca85162_dash(const struct pca85162_line_wiring *wiring)
-{
-	if (wiring->num_segments == 7)
-		return BIT(BIT_SEG7_G);
-
-	return text_widen(wiring, BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2));
-}
-
-static u32 text_glyph(const struct pca85162_layout *layout, u8 c)
-{
-	const struct pca85162_line_wiring *wiring = layout->wiring;
-
-	if (c == BLANK)
-		return 0;
-	if (c == DEGREE)
-		return text_widen(wiring, SEG_ABF) | pca85162_dash(wiring);
-	if (wiring->num_segments == 7)
-		return map_to_seg7(layout->seg7, c) & SEG7_ALL;
-
-	return text_widen(wiring, map_to_seg14(layout->seg14, c) & SEG14_ALL);
-}
-
-static bool text_looks_numeric(const struct pca85162_layout *layout, u32 segments)
-{
-	for (const char *c = "-0123456789"; *c; c++) {
-		if (segments == text_glyph(layout, *c))
-			return true;
-	}
-
-	return false;
-}
-
-/* Whether a digit that lights @shown for @c, instead of its glyph, could change a number */
-static bool text_misleads(const struct pca85162_layout *layout, u8 c, u32 shown, bool has_number)
-{
-	if (isdigit(c) || c == '-' || text_is_mark(c))
-		return true;
-
-	/* On a half digit, ">999" would read 1999. */
-	return has_number && text_looks_numeric(layout, shown);
-}
-
-/*
- * The second pass. A digit that would mislead is left blank. Returns false if that
- * changes what the line says, as it does for all but a leading 0 or plus sign.
- */
-static bool text_draw(const struct pca85162_layout *layout)
-{
-	const struct pca85162_line_wiring *wiring = layout->wiring;
-	bool faithful = true, leading = true, has_number = false;
-
-	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		has_number |= isdigit(layout->cells[i] & PCA85162_CELL_SEGMENTS);
-
-	for (unsigned int i = 0; i < wiring->num_digits; i++) {
-		u32 marks = layout->cells[i] & PCA85162_CELL_MARKS;
-		u8 c = layout->cells[i] & PCA85162_CELL_SEGMENTS;
-		u32 glyph = text_glyph(layout, c);
-		u32 shown = pca85162_digit_shows(&wiring->digits[i], glyph);
-
-		if (shown != glyph && text_misleads(layout, c, shown, has_number)) {
-			glyph = 0;
-			if (!leading || (c != '0' && c != '+'))
-				faithful = false;
-		}
-		if (text_is_mark(c) && !glyph)
-			faithful = false;
-		if (marks || text_is_mark(c) || (isdigit(c) && c != '0'))
-			leading = false;
-
-		layout->cells[i] = marks | glyph;
-	}
-
-	return faithful;
-}
-
-void pca85162_text_dashes(const struct pca85162_layout *layout)
-{
-	memset32(layout->cells, pca85162_dash(layout->wiring), layout->wiring->num_digits);
-}
-
-static bool text_fits(const struct pca85162_layout *layout, const u8 *text, size_t len,
-		      unsigned int blanks)
-{
-	unsigned int digits = layout->wiring->num_digits;
-	unsigned int digit = blanks;
-	size_t pos = 0;
-
-	if (!text_deal(layout, text, len, &pos, &digit, digits))
+	if (c == PCA85162_CHAR_END)
 		return false;
 
-	memset32(layout->cells, BLANK, blanks);
-	memset32(layout->cells + digit, BLANK, digits - digit);
+	piece->marks = mark_bits(digit, c);
+	piece->c = piece->marks ? PCA85162_CHAR_BLANK : c;
+	piece->after = pca85162_peek_char(*reader);
+
+	for (c = piece->after; (mark = mark_bits(digit, c)) & ~piece->marks;
+	     c = pca85162_peek_char(*reader)) {
+		piece->marks |= mark;
+		pca85162_next_char(reader);
+	}
+
 	return true;
 }
 
-/* Lay out text that fits, or return false. */
+/*
+ * The last place at which the text fits, or -1 if there is none. It also fits at
+ * every earlier place: a text that starts further left never ends further right.
+ *
+ * Which marks take a digit depends on the place. So this fills the line backwards
+ * from its end, which finds the answer in one pass, and stops when the line is full.
+ */
+static int last_place(const struct pca85162_line_wiring *wiring, struct pca85162_reader reader)
+{
+	int c, place = wiring->num_digits;
+	bool has_room = false;	/* the digit at @place holds only marks */
+	u32 marks = 0;
+
+	reader.pos = reader.len;
+
+	while ((c = pca85162_prev_char(&reader)) != PCA85162_CHAR_END) {
+		u32 mark;
+
+		if (!has_room || marks & mark_bits(&wiring->digits[place], c)) {
+			if (--place < 0)
+				break;
+			marks = 0;
+		}
+
+		mark = mark_bits(&wiring->digits[place], c);
+		marks |= mark;
+		has_room = mark;
+	}
+
+	return place;
+}
+
+/* Whether a number is the same without @c, if no mark and no numeral but 0 comes before it */
+static bool is_redundant(int c, int after)
+{
+	return c == '+' || (c == '0' && (isdigit(after) || pca85162_is_point(after)));
+}
+
+/*
+ * Fill the cells with text that fits at @place. Returns false, with the cells
+ * unfinished, at the first character that is drawn worse than @tolerated.
+ */
+static bool try_place(const struct pca85162_layout *layout, struct pca85162_reader reader,
+		      unsigned int place, enum pca85162_fidelity tolerated)
+{
+	const struct pca85162_line_wiring *wiring = layout->wiring;
+	bool leading = true;
+	struct piece piece;
+
+	memset32(layout->cells, 0, wiring->num_digits);
+
+	for (unsigned int i = place;
+	     i < wiring->num_digits && read_piece(&reader, &wiring->digits[i], &piece); i++) {
+		enum pca85162_fidelity fidelity;
+		u32 segments;
+
+		fidelity = pca85162_glyph(layout, i, piece.c, &segments);
+		if (fidelity != PCA85162_EXACT && leading && is_redundant(piece.c, piece.after))
+			segments = 0;
+		else if (fidelity > tolerated)
+			return false;
+
+		if (piece.marks || pca85162_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
+			leading = false;
+
+		layout->cells[i] = segments | piece.marks;
+	}
+
+	return true;
+}
+
+/* Fill the cells at the best place from @first to @last. Returns false if all would mislead. */
+static bool choose_place(const struct pca85162_layout *layout, struct pca85162_reader reader,
+			 unsigned int first, unsigned int last)
+{
+	for (unsigned int place = first; place <= min(last, first + MAX_MOVE); place++) {
+		if (try_place(layout, reader, place, PCA85162_EXACT))
+			return true;
+	}
+
+	return try_place(layout, reader, first, PCA85162_ALTERED);
+}
+
+static struct sign find_sign(const struct pca85162_line_wiring *wiring,
+			     struct pca85162_reader reader)
+{
+	struct sign sign = { };
+	int c, first;
+
+	while ((c = pca85162_next_char(&reader)) == ' ' && sign.spaces < wiring->num_digits - 1)
+		sign.spaces++;
+
+	sign.number = reader;
+
+	first = pca85162_next_char(&reader);
+	if (pca85162_is_point(first))
+		first = pca85162_next_char(&reader);
+	if ((c == '-' || c == '+') && isdigit(first))
+		sign.c = c;
+
+	return sign;
+}
+
+/* The bit of the first cell that shows @sign on the line's own sign, or 0 if it has none */
+static u32 sign_bit(const struct pca85162_line_wiring *wiring, const struct sign *sign)
+{
+	if (sign->c == '-' && wiring->minus.num_elements)
+		return PCA85162_CELL_MINUS;
+	if (sign->c == '+' && wiring->plus.num_elements)
+		return PCA85162_CELL_PLUS;
+
+	return 0;
+}
+
+/* Whether @sign falls on a half digit that can show it together with the numeral after it */
+static bool sign_shares_digit(const struct pca85162_layout *layout, const struct sign *sign)
+{
+	struct pca85162_reader number = sign->number;
+	int first = pca85162_next_char(&number);
+
+	return sign->c == '-' && pca85162_is_signed_half(layout, sign->spaces) &&
+	       (first == '1' || is_redundant(first, pca85162_peek_char(number)));
+}
+
+/**
+ * pca85162_text_still() - lay out text that stands still
+ * @layout: the line, whose cells get the text, or dashes if the text would mislead
+ * @text: the message
+ * @len: its length in bytes, from pca85162_text_trim()
+ * @right: align it right
+ *
+ * No more of a long message is read than would fill the line.
+ *
+ * Return: false, with the cells unchanged, if the text does not fit.
+ */
 bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, size_t len,
 			 bool right)
 {
-	unsigned int blanks = right ? layout->wiring->num_digits : 0;
-	size_t pos = 0;
-	int c;
+	const struct pca85162_line_wiring *wiring = layout->wiring;
+	struct pca85162_reader reader = { .text = text, .len = len };
+	struct sign sign = find_sign(wiring, reader);
+	u32 sign_bits = sign_bit(wiring, &sign);
+	unsigned int sign_cell = 0;
+	int last;
 
-	/* Start as if every mark folded. Which do depends on the place, so each is tried. */
-	while (blanks && (c = text_next(text, len, &pos)) != NO_MORE)
-		blanks -= !text_is_mark(c);
+	if (sign_bits)
+		reader.omit = sign.number.pos;
 
-	while (!text_fits(layout, text, len, blanks)) {
-		if (!blanks--)
-			return false;
+	last = last_place(wiring, reader);
+
+	/* This saves one digit, so the text can then fit at place 0 only. */
+	if (last < 0 && !sign_bits && sign_shares_digit(layout, &sign)) {
+		sign_cell = sign.spaces;
+		sign_bits = pca85162_clean_dash(wiring, sign_cell);
+		reader.omit = sign.number.pos;
+		last = last_place(wiring, reader);
 	}
 
-	if (!text_draw(layout))
+	if (last < 0)
+		return false;
+
+	if (choose_place(layout, reader, right ? last : 0, last))
+		layout->cells[sign_cell] |= sign_bits;
+	else
 		pca85162_text_dashes(layout);
 
 	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_still);
 
-/* Lay out scrolling text from byte @pos on. Its start follows its end, as in linedisp. */
+/**
+ * pca85162_text_window() - lay out one step of scrolling text
+ * @layout: the line, whose cells get the text
+ * @text: the message
+ * @len: its length in bytes, from pca85162_text_trim()
+ * @pos: the byte offset of the first digit's character: 0, or from pca85162_text_step()
+ *
+ * The start of the text follows its end, as in linedisp. A digit that would
+ * mislead is blank, and the line's sign is off.
+ */
 void pca85162_text_window(const struct pca85162_layout *layout, const u8 *text, size_t len,
 			  size_t pos)
 {
-	unsigned int digits = layout->wiring->num_digits;
-	unsigned int digit = 0;
+	const struct pca85162_line_wiring *wiring = layout->wiring;
+	struct pca85162_reader tail = { .text = text, .len = len, .pos = pos };
+	struct pca85162_reader start = { .text = text, .len = len };
 
-	memset32(layout->cells, BLANK, digits);
+	for (unsigned int i = 0; i < wiring->num_digits; i++) {
+		struct piece piece = { .c = PCA85162_CHAR_BLANK };
+		u32 segments;
 
-	if (text_deal(layout, text, len, &pos, &digit, digits)) {
-		pos = 0;
-		text_deal(layout, text, len, &pos, &digit, digits);
+		if (!read_piece(&tail, &wiring->digits[i], &piece))
+			read_piece(&start, &wiring->digits[i], &piece);
+
+		pca85162_glyph(layout, i, piece.c, &segments);
+		layout->cells[i] = segments | piece.marks;
 	}
-
-	text_draw(layout);
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_window);
 
-/* Where the window one digit on from the one at @pos starts. Overwrites the first cell. */
+/**
+ * pca85162_text_step() - scroll by one digit
+ * @layout: the line
+ * @text: the message
+ * @len: its length in bytes, from pca85162_text_trim()
+ * @pos: where the present window starts
+ *
+ * Return: where the next window starts, which is 0 after the last.
+ */
 size_t pca85162_text_step(const struct pca85162_layout *layout, const u8 *text, size_t len,
 			  size_t pos)
 {
-	unsigned int digit = 0;
+	struct pca85162_reader reader = { .text = text, .len = len, .pos = pos };
+	struct piece piece;
 
-	return text_deal(layout, text, len, &pos, &digit, 1) ? 0 : pos;
+	read_piece(&reader, &layout->wiring->digits[0], &piece);
+
+	return pca85162_peek_char(reader) == PCA85162_CHAR_END ? 0 : reader.pos;
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_step);
 
-/* Draw what was last laid out, over all that the line showed before. */
-void pca85162_draw_text(u8 *picture, const struct pca85162_layout *layout)
+/**
+ * pca85162_text_dashes() - lay out dashes, with the line's sign off
+ * @layout: the line; a digit that cannot draw a clean dash gets a blank cell
+ */
+void pca85162_text_dashes(const struct pca85162_layout *layout)
 {
 	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
-		pca85162_draw_digit(picture, &layout->wiring->digits[i], layout->cells[i], U32_MAX);
+		layout->cells[i] = pca85162_clean_dash(layout->wiring, i);
 }
 
-/* Draw dashes over all that the line showed before. */
+/**
+ * pca85162_draw_text() - draw what was last laid out
+ * @picture: every element of the line is set or cleared in it, the sign's too
+ * @layout: the line
+ */
+void pca85162_draw_text(u8 *picture, const struct pca85162_layout *layout)
+{
+	const struct pca85162_line_wiring *wiring = layout->wiring;
+
+	for (unsigned int i = 0; i < wiring->num_digits; i++)
+		pca85162_draw_digit(picture, &wiring->digits[i], layout->cells[i], U32_MAX);
+
+	pca85162_draw_sign(picture, wiring, layout->cells[0]);
+}
+EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_text);
+
+/**
+ * pca85162_draw_dashes() - draw dashes without touching a layout's cells
+ * @picture: every element of the line is set or cleared in it, the sign's too
+ * @wiring: the line
+ */
 void pca85162_draw_dashes(u8 *picture, const struct pca85162_line_wiring *wiring)
 {
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		pca85162_draw_digit(picture, &wiring->digits[i], pca85162_dash(wiring), U32_MAX);
+		pca85162_draw_digit(picture, &wiring->digits[i], pca85162_clean_dash(wiring, i),
+				    U32_MAX);
+
+	pca85162_draw_sign(picture, wiring, 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_dashes);

@@ -15,7 +15,7 @@ struct seg14_conversion_map;
  * @wiring: its digits
  * @seg7: the font, if they have 7 segments
  * @seg14: the font, if they have more
- * @cells: the result, one for each digit
+ * @cells: the result, one for each digit; the first also has the line's sign
  */
 struct pca85162_layout {
 	const struct pca85162_line_wiring *wiring;
