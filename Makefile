@@ -7,6 +7,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 export KDIR
 
 .PHONY: modules clean help install deb export demo run test kunit bench lint test-race test-distro
+.PHONY: test-newest
 
 modules: ## Build pca85162.ko for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
@@ -47,8 +48,11 @@ bench: ## Measure bus traffic, planning time and memory
 lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy
 	@tools/lint
 
-test-distro: ## Test the package on Debian's kernels, the cross builds and the export
+test-distro: ## Test the package on Debian's kernels, other processors and the export
 	@tools/distro/run
+
+test-newest: ## Run make test and the export on the newest kernel source that Debian has
+	@tools/distro/run newest
 
 clean: ## Remove what was built, except the cached kernels
 	rm -rf build

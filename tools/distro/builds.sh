@@ -17,44 +17,30 @@ build() {
 		KDIR="$2" W=1 "${@:3}"
 }
 
-links_to_library() {
-	nm -u "$work/build/pca85162.ko" | grep -w linedisp_register
-}
-
-cross_build() {
+# compile_only ARCH [OPTION...]: the kernel is only prepared, so it has no symbols to link to.
+compile_only() {
 	local kdir
 
-	kdir=$(kernel "$1" "vmlinux modules")
-	build "$1" "$kdir"
-	links_to_library
-	build "$1" "$kdir" LINEDISP=compat
-	! links_to_library
+	kdir=$(kernel "$1" modules_prepare "${@:2}")
+	rm -rf "$work/build"
+	copy_sources "$work/build" Kbuild drivers compat
+	silent make -s -j"$(nproc)" -C "$kdir" ARCH="$1" CROSS_COMPILE="${compilers[$1]}" \
+		M="$work/build" W=1 pca85162.o
+	nm -u "$work/build/pca85162.o" | grep -w linedisp_register
 }
 
-# The kernel is only prepared, so the symbols are those of the full one.
-build_without() {
-	local full kdir
-
-	full=$(kernel arm "vmlinux modules")
-	kdir=$(kernel arm modules_prepare "$@")
-	cp "$full/Module.symvers" "$kdir"
-	build arm "$kdir"
-}
-
-build_without_any() {
+link_without_any() {
 	local kdir
 
-	kdir=$(kernel x86_64 "vmlinux modules" OF PM SUSPEND NEW_LEDS LEDS_CLASS DEBUG_FS \
-		REGULATOR COMMON_CLK)
+	kdir=$(kernel x86_64 "vmlinux modules" OF PM SUSPEND NEW_LEDS LEDS_CLASS LEDS_TRIGGERS \
+		DEBUG_FS REGULATOR COMMON_CLK)
 	build x86_64 "$kdir"
 }
 
 test_builds() {
-	need gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu libelf-dev
-	step "W=1 for arm, with both linedisps" cross_build arm
-	step "W=1 for arm64, with both linedisps" cross_build arm64
-	step "W=1 without PM" build_without PM SUSPEND
-	step "W=1 without LEDS_CLASS" build_without NEW_LEDS LEDS_CLASS
-	step "W=1 without debugfs" build_without DEBUG_FS
-	step "W=1 without OF, PM, LEDS_CLASS, debugfs, regulators and clocks" build_without_any
+	need gcc-arm-linux-gnueabihf libelf-dev
+	step "W=1 for arm without PM and LED triggers" compile_only arm PM SUSPEND LEDS_TRIGGERS
+	step "W=1 for arm without LEDs and debugfs" compile_only arm NEW_LEDS LEDS_CLASS \
+		LEDS_TRIGGERS DEBUG_FS
+	step "W=1 and linked without OF, PM, LEDs, debugfs, regulators and clocks" link_without_any
 }

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# Sourced by run: exports the driver into a copy of the kernel source, and builds it there.
+# Sourced by run: exports the driver into a copy of a kernel source, and checks it there.
 
 in_tree=drivers/auxdisplay/pca85162
+schemas=(Documentation/devicetree/bindings/auxdisplay/{"nxp,pca85162",segment-glass}.yaml)
 
 export_twice() {
 	rm -rf "$tree"
@@ -13,44 +14,98 @@ export_twice() {
 
 	cd "$tree" || return
 	[ "$(cat drivers/auxdisplay/{Kconfig,Makefile} | grep -c pca85162/)" = 2 ]
-	ls Documentation/ABI/testing/*pca85162* \
-		Documentation/devicetree/bindings/auxdisplay/{"nxp,pca85162",segment-glass}.yaml
+	ls Documentation/ABI/testing/*pca85162* "${schemas[@]}"
 	silent find $in_tree -name '*compat*' -o -name 'line-display.*'
 }
 
+# With modules on, so that build_as_module has little more to compile.
 run_kunit() {
 	cd "$tree" || return
-	nice tools/testing/kunit/kunit.py run --kunitconfig $in_tree/tests \
-		--build_dir "$tree-kunit" 2>&1 | tee "$work/kunit"
+	nice tools/testing/kunit/kunit.py run --kunitconfig $in_tree/tests --timeout 900 \
+		--kconfig_add CONFIG_MODULES=y --build_dir "$tree-kunit" 2>&1 | tee "$work/kunit"
 	sed -n 's/.*Testing complete\. /# /p' "$work/kunit"
 	grep 'PASSED.* pca85162' "$work/kunit"
 	grep -x CONFIG_PCA85162=y "$tree-kunit/.config"
 }
 
 build_as_module() {
-	local kmake=(make -s -j"$(nproc)" -C "$tree" O="$tree-module" ARCH=um)
+	local kmake=(make -s -j"$(nproc)" -C "$tree" O="$tree-kunit" ARCH=um)
 
-	{
-		printf 'CONFIG_%s=y\n' 64BIT MODULES
-		sed '/^CONFIG_PCA85162/s/=y/=m/' "$tree/$in_tree/tests/.kunitconfig"
-	} >"$work/module.config"
-	"${kmake[@]}" KCONFIG_ALLCONFIG="$work/module.config" allnoconfig
-	rm -rf "${tree:?}-module/$in_tree"
+	"$tree/scripts/config" --file "$tree-kunit/.config" -m PCA85162 -m PCA85162_KUNIT_TEST
+	# Or kunit.py would take this configuration for its own.
+	rm -rf "$tree-kunit/last_used_kunitconfig" "${tree:?}-kunit/$in_tree"
+	"${kmake[@]}" olddefconfig
 	nice "${kmake[@]}" vmlinux
 	silent "${kmake[@]}" modules
-	ls "$tree-module/$in_tree"/{pca85162,tests/pca85162-kunit}.ko
+	ls "$tree-kunit/$in_tree"/{pca85162,tests/pca85162-kunit}.ko
+}
+
+check_patch() {
+	cd "$tree" || return
+	find $in_tree Documentation/ABI/testing/*pca85162* "${schemas[@]}" -type f -print0 |
+		silent xargs -0 -n 10 -P "$(nproc)" scripts/checkpatch.pl --strict --quiet --terse \
+			--no-summary --show-types --file
+}
+
+# The newest tree needs a later dt-schema than Debian 12 has. It is all Python, so it is unpacked.
+check_bindings() {
+	local tools=$work/dt-schema names=("${schemas[@]##*/}")
+
+	open_archive trixie-backports amd64
+	mkdir "$tools"
+	package_files dt-schema | tar -x -C "$tools"
+	export PATH=$tools/usr/bin:/usr/bin:$PATH PYTHONPATH=$tools/usr/lib/python3/dist-packages
+	echo "# dt-schema $(dt-doc-validate --version)"
+
+	cd "$tree" || return
+	silent make -s -j"$(nproc)" O="$work/bindings" dt_binding_check \
+		DT_SCHEMA_FILES="${names[0]}:${names[1]}"
+	[ "$(find "$work/bindings" -name '*.example.dtb' | wc -l)" = 2 ]
+}
+
+check_style() {
+	cd "$tree" || return
+	silent /usr/bin/python3 scripts/dtc/dt-check-style --mode=strict "${schemas[@]}"
+}
+
+# export_into SOURCE NAME: sets tree. Always at one path, so that only the driver is compiled again.
+export_into() {
+	source=$1
+	tree=$CACHE/export-$(sha256sum <<<"$source" | cut -c-12)
+	exec 8>"$tree.lock"
+	flock 8
+	STEPS='' step "$2: make export" export_twice
+	step "$2: built in, under kunit.py" run_kunit
+	step "$2: as a module in the tree" build_as_module
 }
 
 test_export() {
 	local source tree
 
 	source=$(kernel_source)
-	# Always at one path, so that only the driver is compiled again.
-	tree=$CACHE/export-$(sha256sum <<<"$source" | cut -c-12)
-	exec 8>"$tree.lock"
-	flock 8
-	step "make export" export_twice
-	step "built in, under kunit.py" run_kunit
-	step "as a module in the tree" build_as_module
+	export_into "$source" "Linux $(make -s -C "$source" kernelversion)"
 	rm -rf "$tree"
+}
+
+make_test() {
+	make -s -C "$TOP" test KSRC="$source" >"$work/make-test" 2>&1 ||
+		{ cat "$work/make-test"; return 1; }
+	echo "# $(tail -1 "$work/make-test")"
+}
+
+test_newest() {
+	local source tree name
+
+	if ! source=$("$TOP/tools/distro/get-source"); then
+		echo "skip: the newest kernel source cannot be had, so nothing is tested on it"
+		return
+	fi
+	need dt-schema yamllint python3-ply python3-git
+	name="Linux $(make -s -C "$source" kernelversion)"
+	export_into "$source" "$name"
+	step "$name: checkpatch --strict" check_patch
+	step "$name: dt_binding_check" check_bindings
+	step "$name: strict dt-check-style" check_style
+	rm -rf "$tree"
+	step "$name: make test" make_test
 }

@@ -9,6 +9,7 @@ failed=0
 step() {
 	local name=$1 start=$SECONDS status
 
+	[[ $name == *"${STEPS:-}"* ]] || return 0
 	shift
 	# Not as a condition, where bash would ignore set -e.
 	set +e

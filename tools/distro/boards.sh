@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# Sourced by run: runs guest/smoke on Debian's kernels for arm and arm64, and on its 5.10.
+
+board=$work/board
+
+# prepare ARCH GET_KERNEL_ARGUMENT...: build the modules, and gather the guest's files.
+prepare() {
+	local kernel arguments
+
+	kernel=$("$TOP/tools/distro/get-kernel" "${@:2}")
+	# The modpost that Debian builds for PCs misjudges the size of 32-bit device tables.
+	if [ "$1" = arm ]; then
+		cp "$(kernel arm modules_prepare PM SUSPEND LEDS_TRIGGERS)/scripts/mod/modpost" \
+			"$kernel/build/scripts/mod/modpost.real-lsb-32"
+	fi
+	rm -rf "$board"
+	mkdir -p "$board/initrd/bin"
+	ln -s "$kernel" "$board/kernel"
+	cp "$kernel/busybox" "$board/initrd/bin"
+	cp "$TOP/tools/distro/guest/smoke" "$board/initrd/init"
+
+	# Without BTF, or kbuild says that it skips it.
+	arguments=(CC="${compilers[$1]}gcc" CONFIG_DEBUG_INFO_BTF_MODULES=)
+	build "$1" "$kernel/build" "${arguments[@]}"
+	cp "$work/build/pca85162.ko" "$board/initrd"
+
+	copy_sources "$board/rig" compat tools/emulator tools/distro/guest
+	{
+		echo "subdir-ccflags-y := -I$board/rig/compat/include -std=gnu11"
+		echo 'obj-m := tools/emulator/'
+		[ "$1" != x86_64 ] || echo 'obj-m += tools/distro/guest/'
+	} >"$board/rig/Kbuild"
+	make -s -j"$(nproc)" -C "$kernel/build" M="$board/rig" "${arguments[@]}" modules
+	find "$board/rig" -name '*.ko' -exec cp -t "$board/initrd" {} +
+}
+
+# add_displays DTB: make board.dtb of it.
+add_displays() {
+	dtc -@ -q -o "$board/emulator.dtbo" -I dts "$TOP/tools/distro/guest/board.dtso"
+	dtc -@ -q -o "$board/pi.dtbo" -I dts "$TOP/dt-bindings/raspberrypi.dtso"
+	fdtoverlay -i "$1" -o "$board/board.dtb" "$board"/{emulator,pi}.dtbo
+}
+
+# smoke CONSOLE QEMU...
+smoke() {
+	(cd "$board/initrd" && find . | cpio --quiet -o -H newc -R 0:0) >"$board/initrd.cpio"
+	timeout --foreground 300 "${@:2}" -nodefaults -display none -no-reboot \
+		-kernel "$board/kernel/vmlinuz" -initrd "$board/initrd.cpio" -serial "file:$board/serial" \
+		-append "console=$1 loglevel=5 oops=panic panic=-1 cryptomgr.notests slub_debug=FZP" \
+		</dev/null || true
+	tr -d '\r' <"$board/serial" | tee "$board/console"
+	grep -qx 'done' "$board/console"
+	! grep -E -f "$TOP/tools/vm/warnings" -e 'BUG ' -e '^not ok' "$board/console"
+}
+
+arm_on_virt() {
+	local qemu=(qemu-system-arm -machine 'virt,highmem=off' -m 256M)
+
+	prepare arm host armhf '6\.12\.[0-9]+\+deb12-armmp'
+	"${qemu[@]}" -nodefaults -display none -machine "dumpdtb=$board/virt.dtb"
+	add_displays "$board/virt.dtb"
+	smoke ttyAMA0 "${qemu[@]}" -dtb "$board/board.dtb"
+}
+
+arm64_on_raspi3b() {
+	prepare arm64 host arm64 '6\.12\.[0-9]+\+deb12-arm64'
+	add_displays "$board/kernel/dtbs/broadcom/bcm2837-rpi-3-b.dtb"
+	smoke ttyAMA1 qemu-system-aarch64 -machine raspi3b -dtb "$board/board.dtb"
+}
+
+oldest_on_pc() {
+	prepare x86_64 bullseye amd64 '5\.10\.[0-9-]+-amd64'
+	iasl -p "$board/board" "$TOP/tools/distro/board.asl" >/dev/null
+	smoke ttyS0 qemu-system-x86_64 -m 256M -acpitable "file=$board/board.aml"
+}
+
+test_boards() {
+	need gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu qemu-system-arm qemu-system-x86 \
+		acpica-tools cpio device-tree-compiler libelf1
+	step "arm on QEMU's virt" arm_on_virt
+	step "arm64 on QEMU's raspi3b" arm64_on_raspi3b
+	step "Linux 5.10 on a PC" oldest_on_pc
+}
