@@ -42,13 +42,20 @@ add_displays() {
 	fdtoverlay -i "$1" -o "$board/board.dtb" "$board"/{emulator,pi}.dtbo
 }
 
-# smoke CONSOLE QEMU...
+# smoke CONSOLE QEMU...: the guest is stopped from outside, as raspi3b's cannot end by itself.
 smoke() {
+	local guest
+
 	(cd "$board/initrd" && find . | cpio --quiet -o -H newc -R 0:0) >"$board/initrd.cpio"
-	timeout --foreground 300 "${@:2}" -nodefaults -display none -no-reboot \
-		-kernel "$board/kernel/vmlinuz" -initrd "$board/initrd.cpio" -serial "file:$board/serial" \
-		-append "console=$1 loglevel=5 oops=panic panic=-1 cryptomgr.notests slub_debug=FZP" \
-		</dev/null || true
+	: >"$board/serial"
+	timeout --foreground 300 "${@:2}" -nodefaults -display none -serial "file:$board/serial" \
+		-kernel "$board/kernel/vmlinuz" -initrd "$board/initrd.cpio" \
+		-append "console=$1 loglevel=5 oops=panic cryptomgr.notests slub_debug=FZP" </dev/null &
+	guest=$!
+	while kill -0 $guest && ! grep -Eq '^done|end Kernel panic' "$board/serial"; do
+		sleep 0.5
+	done
+	kill $guest || true
 	tr -d '\r' <"$board/serial" | tee "$board/console"
 	grep -qx 'done' "$board/console"
 	! grep -E -f "$TOP/tools/vm/warnings" -e 'BUG ' -e '^not ok' "$board/console"
@@ -66,7 +73,8 @@ arm_on_virt() {
 arm64_on_raspi3b() {
 	prepare arm64 host arm64 '6\.12\.[0-9]+\+deb12-arm64'
 	add_displays "$board/kernel/dtbs/broadcom/bcm2837-rpi-3-b.dtb"
-	smoke ttyAMA1 qemu-system-aarch64 -machine raspi3b -dtb "$board/board.dtb"
+	# The first serial port is Bluetooth's.
+	smoke ttyS1 qemu-system-aarch64 -machine raspi3b -serial null -dtb "$board/board.dtb"
 }
 
 oldest_on_pc() {
