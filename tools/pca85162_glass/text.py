@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional
 from .font import Fidelity, clean_dash, draw, is_signed_half
 from .glass import Digit, Element, Line, elements_of
 
-_MAX_MOVE = 32
+_MAX_MOVE = 32  # how far text moves right at most, as in the driver
 _MARKS = {".": ("dot",), ",": ("comma", "dot"), ":": ("colon",), "'": ("apostrophe",)}
 # U+DCB0 and U+DCBA are how Python passes on the Latin-1 bytes for ° and º.
 _SAME = str.maketrans({
@@ -15,7 +15,7 @@ _SAME = str.maketrans({
     **dict.fromkeys("º\udcb0\udcba", "°"),
     "℃": "C", "℉": "F", "\ufeff": None})
 _SIGNED = re.compile(r"(?P<spaces> *)(?P<sign>[-+])(?P<number>[.,]?[0-9].*)", re.DOTALL)
-# What a number can do without, if no mark and no numeral but 0 comes before it
+# What can be left blank at the start of a number without changing its value
 _REDUNDANT = re.compile(r"\+|0[0-9.,]")
 
 

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-/* A character is ASCII, or one of these. The first two are read back as themselves. */
+/* A character is ASCII, or one of these. As bytes of a message, the first two decode unchanged. */
 #define PCA85162_CHAR_DEGREE	0xb0
 #define PCA85162_CHAR_BLANK	0xff
 #define PCA85162_CHAR_END	(-1)
@@ -15,7 +15,7 @@
  * @text: the message
  * @len: its length in bytes
  * @pos: the byte offset of the next character
- * @omit: the offset at which a character to pass over ends, or 0
+ * @omit: a sign that takes no digit is passed over: the offset just after it, or 0 for none
  */
 struct pca85162_reader {
 	const u8 *text;
@@ -27,6 +27,7 @@ struct pca85162_reader {
 int pca85162_next_char(struct pca85162_reader *reader);
 int pca85162_prev_char(struct pca85162_reader *reader);
 
+/* As pca85162_next_char(), without moving the caller's reader */
 static inline int pca85162_peek_char(struct pca85162_reader reader)
 {
 	return pca85162_next_char(&reader);

@@ -414,7 +414,7 @@ int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geo
 	struct parser parser = { .dev = dev, .geometry = geometry, .glass = glass };
 	int ret;
 
-	/* Disabled nodes count too, and only the first of these calls sees a device tree's. */
+	/* A disabled child counts, but device_get_child_node_count() skips a device tree's. */
 	if (!of_get_child_count(dev_of_node(dev)) && !device_get_child_node_count(dev))
 		return default_wiring(&parser);
 

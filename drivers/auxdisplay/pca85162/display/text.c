@@ -66,7 +66,15 @@ size_t pca85162_text_trim(const u8 *text, size_t len)
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_trim);
 
-/* Copy the first @size characters, a byte each, in a form that is laid out as @text is. */
+/**
+ * pca85162_text_head() - copy the start of a message, a byte for each character
+ * @head: the copy, which is laid out as @text is
+ * @size: its size, from pca85162_head_size()
+ * @text: the message
+ * @len: its length in bytes, from pca85162_text_trim()
+ *
+ * Return: the length of the copy.
+ */
 size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len)
 {
 	struct pca85162_reader reader = { .text = text, .len = len };
@@ -151,7 +159,7 @@ static int last_place(const struct pca85162_line_wiring *wiring, struct pca85162
 	return place;
 }
 
-/* Whether a number is the same without @c, if no mark and no numeral but 0 comes before it */
+/* Whether @c, at the start of a number, can be left blank without changing its value */
 static bool is_redundant(int c, int after)
 {
 	return c == '+' || (c == '0' && (isdigit(after) || pca85162_is_point(after)));
@@ -181,6 +189,7 @@ static bool try_place(const struct pca85162_layout *layout, struct pca85162_read
 		else if (fidelity > tolerated)
 			return false;
 
+		/* From a mark or a numeral other than 0 on, every 0 counts. */
 		if (piece.marks || pca85162_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
 			leading = false;
 

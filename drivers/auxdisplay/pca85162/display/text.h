@@ -24,7 +24,7 @@ struct pca85162_layout {
 	u32 *cells;
 };
 
-/* A digit holds at most a character and each of the marks, so this much never fits. */
+/* A count of characters that never fits: a digit holds at most one, and each of its marks. */
 static inline size_t pca85162_head_size(const struct pca85162_line_wiring *wiring)
 {
 	return wiring->num_digits * (1 + PCA85162_CELL_BITS - PCA85162_DOT) + 1;
