@@ -64,6 +64,18 @@ def draw(glass: Glass, lit: Set[Element], style: Style, labels: bool = False) ->
     return [row.translate(_TO_ASCII).encode("ascii", "replace").decode() for row in picture]
 
 
+def grid(outputs: int, lit: Set[Element], style: Style) -> list[str]:
+    """Return the rows of a table with a column for each output, and # for what is lit."""
+    step = max((style.width - len("BP0 ")) // 8, 1) * 8
+    rows = []
+    for first in range(0, outputs, step):
+        columns = range(first, min(first + step, outputs))
+        rows.append("    " + "".join(f"S{output:<7}" for output in columns[::8]).rstrip())
+        rows += [f"BP{backplane} " + "".join(".#"[(output, backplane) in lit] for output in columns)
+                 for backplane in range(4)]
+    return rows
+
+
 class _Painter(NamedTuple):
     lit: Set[Element]
     colour: bool

@@ -29,6 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     form.add_argument("--text", action="store_true",
                       help="print each line as text, and then the lit icons")
     form.add_argument("--svg", action="store_true", help="print an SVG picture")
+    form.add_argument("--grid", action="store_true",
+                      help="draw every element by output and backplane, without the wiring")
     parser.add_argument("--watch", action="store_true",
                         help="draw again at each change, until Ctrl-C")
     wiring = parser.add_mutually_exclusive_group()
@@ -43,8 +45,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if arguments.svg and arguments.watch:
         raise GlassError("--svg prints one picture, so it does not go with --watch")
+    if arguments.grid and (arguments.table or arguments.backplanes):
+        raise GlassError("--grid uses no wiring, so it does not go with --table or --backplanes")
     path = device.find(arguments.device)
-    glass = _glass(path, arguments)
+    outputs = len(device.read(path / "ram"))
+    glass = Glass(4) if arguments.grid else _glass(path, outputs, arguments)
     source = picture.source(path)
     if source.caveat:
         say(f"note: {source.caveat}")
@@ -52,7 +57,10 @@ def run(arguments: argparse.Namespace) -> None:
     def rows(lit: Set[Element]) -> list[str]:
         if arguments.text:
             return readback.describe(glass, lit)
-        return terminal.draw(glass, lit, terminal.Style.of(sys.stdout))
+        style = terminal.Style.of(sys.stdout)
+        if arguments.grid:
+            return terminal.grid(outputs, lit, style)
+        return terminal.draw(glass, lit, style)
 
     if arguments.svg:
         sys.stdout.write(svg.draw(glass, source.lit()))
@@ -62,8 +70,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(*rows(source.lit()), sep="\n")
 
 
-def _glass(path: Path, arguments: argparse.Namespace) -> Glass:
-    outputs = len(device.read(path / "ram"))
+def _glass(path: Path, outputs: int, arguments: argparse.Namespace) -> Glass:
     if not arguments.table:
         if _has_table_options(arguments):
             raise GlassError("the options that say how to read a table need --table")
@@ -95,7 +102,7 @@ def _watch(path: Path, look: Callable[[], list[str]], in_place: bool) -> None:
         if rows != shown:
             if in_place and shown:
                 sys.stdout.write(f"\x1b[{len(shown)}F\x1b[J")
-            print(*rows, sep="\n", flush=True)
+            print("\n".join(rows), flush=True)
             shown = rows
         time.sleep(_LOOK_EVERY)
     raise GlassError(f"{path.name} is gone")

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The scripts of recipes.md, as they are written, under make run."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from run_support import TOP, blocks, output, save_script
+
+
+@pytest.mark.skipif(not shutil.which("apt-get"), reason="LCDproc comes from Debian")
+def test_lcdproc(tmp_path):
+    package = subprocess.check_output(TOP / "tools/tests/host/get-lcdproc", text=True).strip()
+    for name in "lcdproc-feed", "lcdproc-say":
+        save_script("recipes.md", name, tmp_path)
+    assert output(f"""
+        set -e
+        # Only the guest sees the package as installed.
+        mount -n -t overlay -o lowerdir={package}/usr:/usr overlay /usr
+        PATH=$PATH:{tmp_path}
+        exec 3< <(pca85162-glass show $LCD --text --watch)
+        # Print the line at its next change. A row that waits in a buffer takes over 20 s.
+        look() {{ read -t $1 -u 3 line; read -u 3; read -u 3; echo "$line"; }}
+        look 300
+
+        lcdproc-feed digits-main 5 2>/tmp/errors &
+        until grep -q ' 0100007F:3562 .* 0A ' /proc/net/tcp; do
+            kill -0 $! || {{ cat /tmp/errors; false; }}
+            sleep 0.5
+        done
+        for text in -21.5 ' 7'; do
+            setsid lcdproc-say "$text" &
+            look 15
+            kill -- -$!
+            look 15
+        done
+    """).splitlines() == [f"digits-main:{text}" for text in ("", " -21.5", "", " 7", "")]
+
+
+def test_bitmap(tmp_path):
+    save_script("recipes.md", "bitmap", tmp_path)
+    rows = blocks("recipes.md", "console")[0].splitlines()
+    commands = [row[2:] for row in rows if row.startswith("$ ")]
+    assert output("\n".join([
+        f"set -e; PATH=$PATH:{tmp_path}", *commands,
+        "echo 12:34 >$LCD/digits-clock/message; bitmap '#'; echo 1 >$LCD/sync",
+        "python3 -Sc 'import emulator; print([e for e in emulator.Emulator().lit() if e[0] > 23])'",
+        "pca85162-glass show $LCD --text",
+    ])).splitlines() == rows[len(commands):] + [
+        "[(24, 0)]", "digits-main:", "digits-clock: 12:34", "icons:"]
