@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """The glass tool. A table passes through these modules in order:
 
-    file -> spreadsheet -> pintable -> labels, wiring -> glass -> overlay, terminal, svg
+    file -> spreadsheet -> pintable -> rename -> labels, spelling -> wiring -> glass
+    glass -> terminal, svg
+    glass, board -> nodes -> overlay, module
 
+`wiring` leaves parts of its work to `lines`, `signs`, `icons`, `rotate` and `doubts`.
 `identify` and `contacts` work on a live display through `device`.
 """

@@ -1,73 +1,53 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The controllers, and how a glass's controllers sit on the bus."""
+"""The controllers."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
-
-from .errors import GlassError
-from .pintable import PinTable
 
 # Added to the subaddress of a chip at the second I2C address.
 SECOND_ADDRESS = 8
+CLOCKS_PER_FRAME = 24
 
 
 class Chip(NamedTuple):
     outputs: int
+    # The width of the RAM by AN11494 table 1. Parts of one width also have the same commands.
+    columns: int
     subaddresses: int
+    # The frame frequencies that a pin, the package or a prescaler can give; the default is first.
+    frame_hz: tuple[int, ...]
     addresses: tuple[int, int] = (0x38, 0x39)
+    clock_range: tuple[int, ...] = ()  # the least and most on pin CLK, where that is known
+    prescaled_clock_hz: int = 0  # the internal clock, if a prescaler sets the frame frequency
     fallback: str = ""
 
 
 CHIPS = {
-    "pca85162": Chip(32, 8),
-    "pca85262": Chip(32, 4),
-    "pca85276": Chip(40, 8),
-    "pca85232": Chip(160, 4),
-    "pca85176": Chip(40, 8, fallback="pcf85176"),
-    "pcf8562": Chip(32, 8),
-    "pcf8566": Chip(24, 8, (0x3e, 0x3f)),
-    "pcf8576": Chip(40, 8),
-    "pcf8576c": Chip(40, 8),
-    "pcf8576d": Chip(40, 8),
-    "pcf85134": Chip(60, 8),
-    "pcf85162": Chip(32, 8, fallback="pca85162"),
-    "pcf85176": Chip(40, 8),
+    "pca85132": Chip(160, 160, 4, (75,)),
+    "pca85133": Chip(80, 80, 8, (82, 110)),
+    "pca85134": Chip(60, 80, 8, (82,)),
+    "pca85162": Chip(32, 40, 8, (110,), clock_range=(960, 4800)),
+    "pca85176": Chip(40, 40, 8, (77, 110), fallback="pcf85176"),
+    "pca85232": Chip(160, 160, 4, (146, 117, 126, 137, 156, 167, 176), clock_range=(700, 5000),
+                     prescaled_clock_hz=3500),
+    "pca85233": Chip(80, 80, 8, (150, 220)),
+    "pca85262": Chip(32, 40, 4, (200,), clock_range=(960, 6720)),
+    "pca85276": Chip(40, 40, 8, (200,), clock_range=(960, 6720)),
+    "pca8533": Chip(80, 80, 8, (64,)),
+    "pca8534a": Chip(60, 80, 8, (64,)),
+    "pca8576c": Chip(40, 40, 8, (64,)),
+    "pca8576d": Chip(40, 40, 8, (77,)),
+    "pca8576f": Chip(40, 40, 8, (200,)),
+    "pcf85132": Chip(160, 160, 4, (75,)),
+    "pcf85133": Chip(80, 80, 8, (82, 110)),
+    "pcf85134": Chip(60, 80, 8, (82,)),
+    "pcf85162": Chip(32, 40, 8, (110,), fallback="pca85162"),
+    "pcf85176": Chip(40, 40, 8, (77,)),
+    "pcf8532": Chip(160, 160, 4, (75,)),
+    "pcf8533": Chip(80, 80, 8, (64,)),
+    "pcf8534a": Chip(60, 80, 8, (64,)),
+    "pcf8562": Chip(32, 40, 8, (77,)),
+    "pcf8566": Chip(24, 24, 8, (64,), addresses=(0x3e, 0x3f)),
+    "pcf8576": Chip(40, 40, 8, (64,)),
+    "pcf8576c": Chip(40, 40, 8, (64,)),
+    "pcf8576d": Chip(40, 40, 8, (77,), clock_range=(960, 2640)),
 }
-
-
-@dataclass
-class Board:
-    chip: str
-    bus: str  # a label or a path in the device tree
-    addresses: list[int]
-    subaddresses: list[int]
-    half_bias: bool
-
-    def check(self) -> None:
-        """Refuse what the driver would refuse."""
-        chip = CHIPS[self.chip]
-        if (len(set(self.addresses)) != len(self.addresses)
-                or not set(self.addresses) <= set(chip.addresses)):
-            raise GlassError(f"--address: a {self.chip.upper()} is at {chip.addresses[0]:#x} or "
-                             f"{chip.addresses[1]:#x} (7-bit addresses), or a cascade at both")
-        for subaddress in self.subaddresses:
-            address, straps = divmod(subaddress, SECOND_ADDRESS)
-            if self.subaddresses.count(subaddress) > 1:
-                raise GlassError(f"--subaddresses: {subaddress} is named twice")
-            if straps >= chip.subaddresses or address >= len(self.addresses):
-                raise GlassError(f"--subaddresses: {subaddress} is impossible: a "
-                                 f"{self.chip.upper()} has 0 to {chip.subaddresses - 1}, plus "
-                                 f"{SECOND_ADDRESS} if it is at a second --address")
-        for index, address in enumerate(self.addresses):
-            if all(sub // SECOND_ADDRESS != index for sub in self.subaddresses):
-                raise GlassError(f"--subaddresses: no chip is at {address:#x}; add "
-                                 f"{SECOND_ADDRESS} for those at the second address")
-
-    def check_fits(self, table: PinTable) -> None:
-        outputs = CHIPS[self.chip].outputs * len(self.subaddresses)
-        for element, cell in table.cells.items():
-            if element.output >= outputs:
-                raise cell.error(f"it is on S{element.output}, but the outputs of "
-                                 f"{len(self.subaddresses)} {self.chip.upper()} end at "
-                                 f"S{outputs - 1}; check --chip, or list every chip of a cascade "
-                                 "with --subaddresses")

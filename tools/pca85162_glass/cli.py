@@ -32,7 +32,8 @@ def main(argv: list[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except (GlassError, OSError) as error:
-        say(str(error))
+        for line in str(error).split("\n"):
+            say(line)
         return 1
     return 0
 
@@ -50,6 +51,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
             description=command.SUMMARY[0].upper() + command.SUMMARY[1:] + ".")
         subparser.set_defaults(run=command.run)
         command.add_arguments(subparser)
+    argv = _join_renamings(argv)
     if argv[:1] != ["preview"]:
         return parser.parse_args(argv)
     # Left to itself, argparse takes no option between TABLE and TEXT.
@@ -57,3 +59,14 @@ def parse(argv: list[str]) -> argparse.Namespace:
     arguments: argparse.Namespace = commands.choices["preview"].parse_intermixed_args(argv[1:end])
     arguments.text += argv[end + 1:]
     return arguments
+
+
+def _join_renamings(argv: list[str]) -> list[str]:
+    """Write --as -=MINUS as one word, or argparse would take the label for an option."""
+    joined: list[str] = []
+    for word in argv:
+        if joined[-1:] == ["--as"] and "=" in word and "--" not in joined:
+            joined[-1] += "=" + word
+        else:
+            joined.append(word)
+    return joined

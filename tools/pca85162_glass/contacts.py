@@ -38,7 +38,7 @@ def run(display: Display, seconds: Optional[float], table: Optional[PinTable]) -
 def _steps(display: Display, table: Optional[PinTable]) -> Iterator[tuple[str, list[Element]]]:
     def step(contact: str, elements: list[Element]) -> tuple[str, list[Element]]:
         if table:
-            names = [quote(table.cells[element].text) for element in elements
+            names = [quote(table.cells[element].says) for element in elements
                      if element in table.cells]
             contact += ": " + (" ".join(names) or "nothing")
         return contact, elements

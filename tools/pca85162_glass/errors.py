@@ -1,9 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The one exception that is meant for the user."""
+"""What the tool has to tell the user."""
+
+from dataclasses import dataclass, field
 
 
 class GlassError(Exception):
     """Something that the user can put right. It is shown without a traceback."""
+
+
+@dataclass
+class Findings:
+    """What reading a table brought up. Reading goes on after an error, so one run shows all."""
+
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # it loads, but may be misread
+    notes: list[str] = field(default_factory=list)
+
+    def check(self) -> None:
+        if self.errors:
+            raise GlassError("\n".join(self.errors))
 
 
 def quote(text: str) -> str:

@@ -43,6 +43,8 @@ class Line:
     digits: list[Digit]  # from the left
     minus: Optional[Element] = None
     plus: list[Element] = field(default_factory=list)  # up to two, of which one may be `minus`
+    # What the pin table calls each digit. Empty for a line that came from no table.
+    names: list[str] = field(default_factory=list, compare=False)
 
     def signs(self) -> set[Element]:
         return {*self.plus, self.minus} if self.minus else set(self.plus)

@@ -134,11 +134,16 @@ class _Interview:
         try:
             self.lettering.read(answer)
         except GlassError as error:
-            print(f"{quote(answer)}: {error}.")
+            print(f"{quote(answer)}: {error}. For an icon, write {quote('icon:' + answer)}.")
             return
         meaning = self._meaning(answer)
         rivals = [other for other, text in self.notes.answers.items()
                   if meaning and other != element and meaning & self._meaning(text)]
+        # An icon may have any number of elements, and a colon two.
+        if rivals and (all(name.startswith("icon:") for name in meaning)
+                       or len(rivals) == 1 and all(name.endswith("colon") for name in meaning)):
+            print(f"That was the answer for {rivals[0]} too, so they will light together.")
+            rivals = []
         if rivals and self.disputed != (element, answer):
             self.disputed = (element, answer)
             print(f"That was the answer for {rivals[0]}. Repeat it if it is right here, and that "
@@ -158,7 +163,7 @@ class _Interview:
             return set()  # edited by hand; overlay will say what is wrong with it
         if isinstance(label, Part):
             return {f"{label.digit} {name}" for name in label.names}
-        return {label} if label else set()
+        return {"icon:" + label} if label else set()
 
 
 def run(display: Display, path: Path) -> None:

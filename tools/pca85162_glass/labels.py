@@ -2,15 +2,13 @@
 """What the text in one cell of a pin table stands for."""
 
 import re
-import unicodedata
 from typing import NamedTuple, Optional, Union
 
 from .errors import GlassError, quote
 from .glass import INNER, MARKS
+from .names import icon_name
 
 UNKNOWN = "?"
-# A LED's name has 63 bytes, of which the device's name takes up to 15.
-MAX_ICON_NAME = 48
 
 _UNUSED = re.compile(r"[-_/\\.\u2010-\u2015\u2212]*|n[./]?c\.?|n/a", re.IGNORECASE)
 _MARKS = {"dp": "dot", "p": "dot", "dot": "dot", "comma": "comma", "col": "colon",
@@ -18,7 +16,6 @@ _MARKS = {"dp": "dot", "p": "dot", "dot": "dot", "comma": "comma", "col": "colon
 _OUTER = ("a", "b", "c", "d", "e", "f", "g", "a1", "a2", "d1", "d2")
 _NUMBER_FIRST = re.compile(r"(?P<digit>[0-9]{1,4})[-_. ]?(?P<name>[a-z][a-z12]*)")
 _NAME_FIRST = re.compile(r"(?P<name>[a-z]+|[a-z][12](?=[-_. ]))[-_. ]?(?P<digit>[0-9]{1,4})")
-_SYMBOLS = {"°": "deg", "%": "percent", "+": "plus", "μ": "u", "ω": "ohm", "ß": "ss", ":": "-"}
 
 
 class Part(NamedTuple):
@@ -28,7 +25,7 @@ class Part(NamedTuple):
     names: tuple[str, ...]
 
 
-# An icon is given by its name, and an unused cell by None.
+# An icon is given by its text, and an unused cell by None.
 Label = Union[Part, str, None]
 
 
@@ -36,8 +33,9 @@ def is_unused(text: str) -> bool:
     return bool(_UNUSED.fullmatch(text))
 
 
-def icon_hint(text: str) -> str:
-    return f"if it is an icon, write {quote('icon:' + text)}"
+def is_not_available(text: str) -> bool:
+    """Tell whether this is na, which is mostly an unused cell. nA is a unit."""
+    return bool(re.fullmatch(r"na|Na|NA|[nN]\.[aA]\.?", text))
 
 
 def split_number(text: str) -> Optional[tuple[int, str]]:
@@ -66,12 +64,25 @@ class Lettering:
         if text == UNKNOWN:
             raise GlassError("this element is not identified yet; run identify again, or put - "
                              "here to leave it unused")
+        if self.lone_mark(text):
+            raise GlassError("add the number of the digit to its left")
         if text.lower().startswith("icon:"):
-            return icon_name(text[len("icon:"):])
-        if text.lower() in _MARKS and text.lower() != "p":
-            raise GlassError(f"add the number of the digit to its left, as in {text}2; "
-                             + icon_hint(text))
-        return self._part(text) or self._list(text) or icon_name(text)
+            text = text[len("icon:"):].strip()
+        elif part := self._part(text) or self._list(text):
+            return part
+        icon_name(text)  # to refuse one that cannot be named
+        return text
+
+    def part(self, text: str) -> Optional[Part]:
+        """Return the segments or the mark that a label names, if it does so without fault."""
+        try:
+            return self._part(text) or self._list(text)
+        except GlassError:
+            return None
+
+    def lone_mark(self, text: str) -> str:
+        """Return the label of a mark that lacks its digit, such as DP. P alone is an icon."""
+        return text.upper() if text.lower() in _MARKS and text.lower() != "p" else ""
 
     def _part(self, text: str) -> Optional[Part]:
         digit, name = split_number(text) or (0, "")
@@ -95,30 +106,9 @@ class Lettering:
         for word, part in zip(words, parts):
             part = part or self._part(f"{first.digit}{word}")
             if not part:
-                raise GlassError(f"{quote(word)} is not a segment, but the rest is; "
-                                 + icon_hint(text))
+                raise GlassError(f"{quote(word)} is not a segment, but the rest is")
             if part.digit != first.digit or set(part.names) & set(MARKS):
                 raise GlassError("only segments of one digit can share an element, and a mark "
-                                 "needs its own; " + icon_hint(text))
+                                 "needs its own")
             names += [name for name in part.names if name not in names]
         return Part(first.digit, tuple(names))
-
-
-def icon_name(text: str) -> str:
-    """Return a name that needs no quoting in a device tree, a path or a shell."""
-    name = ""
-    for char in unicodedata.normalize("NFKC", text).lower():
-        plain = unicodedata.normalize("NFD", char)[0]  # without its accent
-        if char in _SYMBOLS:
-            name += _SYMBOLS[char]
-        elif plain.isascii():
-            name += plain if plain.isalnum() or plain == "_" else "-"
-        else:
-            name += f"u{ord(char):04x}"
-    name = re.sub("-+", "-", name).strip("-")
-    if not name:
-        raise GlassError("an icon needs a name with a letter or a numeral in it")
-    if len(name) > MAX_ICON_NAME:
-        raise GlassError(f"an icon's name can have {MAX_ICON_NAME} characters, and this one "
-                         f"would have {len(name)}; a letter that is not Latin takes five")
-    return name

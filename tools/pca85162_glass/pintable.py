@@ -6,15 +6,19 @@ other way round is transposed first; its cells remember where they are in the fi
 """
 
 import re
-from collections import defaultdict
-from dataclasses import dataclass
+import shlex
+from collections import Counter, defaultdict
 from typing import NamedTuple, Optional
 
 from . import labels, spreadsheet
-from .errors import GlassError, quote
+from .errors import Findings, GlassError, quote
 from .glass import Element
 
-_BACKPLANE = re.compile(r"(com|common|bp|backplane)[-_. ]?([0-9]{0,2})", re.IGNORECASE)
+# A heading may carry the number of the glass's pin: "10 - COM1", "COM1 (pin 10)".
+_PIN = r"(?:pin ?)?[0-9]{1,3}"
+_BACKPLANE = re.compile(
+    rf"(?:{_PIN}[-\u2010-\u2015:=/.) ]+\(?)?(com|common|bp|backplane)[-_. ]?([0-9]{{0,2}})\)?"
+    rf"(?: ?\({_PIN}\)|(?<=[0-9]) ?[-\u2010-\u2015:=/] ?{_PIN})?", re.IGNORECASE)
 _OUTPUT = re.compile(r"(s|seg|)[-_. ]?([0-9]{1,5})(?:[.,]0+)?", re.IGNORECASE)
 _REMARKS = re.compile(r"(remark|note|comment|description)s?", re.IGNORECASE)
 _OUTPUT_HEADING = re.compile(r"s|seg(ment)?s?|outputs?", re.IGNORECASE)
@@ -24,27 +28,58 @@ class Cell(NamedTuple):
     row: int
     column: int
     text: str
+    handle: str = ""  # how --as names this cell, if its text will not do
+    renamed: str = ""  # what --as puts in its place
 
     @property
     def place(self) -> str:
         return f"row {self.row}, column {self.column}"
 
+    @property
+    def says(self) -> str:
+        return self.renamed or self.text
+
+    @property
+    def name(self) -> str:
+        """Return the label as printed, unless that could upset a terminal."""
+        return self.text if self.text.isprintable() else quote(self.text)
+
+    def says_that(self, message: str) -> str:
+        renamed = f" (as {quote(self.renamed)})" if self.renamed else ""
+        return f"{self.place}: {quote(self.text)}{renamed}: {message}"
+
     def error(self, cause: str) -> GlassError:
-        return GlassError(f"{self.place}: {quote(self.text)}: {cause}")
+        return GlassError(self.says_that(cause))
+
+    def option(self, text: str) -> str:
+        """Return the option that reads this cell as `text`, ready for a shell."""
+        text = text if _is_tame(text) else "icon:NAME"
+        return "--as " + shlex.quote(f"{self.handle or self.text}={text}")
+
+    def icon_hint(self) -> str:
+        return f"if it is an icon, give {self.option('icon:' + self.text)}"
 
 
-@dataclass
 class PinTable:
-    backplanes: int
-    cells: dict[Element, Cell]  # those in use
+    def __init__(self, backplanes: int, printed: dict[Element, Cell]) -> None:
+        self.backplanes = backplanes
+        self.printed = printed  # all cells of wired pins that are not empty
+        self.cells = {element: cell for element, cell in printed.items()
+                      if not labels.is_unused(cell.says)}
+
+    def lone_dashes(self) -> list[Element]:
+        """Return the cells of the pins that have an output, but only dashes for labels."""
+        named = {element.output for element, cell in self.printed.items()
+                 if cell.renamed or not re.fullmatch(r"[-.\u2010-\u2015\u2212]+", cell.text)}
+        return [element for element in self.printed if element.output not in named]
 
 
 # The cells that are not empty, by row and then by column.
 _Grid = dict[int, dict[int, Cell]]
 
 
-def load(path: str, encoding: str = "") -> PinTable:
-    return parse(spreadsheet.read(path), encoding)
+def load(path: str, encoding: str = "", report: Optional[Findings] = None) -> PinTable:
+    return parse(spreadsheet.read(path), encoding, report)
 
 
 def rows_of(data: bytes, encoding: str = "") -> spreadsheet.Rows:
@@ -52,30 +87,52 @@ def rows_of(data: bytes, encoding: str = "") -> spreadsheet.Rows:
                              lambda text: bool(_BACKPLANE.fullmatch(text)))
 
 
-def parse(data: bytes, encoding: str = "") -> PinTable:
+def parse(data: bytes, encoding: str = "", report: Optional[Findings] = None) -> PinTable:
+    """Errors that leave the rest readable are raised together, unless `report` takes them."""
+    findings = report or Findings()
     grid, header = _orient(rows_of(data, encoding))
-    blocks = [_Block(grid, header, columns) for columns in _split_header(grid[header])]
+    _check_backplane_count(grid[header])
+    blocks = [_Block(grid, header, columns, findings) for columns in _split_header(grid[header])]
     backplanes = _number_backplanes(blocks)
 
     outputs = [output for block in blocks for output in block.outputs]
-    _check_outputs([cell for cell, _ in outputs])
+    repeated = _check_outputs([cell for cell, _ in outputs], findings)
     cells = {Element(_number(cell), backplanes[heading]): label
-             for cell, row in outputs for heading, label in row.items()}
-    if not cells:
-        raise GlassError("the table names no segment or icon")
-    return PinTable(len(backplanes), dict(sorted(cells.items())))
+             for cell, row in outputs if cell not in repeated for heading, label in row.items()}
+    if not report:
+        findings.check()
+    return PinTable(len(backplanes), _with_handles(dict(sorted(cells.items()))))
 
 
-def _backplane(cell: Cell) -> Optional[str]:
+def _with_handles(cells: dict[Element, Cell]) -> dict[Element, Cell]:
+    """Give a handle to each cell that --as could not pick out by its text."""
+    counts = Counter(cell.text for cell in cells.values())
+    lone = PinTable(0, cells).lone_dashes()
+    if len(lone) == 1:
+        counts[cells[lone[0]].text] = 1
+    return {element: cell if counts[cell.text] == 1 and _is_tame(cell.text) else cell._replace(
+        handle=f"{cell.text if _is_tame(cell.text) else ''}@{element.output}/{element.backplane}")
+        for element, cell in cells.items()}
+
+
+def _is_tame(text: str) -> bool:
+    return text.isprintable() and len(text) <= 45
+
+
+def backplane_name(text: str) -> Optional[str]:
     """Return a backplane's name in one spelling: "COM1", "BP0", or "COM" if it has no number."""
-    match = _BACKPLANE.fullmatch(cell.text)
+    match = _BACKPLANE.fullmatch(text)
     if not match:
         return None
     return ("COM" if match[1][0] in "cC" else "BP") + (match[2] and str(int(match[2])))
 
 
+def _backplane(cell: Cell) -> Optional[str]:
+    return backplane_name(cell.text)
+
+
 def _number(cell: Cell) -> int:
-    return int(re.findall("[0-9]+", cell.text)[0])
+    return int(re.findall("[0-9]+", _backplane(cell) or cell.text)[0])
 
 
 def _prefix(cell: Cell) -> Optional[str]:
@@ -111,6 +168,15 @@ def _orient(rows: spreadsheet.Rows) -> tuple[_Grid, int]:
     return dict(sorted(best[0].items())), best[1]
 
 
+def _check_backplane_count(header: dict[int, Cell]) -> None:
+    """No other fault is worth mending in a table that has too many backplanes."""
+    first = {_backplane(cell): cell for _, cell in sorted(header.items(), reverse=True)}
+    cells = sorted(cell for name, cell in first.items() if name)
+    if len(cells) > 4:
+        raise cells[4].error(f"the table has {len(cells)} backplanes, and these controllers drive "
+                             "4 backplanes at most")
+
+
 def _split_header(header: dict[int, Cell]) -> list[range]:
     """Return the columns of each block, for a long table that is printed in several."""
     starts = [1]
@@ -135,11 +201,11 @@ def _split_header(header: dict[int, Cell]) -> list[range]:
 class _Block:
     """One column of outputs, with the backplanes' columns that go with it."""
 
-    def __init__(self, grid: _Grid, header: int, span: range) -> None:
+    def __init__(self, grid: _Grid, header: int, span: range, findings: Findings) -> None:
         self.header = {column: cell for column, cell in grid[header].items() if column in span}
         self.headings = {column: name for column, cell in self.header.items()
                          if (name := _backplane(cell))}
-        # Each output, with the cells in use under each heading.
+        # Each output, with its cells under each heading.
         self.outputs: list[tuple[Cell, dict[str, Cell]]] = []
         # Where the table says which pin of the controller a heading is wired to.
         self.wired: list[tuple[str, Cell]] = []
@@ -152,10 +218,13 @@ class _Block:
                 others[column].append(row[column])
         output_column = self._find_outputs(others)
         del others[output_column]
-        self._check_extra_columns(others)
+        self._check_extra_columns(others, findings)
 
         for number, row in body.items():
-            self._add(row.get(output_column), row, above_header=number < header)
+            try:
+                self._add(row.get(output_column), row, above_header=number < header)
+            except GlassError as error:
+                findings.errors.append(str(error))
 
     def _find_outputs(self, columns: dict[int, list[Cell]]) -> int:
         def count(column: int, *prefixes: str) -> int:
@@ -180,33 +249,32 @@ class _Block:
             "no outputs go with this backplane; beside or in place of each pin number, write "
             "the controller's output that the pin is wired to: S0, S1 and so on")
 
-    def _check_extra_columns(self, columns: dict[int, list[Cell]]) -> None:
+    def _check_extra_columns(self, columns: dict[int, list[Cell]], findings: Findings) -> None:
         """A mistyped heading must not make a whole backplane vanish."""
         for column, cells in columns.items():
             segments = [cell for cell in cells if _is_segment(cell)]
             if len(segments) > 1 and len(segments) * 3 >= len(cells):
-                raise self.header.get(column, segments[0]).error(
+                findings.errors.append(self.header.get(column, segments[0]).says_that(
                     f"segments such as {quote(segments[0].text)} need a backplane such as COM1 for "
-                    "their heading; correct it, or delete these cells")
+                    "their heading; correct it, or delete these cells"))
 
     def _add(self, output: Optional[Cell], row: dict[int, Cell], above_header: bool) -> None:
-        used = {name: row[column] for column, name in self.headings.items()
-                if column in row and not labels.is_unused(row[column].text)}
+        printed = {name: row[column] for column, name in self.headings.items() if column in row}
+        used = {name: cell for name, cell in printed.items()
+                if not labels.is_unused(cell.text) and not labels.is_not_available(cell.text)}
         commons = {name: cell for name, cell in used.items() if _backplane(cell)}
         if output and _prefix(output) is not None:
-            for cell in commons.values():
-                raise cell.error(f"a backplane cannot be on the segment output {output.text}; "
-                                 "name the controller's pin, such as BP0, or delete this entry")
-            self.outputs.append((output, used))
+            self.outputs.append((output, printed))
         elif commons and commons == used:
             # The glass's own backplane pins, or the header once more.
             for name, cell in commons.items():
-                if _backplane(cell) != name and cell.text.upper() != "COM":
+                if _backplane(cell) not in (name, "COM", "BP"):
                     raise cell.error(f"it stands under the heading {name}; if the backplanes "
                                      "change order here, bring them into one order")
                 if output and re.fullmatch(r"BP[0-9]+", _backplane(output) or ""):
                     self.wired.append((name, output))
-        elif output and (labels.is_unused(output.text) or _REMARKS.fullmatch(output.text)):
+        elif output and (labels.is_unused(output.text) or labels.is_not_available(output.text)
+                         or _REMARKS.fullmatch(output.text)):
             return
         elif any(map(_is_segment, used.values())) or (used and not above_header):
             if output:
@@ -216,7 +284,8 @@ class _Block:
 
 
 def _is_segment(cell: Cell) -> bool:
-    _, name = labels.split_number(cell.text) or (0, "")
+    text = re.sub(r"(?i)^[a-z]{1,5}(?=[0-9]+[-_. ]?[a-g]$)", "", cell.text)  # A1E is 1E
+    _, name = labels.split_number(text) or (0, "")
     return bool(re.fullmatch("[a-g]+|dp", name))
 
 
@@ -227,8 +296,6 @@ def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:
         if set(block.headings.values()) != set(cells):
             raise block.header[min(block.headings)].error(
                 "this part of the table has other backplanes than the first")
-    if len(cells) > 4:
-        raise list(cells.values())[4].error("these controllers drive 4 backplanes at most")
 
     wired = [pair for block in blocks for pair in block.wired]
     if wired:
@@ -254,14 +321,16 @@ def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:
     return {name: index for index, name in enumerate(names)}
 
 
-def _check_outputs(cells: list[Cell]) -> None:
+def _check_outputs(cells: list[Cell], findings: Findings) -> set[Cell]:
+    """Return the cells that repeat an output."""
     seen: dict[int, Cell] = {}
     for cell in cells:
         other = seen.setdefault(_number(cell), cell)
         if other is not cell:
-            raise cell.error(f"this output is also at {other.place}")
-    if seen and 0 not in seen:
-        for cell in cells:
-            if _prefix(cell) != "S":
-                raise cell.error("these outputs could be counted from 0 or from 1; use the "
-                                 "controller's names, of which the first is S0")
+            findings.errors.append(cell.says_that(f"this output is also at {other.place}"))
+    unclear = [cell for cell in cells if _prefix(cell) != "S"]
+    if unclear and 0 not in seen:
+        findings.errors.append(unclear[0].says_that(
+            "these outputs could be counted from 0 or from 1; use the controller's names, of "
+            "which the first is S0"))
+    return set(cells) - set(seen.values())

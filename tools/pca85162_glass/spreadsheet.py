@@ -3,6 +3,7 @@
 
 import codecs
 import csv
+import html
 import io
 import re
 import sys
@@ -20,6 +21,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# The row under a Markdown table's header.
+_MARKDOWN_RULE = r"(?=[-: \t]*\|)[-:| \t]+"
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")
 
 
@@ -78,9 +81,25 @@ def split(text: str, is_heading: Callable[[str], bool]) -> Rows:
 
 
 def _split_at(text: str, separator: str) -> Rows:
+    lines = io.StringIO(text, newline=None)
+    if separator == "|" and re.search(f"(?m)^{_MARKDOWN_RULE}$", lines.getvalue()):
+        return [_markdown_row(line.strip()) for line in lines]
     csv.field_size_limit(MAX_BYTES)
-    return list(csv.reader(io.StringIO(text, newline=None), delimiter=separator,
-                           skipinitialspace=True))
+    return list(csv.reader(lines, delimiter=separator, skipinitialspace=True))
+
+
+def _markdown_row(line: str) -> list[str]:
+    if re.fullmatch(_MARKDOWN_RULE, line):
+        return []
+    cells = []
+    for cell in re.split(r"(?<!\\)\|", line.removeprefix("|")):
+        cell = cell.strip()
+        for emphasis in "**", "__", "*", "_", "`":
+            inside = cell.removeprefix(emphasis).removesuffix(emphasis)
+            if inside.strip("*_") and len(inside) == len(cell) - 2 * len(emphasis):
+                cell = inside
+        cells.append(html.unescape(re.sub(r"\\([^\w\s]|_)", r"\1", cell)))
+    return cells
 
 
 def _check_quotes(rows: Rows, separator: str) -> None:

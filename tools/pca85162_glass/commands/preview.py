@@ -4,7 +4,7 @@
 import argparse
 import sys
 
-from .. import labels, svg, terminal, text
+from .. import icons, svg, terminal, text
 from ..errors import GlassError
 from ..glass import Element, Glass
 from . import table_options
@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    _, glass = table_options.load(arguments)
+    glass = table_options.load(arguments)
     lit = _text_elements(glass, arguments.text) | _icon_elements(glass, arguments.icon)
     if not arguments.text and not arguments.icon:
         lit = glass.elements()
@@ -50,10 +50,8 @@ def _text_elements(glass: Glass, texts: list[str]) -> set[Element]:
 
 
 def _icon_elements(glass: Glass, names: list[str]) -> set[Element]:
-    icons = {icon.name: icon for icon in glass.icons}
-    lit: set[Element] = set()
-    for name in map(labels.icon_name, names):
-        if name not in icons:
-            raise GlassError(f"--icon {name}: the table has {', '.join(icons) or 'no icons'}")
-        lit.update(icons[name].all_elements())
-    return lit
+    try:
+        return {element for name in names
+                for element in icons.find(glass.icons, name).all_elements()}
+    except GlassError as error:
+        raise GlassError(f"--icon: {error}") from None

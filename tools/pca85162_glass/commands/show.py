@@ -72,25 +72,18 @@ def run(arguments: argparse.Namespace) -> None:
 
 def _glass(path: Path, outputs: int, arguments: argparse.Namespace) -> Glass:
     if not arguments.table:
-        if _has_table_options(arguments):
+        if table_options.any_given(arguments):
             raise GlassError("the options that say how to read a table need --table")
         if arguments.backplanes:
             return firmware.default_glass(arguments.backplanes, outputs)
         return firmware.glass(path, outputs)
 
-    _, glass = table_options.load(arguments)
+    glass = table_options.load(arguments)
     last = max(glass.elements()).output
     if last >= outputs:
         raise GlassError(f"{arguments.table} uses S{last}, but the outputs of {path.name} end at "
                          f"S{outputs - 1}")
     return glass
-
-
-def _has_table_options(arguments: argparse.Namespace) -> bool:
-    parser = argparse.ArgumentParser()
-    table_options.add_options(parser)
-    return any(getattr(arguments, name) != default
-               for name, default in vars(parser.parse_args([])).items())
 
 
 def _watch(path: Path, look: Callable[[], list[str]], in_place: bool) -> None:

@@ -2,10 +2,16 @@
 """The options that say how to read a pin table."""
 
 import argparse
+from typing import Optional
 
-from .. import pintable, wiring
+from .. import pintable, rename, wiring
+from ..board import Board
+from ..errors import Findings, GlassError
 from ..glass import Glass
 from .common import about, say
+
+# Of each kind of message. A table that brings more has one fault many times over.
+_MOST_MESSAGES = 100
 
 HELP = r"""A pin table is CSV, either way round, with the controller's output for each pin:
 
@@ -16,7 +22,8 @@ HELP = r"""A pin table is CSV, either way round, with the controller's output fo
                                   -D-      / | \
 
 1A or A1 is a segment of digit 1. DP1, COL1, COMMA1 and APOS1 are the marks to
-its right. -, NC or nothing is unused, and any other word is an icon.
+its right. -, NC or nothing is unused, and any other word is an icon. Many
+makers number their marks otherwise: compare with the drawing, and use --as.
 """
 
 
@@ -31,20 +38,70 @@ def add_options(parser: argparse.ArgumentParser) -> None:
                         help="make these digits, from the left, the line digits-NAME; give it "
                         "once for each line (default: one line, digits)")
     parser.add_argument("--reverse", action="store_true", help="digit 1 is on the right")
+    parser.add_argument("--rotate", action="store_true", help="the glass is mounted upside down")
+    parser.add_argument("--sign", action="store_true",
+                        help="the cells MINUS, NEG and PLUS are the first line's sign, and MINUS5 "
+                        "that of the line with digit 5")
     parser.add_argument("--inner", default="", metavar="LETTERS",
                         help="the table's letters for the inner segments that are "
                         "G1,G2,H,I,J,K,L,M below, in this order")
-    parser.add_argument("--bar", action="append", default=[], metavar="NAME",
-                        help="make one bar graph of the icons NAME1, NAME2 ...")
+    parser.add_argument("--bar", action="append", default=[], metavar="NAME[=ORDER]",
+                        help="make one bar graph of the icons NAME1, NAME2 ..., or of those in "
+                        "ORDER, as in battery=W5,W4,W3")
+    add_reading(parser)
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    """Add the options that apply wherever a table is read."""
+    parser.add_argument("--as", action="append", default=[], dest="renamings", metavar="LABEL=CELL",
+                        help="read this label as if its cell said that, as in P2=COL2; may be "
+                        "repeated, and all happen at once")
     parser.add_argument("--encoding", default="", metavar="NAME",
                         help="the table's, if not UTF-8, UTF-16 or Windows-1252")
 
 
-def load(arguments: argparse.Namespace) -> tuple[pintable.PinTable, Glass]:
+def any_given(arguments: argparse.Namespace) -> bool:
+    return bool(arguments.encoding or any(vars(layout(arguments)).values()))
+
+
+def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
+    """Say how the table was read, and every problem with it or with the board."""
+    findings = Findings()
+    faults = board.faults() if board else []
+    try:
+        table = pintable.load(arguments.table, arguments.encoding, findings)
+        glass = wiring.build(table, layout(arguments), findings)
+        if board and not faults:
+            findings.errors += board.misfits({element: table.printed[element]
+                                              for element in sorted(glass.elements())})
+        for line in wiring.reading(glass):
+            say(line)
+    except (GlassError, OSError) as error:
+        findings.errors.append(isinstance(error, OSError) and error.strerror or str(error))
+    for kind, messages in ("note", findings.notes), ("warning", findings.warnings):
+        for message in _first(messages):
+            say(f"{kind}: {message}")
+    Findings(faults + [f"{arguments.table}: {error}" for error in _first(findings.errors)]).check()
+    return glass
+
+
+def load_cells(arguments: argparse.Namespace) -> pintable.PinTable:
+    """Return a table whose labels need not make sense."""
     with about(arguments.table):
-        table = pintable.load(arguments.table, arguments.encoding)
-        glass = wiring.build(table, wiring.Layout(arguments.line, arguments.reverse,
-                                                  arguments.inner, arguments.bar))
-    for remark in wiring.remarks(glass):
-        say(f"note: {remark}")
-    return table, glass
+        findings = Findings()
+        table = rename.apply(pintable.load(arguments.table, arguments.encoding, findings),
+                             arguments.renamings, findings)
+        if not table.cells:
+            findings.errors.append("the table names no segment or icon")
+        findings.check()
+    return table
+
+
+def layout(arguments: argparse.Namespace) -> wiring.Layout:
+    return wiring.Layout(arguments.line, arguments.reverse, arguments.inner, arguments.bar,
+                         arguments.renamings, arguments.sign, arguments.rotate)
+
+
+def _first(messages: list[str]) -> list[str]:
+    more = len(messages) - _MOST_MESSAGES
+    return messages[:_MOST_MESSAGES] + [f"and {more} more"] * (more > 0)

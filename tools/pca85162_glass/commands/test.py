@@ -4,9 +4,10 @@
 import argparse
 import re
 
-from .. import contacts, device, pintable
+from .. import contacts, device
 from ..errors import quote
-from .common import about, add_device
+from . import table_options
+from .common import add_device
 
 SUMMARY = "show patterns that find open and shorted contacts"
 
@@ -19,13 +20,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
                       help="how long each pattern stays (default: 1)")
     pace.add_argument("--wait", action="store_true", help="wait for Enter after each pattern")
     parser.add_argument("--table", help="a pin table, to name what should light in each step")
+    table_options.add_reading(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    table = None
-    if arguments.table:
-        with about(arguments.table):
-            table = pintable.load(arguments.table)
+    table = table_options.load_cells(arguments) if arguments.table else None
     with device.borrow(arguments.device) as display:
         contacts.run(display, None if arguments.wait else arguments.seconds, table)
 

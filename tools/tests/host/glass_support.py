@@ -4,12 +4,14 @@
 import contextlib
 import csv
 import io
+import shlex
 import tempfile
 import unittest
 from pathlib import Path
 
 from pca85162_glass import cli, pintable, wiring
-from pca85162_glass.errors import GlassError
+from pca85162_glass.commands import table_options
+from pca85162_glass.errors import Findings, GlassError
 
 TOP = Path(__file__).resolve().parents[3]
 THERMOSTAT = TOP / "tools/demo/thermostat.csv"
@@ -56,6 +58,32 @@ def glass(table, **layout):
     return wiring.build(pintable.parse(data), wiring.Layout(**layout))
 
 
+def tool(*arguments):
+    """Return the exit status, the output and the messages."""
+    output, messages = io.TextIOWrapper(io.BytesIO(), "utf-8"), io.StringIO()
+    with contextlib.redirect_stdout(output), contextlib.redirect_stderr(messages):
+        try:
+            status = cli.main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+    output.seek(0)
+    return status, output.read(), messages.getvalue()
+
+
+def read(table, options=""):
+    """Return a table's glass and findings, given options as they are typed in a shell."""
+    arguments = cli.parse(["preview", "-", *shlex.split(options)])
+    findings = Findings()
+    data = table.encode() if isinstance(table, str) else table
+    found = wiring.build(pintable.parse(data, report=findings), table_options.layout(arguments),
+                         findings)
+    return found, findings
+
+
+def icons(found):
+    return {icon.name: icon.all_elements() for icon in found.icons}
+
+
 class GlassTest(unittest.TestCase):
     def setUp(self):
         directory = tempfile.TemporaryDirectory()
@@ -67,16 +95,7 @@ class GlassTest(unittest.TestCase):
         path.write_bytes(contents.encode() if isinstance(contents, str) else contents)
         return path
 
-    def tool(self, *arguments):
-        """Return the exit status, the output and the messages."""
-        output, messages = io.TextIOWrapper(io.BytesIO(), "utf-8"), io.StringIO()
-        with contextlib.redirect_stdout(output), contextlib.redirect_stderr(messages):
-            try:
-                status = cli.main([str(argument) for argument in arguments])
-            except SystemExit as stop:
-                status = stop.code
-        output.seek(0)
-        return status, output.read(), messages.getvalue()
+    tool = staticmethod(tool)
 
     def output(self, *arguments):
         status, output, messages = self.tool(*arguments)

@@ -38,6 +38,14 @@ class Dialogue(GlassTest):
         self.assertEqual(self.answer("1A", "a1", "1B", "A1", "A1", "1F"),
                          ([0, 1, 1, 2, 2, 0, 3], ["S0,1F,1B", "S1,A1,?", "S2,?,?"]))
 
+    def test_icons_and_colons_may_have_several_elements(self):
+        self.assertEqual(self.answer("bat", "bat", "m", "M", "COL1", "1col"),
+                         ([0, 1, 2, 3, 4, 5], ["S0,bat,bat", "S1,m,M", "S2,COL1,1col"]))
+
+    def test_a_colon_has_two_dots_at_most(self):
+        self.assertEqual(self.answer("COL1", "COL1", "COL1"),
+                         ([0, 1, 2, 2], ["S0,COL1,COL1", "S1,?,?", "S2,?,?"]))
+
     def test_other_files_are_left_alone(self):
         for contents in (THERMOSTAT.read_bytes(), b"SEG,BP0,BP1\nS0,?,?\n", b"notes",
                          b"SEG,BP0,BP1\nS0,?,?\nS1,?,?\nS2,?,?,my remark\n"):

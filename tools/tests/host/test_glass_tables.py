@@ -5,10 +5,10 @@ import json
 import random
 import re
 
-from glass_support import (STARBURST, THERMOSTAT, TOP, TWO_DIGITS, GlassTest, digit, glass, rows,
-                           sheet, static, transpose)
-from pca85162_glass import pintable, wiring
-from pca85162_glass.errors import GlassError
+from glass_support import (STARBURST, THERMOSTAT, TOP, TWO_DIGITS, GlassTest, digit, glass, read,
+                           rows, sheet, static, transpose)
+from pca85162_glass import pintable
+from pca85162_glass.errors import Findings, GlassError
 from pca85162_glass.glass import Glass, Icon, Line
 
 EXPECTED = Glass(4, [Line("digits", 7, [
@@ -142,10 +142,9 @@ class Forms(GlassTest):
                          {"baro": [(2, 0)], "bar": [(3, 0), (1, 0), (0, 0)]})
 
     def test_remarks(self):
-        self.assertEqual(wiring.remarks(glass(TWO_DIGITS)), [])
-        self.assertEqual(wiring.remarks(glass(changed("2E", "2W"))),
-                         ["digits/digit@1 has no segment e"])
-        self.assertIn("nothing is on BP1", wiring.remarks(glass("SEG,BP0,BP1\nS0,BELL,-"))[0])
+        self.assertEqual(read(TWO_DIGITS)[1], Findings())
+        self.assertEqual(read(changed("2E", "2W"))[1].notes, ["digit 2 has no segment e"])
+        self.assertIn("nothing is on BP1", read("SEG,BP0,BP1\nS0,BELL,-")[1].notes[0])
 
     def test_real_glass(self):
         shared = TOP.parent / "shared"
@@ -172,11 +171,10 @@ class Forms(GlassTest):
 class Refusals(GlassTest):
     def test_cells(self):
         for label, cause in {
-            "1A": "already at row 3, column 5", "1P": "already at row 3, column 2",
-            "DP": "add the number", "DP7": "no digit 7", "24H": "icon:24H",
-            "K1": "too few inner segments", "4BC": "no digit 3", "?": "not identified",
+            "1A": "already at row 3, column 5", "1DP": "already at row 3, column 2",
+            "DP": "add the number", "DP7": "no digit 7", "4BC": "no digit 3", "?": "not identified",
             "3B/4C": "one digit", "DP2/COL2": "a mark needs its own", "3B/BAT": "not a segment",
-            "x" * 49: "48 characters", "!!": "needs a name", "\x1b[2J": "control character",
+            "x" * 49: "48 characters", "icon:": "needs a name", "\x1b[2J": "control character",
         }.items():
             self.assert_refused(changed("°C", label), "row 5, column 2", cause)
 
@@ -205,7 +203,6 @@ class Refusals(GlassTest):
             (TWO_DIGITS + "S6,COM1", "row 6, column 2", "a backplane cannot"),
             (TWO_DIGITS + "BP2,COM1", "row 6, column 1", "all 4 backplanes"),
             (TWO_DIGITS + "SEG,COM4,COM3,COM2,COM1", "row 6, column 2", "one order"),
-            (TWO_DIGITS + "S6,mV,MV", "row 6, column 3", "row 6, column 2"),
             (changed("1F", '1F,"'), "row 2, column 6", "quotation mark"),
             (STARBURST + "S4,2A,2B,2C", "row 6, column 2", "--line of its own"),
             (STARBURST + "S4,1G", "row 6, column 2", "already"),
