@@ -137,23 +137,23 @@ BOARD = """/dts-v1/;
 /plugin/;
 #include <dt-bindings/leds/common.h>
 &{/soc/i2c@7e804000} {
-	#address-cells = <1>;
-	#size-cells = <0>;
-	rtc@51 { compatible = "nxp,pcf8563"; reg = <0x51>; };
-	lcd: display@39 {
-		compatible = "nxp,pca85262";
-		reg = <0x39>;
-		vdd-supply = <&board_3v3>;
-		nxp,backplanes = <%d>;
-		nxp,subaddresses = <2 1>;
-		leds {
-			#address-cells = <2>;
-			#size-cells = <0>;
-			led@21,1 { reg = <33 1>; function = LED_FUNCTION_ALARM; };
-		};
-	};
+    #address-cells = <1>;
+    #size-cells = <0>;
+    rtc@51 { compatible = "nxp,pcf8563"; reg = <0x51>; };
+    lcd: display@39 {
+        compatible = "nxp,pca85262";
+        reg = <0x39>;
+        vdd-supply = <&board_3v3>;
+        nxp,backplanes = <%d>;
+        nxp,subaddresses = <2 1>;
+        leds {
+            #address-cells = <2>;
+            #size-cells = <0>;
+            led@21,1 { reg = <33 1>; function = LED_FUNCTION_ALARM; };
+        };
+    };
 };
-""".expandtabs()
+"""
 
 
 def test_overlay_written_for_another_board(tmp_path):
