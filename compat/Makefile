@@ -2,6 +2,8 @@
 # Included by the top-level Kbuild.
 
 subdir-ccflags-y += -include $(src)/compat/compat.h -idirafter $(src)/compat/include
+# The language of the kernel since 5.18
+subdir-ccflags-y += -std=gnu11
 
 # The kernel's line-display library is usable from 6.12 on, if it is built and its
 # private header is there. LINEDISP=compat takes the stand-in regardless.

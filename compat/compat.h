@@ -9,11 +9,10 @@
 
 #include <linux/version.h>
 
-#define COMPAT_BEFORE(major, minor) \
-	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
+#define COMPAT_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
 
-#if COMPAT_BEFORE(6, 1)
-#error "pca85162 needs Linux 6.1 or later"
+#if COMPAT_BEFORE(5, 10)
+#error "pca85162 needs Linux 5.10 or later"
 #endif
 
 #include <linux/device.h>
@@ -23,6 +22,10 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
+
+#if COMPAT_BEFORE(6, 1)
+#include "linux-5.h"
+#endif
 
 #if COMPAT_BEFORE(6, 13)
 /* Namespaces are quoted from 6.13. */

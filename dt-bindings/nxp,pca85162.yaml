@@ -315,10 +315,17 @@ allOf:
 
   - if:
       not:
-        properties:
-          compatible:
-            contains:
-              const: nxp,pca85232
+        anyOf:
+          - properties:
+              compatible:
+                contains:
+                  const: nxp,pca85232
+          - properties:
+              nxp,parts:
+                contains:
+                  const: pca85232
+            required:
+              - nxp,parts
     then:
       properties:
         nxp,no-ack: false

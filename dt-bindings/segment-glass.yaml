@@ -79,7 +79,7 @@ properties:
 patternProperties:
   '^digits(-[a-z0-9_-]+)?$':
     type: object
-    description: One line of text. All its digits have as many segments.
+    description: One line of text.
     additionalProperties: false
 
     properties:
@@ -118,7 +118,7 @@ patternProperties:
         properties:
           reg:
             description: Position from the left, from 0 and without gaps.
-            maximum: 1023
+            maxItems: 1
 
           segments:
             description: |
@@ -161,30 +161,24 @@ patternProperties:
           - reg
           - segments
 
+        anyOf:
+          - properties:
+              segments:
+                minItems: 7
+                maxItems: 7
+          - properties:
+              segments:
+                minItems: 14
+                maxItems: 14
+          - properties:
+              segments:
+                minItems: 16
+                maxItems: 16
+
     required:
       - '#address-cells'
       - '#size-cells'
       - digit@0
-
-    anyOf:
-      - patternProperties:
-          '^digit@':
-            properties:
-              segments:
-                minItems: 7
-                maxItems: 7
-      - patternProperties:
-          '^digit@':
-            properties:
-              segments:
-                minItems: 14
-                maxItems: 14
-      - patternProperties:
-          '^digit@':
-            properties:
-              segments:
-                minItems: 16
-                maxItems: 16
 
 additionalProperties: true
 
@@ -202,15 +196,15 @@ examples:
 
             digits {
                 #address-cells = <1>;
-                #size-cells = <0>;
                 minus = <1 0>;
                 plus = <1 0>, <10 0>;
+                #size-cells = <0>;
 
                 digit@0 {
                     reg = <0>;
+                    dot = <2 0>;
                     segments = <0xffff 0>, <0 0>, <0 0>, <0xffff 0>,
                                <0xffff 0>, <0xffff 0>, <0xffff 0>;
-                    dot = <2 0>;
                 };
 
                 digit@1 {

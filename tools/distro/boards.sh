@@ -26,11 +26,14 @@ prepare() {
 	cp "$work/build/pca85162.ko" "$board/initrd"
 
 	copy_sources "$board/rig" compat tools/emulator tools/distro/guest
-	{
-		echo "subdir-ccflags-y := -I$board/rig/compat/include -std=gnu11"
-		echo 'obj-m := tools/emulator/'
-		[ "$1" != x86_64 ] || echo 'obj-m += tools/distro/guest/'
-	} >"$board/rig/Kbuild"
+	echo 'obj-m := tools/emulator/' >"$board/rig/Kbuild"
+	# The PC has no device tree, and the oldest kernel.
+	[ "$1" != x86_64 ] || cat >>"$board/rig/Kbuild" <<-EOF
+		obj-m += tools/distro/guest/
+		subdir-ccflags-y := -std=gnu11 -I$board/rig/compat/include -include linux-5.h \\
+			-I$board/rig/compat -I$board/rig/tools/distro/guest/linux-5.10 \\
+			-include linux/devm-helpers.h
+	EOF
 	make -s -j"$(nproc)" -C "$kernel/build" M="$board/rig" "${arguments[@]}" modules
 	find "$board/rig" -name '*.ko' -exec cp -t "$board/initrd" {} +
 }

@@ -37,10 +37,26 @@ link_without_any() {
 	build x86_64 "$kdir"
 }
 
+# font_bytes HEADER: print the default 14-segment font that it gives.
+font_bytes() {
+	mkdir -p "$work/font"
+	echo 'obj-m := font.o' >"$work/font/Kbuild"
+	printf '#include %s\nSEG14_DEFAULT_MAP(font);\n' "$1" >"$work/font/font.c"
+	make -s -C "$(kernel arm modules_prepare PM SUSPEND LEDS_TRIGGERS)" ARCH=arm \
+		CROSS_COMPILE="${compilers[arm]}" M="$work/font" font.o >&2
+	"${compilers[arm]}readelf" -x .data "$work/font/font.o" | grep '^  0x'
+}
+
+compare_fonts() {
+	font_bytes '<linux/map_to_14segment.h>' >"$work/kernel-font"
+	font_bytes "\"$TOP/compat/include/linux/map_to_14segment.h\"" | diff - "$work/kernel-font"
+}
+
 test_builds() {
 	need gcc-arm-linux-gnueabihf libelf-dev
 	step "W=1 for arm without PM and LED triggers" compile_only arm PM SUSPEND LEDS_TRIGGERS
 	step "W=1 for arm without LEDs and debugfs" compile_only arm NEW_LEDS LEDS_CLASS \
 		LEDS_TRIGGERS DEBUG_FS
+	step "the 14-segment font for Linux 5 is the kernel's" compare_fonts
 	step "W=1 and linked without OF, PM, LEDs, debugfs, regulators and clocks" link_without_any
 }

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the kernels from 5.10 to 6.0 need besides the rest of compat.h. Stable series and
+ * vendors have backported some of it, so ours replaces whatever is there.
+ */
+#ifndef PCA85162_COMPAT_LINUX_5_H
+#define PCA85162_COMPAT_LINUX_5_H
+
+#include <linux/i2c.h>
+/* It has kvcalloc() and kvfree() before 5.16. */
+#include <linux/mm.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#undef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) \
+	const struct dev_pm_ops name = { \
+		.suspend = (down), .freeze = (down), .poweroff = (down), \
+		.resume = (up), .thaw = (up), .restore = (up), \
+	}
+#undef pm_sleep_ptr
+#define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
+
+#define device_get_match_data(dev) device_get_match_data((struct device *)(dev))
+
+#endif
