@@ -47,18 +47,16 @@ check_patch() {
 			--no-summary --show-types --file
 }
 
-# The newest tree needs a later dt-schema than Debian 12 has. It is all Python, so it is unpacked.
 check_bindings() {
-	local tools=$work/dt-schema names=("${schemas[@]##*/}")
+	local commands names=("${schemas[@]##*/}")
 
-	open_archive trixie-backports amd64
-	mkdir "$tools"
-	package_files dt-schema | tar -x -C "$tools"
-	export PATH=$tools/usr/bin:/usr/bin:$PATH PYTHONPATH=$tools/usr/lib/python3/dist-packages
+	commands=$("$TOP/tools/distro/get-dt-schema")
+	# Debian's Python, which has the modules that the tree's scripts need
+	PATH=$commands:/usr/bin:$PATH
 	echo "# dt-schema $(dt-doc-validate --version)"
 
 	cd "$tree" || return
-	silent make -s -j"$(nproc)" O="$work/bindings" dt_binding_check \
+	silent make -s O="$work/bindings" dt_binding_check \
 		DT_SCHEMA_FILES="${names[0]}:${names[1]}"
 	[ "$(find "$work/bindings" -name '*.example.dtb' | wc -l)" = 2 ]
 }
@@ -100,7 +98,7 @@ test_newest() {
 		echo "skip: the newest kernel source cannot be had, so nothing is tested on it"
 		return
 	fi
-	need dt-schema yamllint python3-ply python3-git
+	need python3-ruamel.yaml yamllint python3-ply python3-git
 	name="Linux $(make -s -C "$source" kernelversion)"
 	export_into "$source" "$name"
 	step "$name: checkpatch --strict" check_patch
