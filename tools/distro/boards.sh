@@ -4,11 +4,10 @@
 
 board=$work/board
 
-# prepare ARCH GET_KERNEL_ARGUMENT...: build the modules, and gather the guest's files.
+# prepare ARCH KERNEL: with what get-kernel printed, build the modules, and gather the guest's files.
 prepare() {
-	local kernel arguments
+	local kernel=$2 arguments
 
-	kernel=$("$TOP/tools/distro/get-kernel" "${@:2}")
 	# The modpost that Debian builds for PCs misjudges the size of 32-bit device tables.
 	if [ "$1" = arm ]; then
 		cp "$(kernel arm modules_prepare PM SUSPEND LEDS_TRIGGERS)/scripts/mod/modpost" \
@@ -67,29 +66,37 @@ smoke() {
 arm_on_virt() {
 	local qemu=(qemu-system-arm -machine 'virt,highmem=off' -m 256M)
 
-	prepare arm host armhf '6\.12\.[0-9]+\+deb12-armmp'
+	prepare arm "$1"
 	"${qemu[@]}" -nodefaults -display none -machine "dumpdtb=$board/virt.dtb"
 	add_displays "$board/virt.dtb"
 	smoke ttyAMA0 "${qemu[@]}" -dtb "$board/board.dtb"
 }
 
 arm64_on_raspi3b() {
-	prepare arm64 host arm64 '6\.12\.[0-9]+\+deb12-arm64'
+	prepare arm64 "$1"
 	add_displays "$board/kernel/dtbs/broadcom/bcm2837-rpi-3-b.dtb"
 	# The first serial port is Bluetooth's.
 	smoke ttyS1 qemu-system-aarch64 -machine raspi3b -serial null -dtb "$board/board.dtb"
 }
 
 oldest_on_pc() {
-	prepare x86_64 bullseye amd64 '5\.10\.[0-9-]+-amd64'
+	prepare x86_64 "$1"
 	iasl -p "$board/board" "$TOP/tools/distro/board.asl" >/dev/null
 	smoke ttyS0 qemu-system-x86_64 -m 256M -acpitable "file=$board/board.aml"
 }
 
 test_boards() {
+	local get=$TOP/tools/distro/get-kernel kernel
+
 	need gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu qemu-system-arm qemu-system-x86 \
 		acpica-tools cpio device-tree-compiler libelf1
-	step "arm on QEMU's virt" arm_on_virt
-	step "arm64 on QEMU's raspi3b" arm64_on_raspi3b
-	step "Linux 5.10 on a PC" oldest_on_pc
+	kernel=$("$get" host armhf '6\.12\.[0-9]+\+deb12-armmp')
+	step "arm on QEMU's virt" arm_on_virt "$kernel"
+	kernel=$("$get" host arm64 '6\.12\.[0-9]+\+deb12-arm64')
+	step "arm64 on QEMU's raspi3b" arm64_on_raspi3b "$kernel"
+	if kernel=$("$get" bullseye amd64 '5\.10\.[0-9-]+-amd64'); then
+		step "Linux 5.10 on a PC" oldest_on_pc "$kernel"
+	else
+		skip "the kernel of Debian 11 cannot be had, so nothing is tested on Linux 5.10"
+	fi
 }

@@ -21,7 +21,7 @@ export_twice() {
 # With modules on, so that build_as_module has little more to compile.
 run_kunit() {
 	cd "$tree" || return
-	nice tools/testing/kunit/kunit.py run --kunitconfig $in_tree/tests --timeout 900 \
+	tools/testing/kunit/kunit.py run --kunitconfig $in_tree/tests --timeout 900 \
 		--kconfig_add CONFIG_MODULES=y --build_dir "$tree-kunit" 2>&1 | tee "$work/kunit"
 	sed -n 's/.*Testing complete\. /# /p' "$work/kunit"
 	grep 'PASSED.* pca85162' "$work/kunit"
@@ -35,7 +35,7 @@ build_as_module() {
 	# Or kunit.py would take this configuration for its own.
 	rm -rf "$tree-kunit/last_used_kunitconfig" "${tree:?}-kunit/$in_tree"
 	"${kmake[@]}" olddefconfig
-	nice "${kmake[@]}" vmlinux
+	"${kmake[@]}" vmlinux
 	silent "${kmake[@]}" modules
 	ls "$tree-kunit/$in_tree"/{pca85162,tests/pca85162-kunit}.ko
 }
@@ -47,12 +47,12 @@ check_patch() {
 			--no-summary --show-types --file
 }
 
+# check_bindings DIRECTORY: with the dt-schema commands that are there.
 check_bindings() {
-	local commands names=("${schemas[@]##*/}")
+	local names=("${schemas[@]##*/}")
 
-	commands=$("$TOP/tools/distro/get-dt-schema")
 	# Debian's Python, which has the modules that the tree's scripts need
-	PATH=$commands:/usr/bin:$PATH
+	PATH=$1:/usr/bin:$PATH
 	echo "# dt-schema $(dt-doc-validate --version)"
 
 	cd "$tree" || return
@@ -92,17 +92,21 @@ make_test() {
 }
 
 test_newest() {
-	local source tree name
+	local source tree name commands
 
 	if ! source=$("$TOP/tools/distro/get-source"); then
-		echo "skip: the newest kernel source cannot be had, so nothing is tested on it"
+		skip "the newest kernel source cannot be had, so nothing is tested on it"
 		return
 	fi
 	need python3-ruamel.yaml yamllint python3-ply python3-git
 	name="Linux $(make -s -C "$source" kernelversion)"
 	export_into "$source" "$name"
 	step "$name: checkpatch --strict" check_patch
-	step "$name: dt_binding_check" check_bindings
+	if commands=$("$TOP/tools/distro/get-dt-schema"); then
+		step "$name: dt_binding_check" check_bindings "$commands"
+	else
+		skip "the newest dt-schema cannot be had, so dt_binding_check is not run"
+	fi
 	step "$name: strict dt-check-style" check_style
 	rm -rf "$tree"
 	step "$name: make test" make_test

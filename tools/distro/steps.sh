@@ -4,6 +4,7 @@
 
 passed=0
 failed=0
+skipped=0
 
 # step NAME COMMAND...: any command that fails inside it fails the step.
 step() {
@@ -29,6 +30,12 @@ step() {
 		echo "not ok $name"
 		tail -n 150 "$work/log" | sed 's/^/    /'
 	fi
+}
+
+# skip REASON: for what depends on a Debian release that the mirror may not serve.
+skip() {
+	skipped=$((skipped + 1))
+	echo "skip: $*"
 }
 
 # silent COMMAND...: it must succeed and print nothing.
