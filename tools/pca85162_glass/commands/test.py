@@ -4,7 +4,7 @@
 import argparse
 import re
 
-from .. import contacts, device
+from .. import contacts, device, report
 from ..errors import quote
 from . import table_options
 from .common import add_device
@@ -26,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     table = table_options.load_cells(arguments) if arguments.table else None
     with device.borrow(arguments.device) as display:
+        print(f"To paste into a report, with what you saw:\n\n{report.text(display.path)}\n")
         contacts.run(display, None if arguments.wait else arguments.seconds, table)
 
 

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What someone who reports on a real chip should say about their setup."""
+
+import os
+from pathlib import Path
+
+DEBUGFS = Path("/sys/kernel/debug")
+
+
+def text(device: Path) -> str:
+    """Return the report on the display that has this directory in sysfs."""
+    device = device.resolve()
+    system = os.uname()
+    rows = [f"Part:    {_read(device / 'name')} ({device.name})",
+            f"Adapter: {_read(device.parent / 'name')}",
+            f"Kernel:  {system.release} {system.machine}"]
+    chips = DEBUGFS / "pca85162" / device.name / "chips"
+    try:
+        rows += ["Chips:", *("  " + row for row in chips.read_text().splitlines())]
+    except OSError as error:
+        advice = ("run this as root" if isinstance(error, PermissionError)
+                  else f"if debugfs is not mounted: mount -t debugfs none {DEBUGFS}")
+        rows.append(f"Chips:   unknown, since {chips} is not readable ({error.strerror}); {advice}")
+    return "\n".join(rows)
+
+
+def _read(file: Path) -> str:
+    try:
+        return file.read_text(errors="replace").strip()
+    except OSError as error:
+        return f"unknown ({error.strerror})"
