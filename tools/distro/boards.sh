@@ -31,7 +31,7 @@ prepare() {
 		obj-m += tools/distro/guest/
 		subdir-ccflags-y := -std=gnu11 -I$board/rig/compat/include -include linux-5.h \\
 			-I$board/rig/compat -I$board/rig/tools/distro/guest/linux-5.10 \\
-			-include linux/devm-helpers.h
+			-include linux/devm-helpers.h -DRIG_LACKS_SWNODE
 	EOF
 	make -s -j"$(nproc)" -C "$kernel/build" M="$board/rig" "${arguments[@]}" modules
 	find "$board/rig" -name '*.ko' -exec cp -t "$board/initrd" {} +

@@ -49,17 +49,12 @@ static const struct software_node *nodes[] = {
 	&display, &digits, &digit0, &digit1, &leds, &alarm, NULL
 };
 
-static int add_display(struct i2c_adapter *adapter, u16 address, struct fwnode_handle *node)
-{
-	struct i2c_board_info info = { I2C_BOARD_INFO("pca85162", address), .fwnode = node };
-
-	return PTR_ERR_OR_ZERO(i2c_new_client_device(adapter, &info));
-}
-
 /* A board is there for good, so there is no exit and the references are kept. */
 static int __init lcd_board_init(void)
 {
 	struct acpi_device *adev = acpi_dev_get_first_match_dev("TEST0001", NULL, -1);
+	struct i2c_board_info node_info = { I2C_BOARD_INFO("pca85162", 0x38) };
+	struct i2c_board_info acpi_info = { I2C_BOARD_INFO("pca85162", 0x39) };
 	struct i2c_adapter *adapter = i2c_get_adapter(bus);
 	int ret;
 
@@ -70,11 +65,18 @@ static int __init lcd_board_init(void)
 	if (ret)
 		return ret;
 
-	ret = add_display(adapter, 0x38, software_node_fwnode(&display));
+#ifdef RIG_LACKS_SWNODE
+	node_info.fwnode = software_node_fwnode(&display);
+#else
+	/* Not .fwnode: i2c_unregister_device() would drop a reference that was never taken. */
+	node_info.swnode = &display;
+#endif
+	ret = PTR_ERR_OR_ZERO(i2c_new_client_device(adapter, &node_info));
 	if (ret)
 		return ret;
 
-	return add_display(adapter, 0x39, acpi_fwnode_handle(adev));
+	acpi_info.fwnode = acpi_fwnode_handle(adev);
+	return PTR_ERR_OR_ZERO(i2c_new_client_device(adapter, &acpi_info));
 }
 module_init(lcd_board_init);
 
