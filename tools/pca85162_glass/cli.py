@@ -13,6 +13,7 @@ from .errors import GlassError
 # The modules in commands/, in the order of --help.
 COMMANDS = (
     "overlay",
+    "module",
     "preview",
     "identify",
     "test",

@@ -70,7 +70,8 @@ def test_no_warning_without_a_sign(table, options):
     assert (findings.errors, findings.warnings) == ([], [])
 
 
-@pytest.mark.parametrize("command", ["preview", "overlay --chip pca85162"])
+@pytest.mark.parametrize("command", ["preview", "overlay --chip pca85162",
+                                     "module --chip pca85162 --adapter CP2112 -o {}"])
 def test_each_command_says_how_it_read_the_lines(command, tmp_path):
     table = tmp_path / "table.csv"
     table.write_text(muxed("NEG", "P7", "X", "P9"))
