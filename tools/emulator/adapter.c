@@ -46,6 +46,27 @@ static int refuse(struct emu *emu, const char *why)
 	return -EOPNOTSUPP;
 }
 
+u64 emu_bus_time_us(u64 bytes, u32 hz)
+{
+	return DIV_ROUND_UP_ULL(bytes * CLOCKS_PER_BYTE * USEC_PER_SEC, hz);
+}
+
+/* A limit that the adapter does not declare is no violation: the host cannot know of it. */
+static bool too_long(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num)
+{
+	u32 limit = board->set.hidden_write_len;
+	unsigned int i;
+
+	for (i = 0; limit && i < num; i++) {
+		if (!(msgs[i].flags & I2C_M_RD) && msgs[i].len > limit) {
+			emu_log(board, "too-long 0x%02x %u", msgs[i].addr, msgs[i].len);
+			return true;
+		}
+	}
+
+	return false;
+}
+
 static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int num)
 {
 	struct emu_board *board = &emu->board;
@@ -53,11 +74,17 @@ static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int nu
 	int ret;
 
 	mutex_lock(&emu->lock);
+	if (too_long(board, msgs, num)) {
+		mutex_unlock(&emu->lock);
+		return -EINVAL;
+	}
+
 	bytes = board->count.bytes;
 	ret = emu_bus_transfer(board, msgs, num);
-	bytes = board->count.bytes - bytes;
 	if (board->set.bus_hz)
-		us = div_u64(bytes * CLOCKS_PER_BYTE * USEC_PER_SEC, board->set.bus_hz);
+		us = emu_bus_time_us(board->count.bytes - bytes, board->set.bus_hz);
+	if (ret)
+		us += (u64)board->set.failure_ms * USEC_PER_MSEC;
 	mutex_unlock(&emu->lock);
 
 	if (us)
@@ -98,7 +125,8 @@ static int emu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 
 	emu->reached = true;
 	if (size == I2C_SMBUS_QUICK && func & I2C_FUNC_SMBUS_QUICK) {
-		msgs[read].len = 0;
+		bytes[0] = 0;
+		msgs[read].len = emu->board.set.quick_byte;
 		return transfer(emu, &msgs[read], 1);
 	}
 	if (size == I2C_SMBUS_BYTE)
@@ -124,8 +152,21 @@ static int emu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 	return transfer(emu, msgs, 1);
 }
 
+/* On EOPNOTSUPP the I2C core makes the operation out of I2C messages. */
+static int emu_quick_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			  char read_write, u8 command, int size, union i2c_smbus_data *data)
+{
+	const struct emu_settings *set = &to_emu(adapter)->board.set;
+
+	if (size != I2C_SMBUS_QUICK || !set->quick_byte || !set->zero_length)
+		return -EOPNOTSUPP;
+
+	return emu_smbus_xfer(adapter, address, flags, read_write, command, size, data);
+}
+
 static const struct i2c_algorithm emu_i2c_algorithm = {
 	.master_xfer = emu_i2c_xfer,
+	.smbus_xfer = emu_quick_xfer,
 	.functionality = emu_functionality,
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the chips share: power, the clock and the glass, and the rules for their order. */
+/* What the chips share: power, the clock and the glass. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/string.h>
@@ -9,18 +9,18 @@
 #include "emulator.h"
 
 #define RESET_NS	NSEC_PER_MSEC
-/* Two regulators cannot switch at one instant; this much still counts as together. */
-#define TOGETHER_NS	(100 * NSEC_PER_MSEC)
 
 const char *const emu_rail_names[EMU_RAILS] = { "vdd", "vlcd", "clock" };
 
 /* Only power that the host switched on has a @settle_ns: it cannot know of any other. */
 static void apply_power(struct emu_board *board, u64 settle_ns)
 {
-	bool on = !board->faults.cut && (!board->set.supplies || board->rails[EMU_VDD]);
+	bool supplied = !board->faults.cut && (!board->set.supplies || board->rails[EMU_VDD]);
 	struct emu_chip *chip;
 
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
+		bool on = supplied && !chip->unplugged;
+
 		if (on && !chip->state.powered)
 			emu_chip_power_on(board, chip, settle_ns);
 		else if (!on && chip->state.powered)
@@ -44,10 +44,11 @@ int emu_board_add(struct emu_board *board, const struct emu_part *part, u8 addre
 {
 	struct emu_chip *chip;
 
-	if ((address & ~1) != part->address || subaddress >= part->subaddresses)
+	if ((address & ~1) != part->address ||
+	    subaddress >= emu_part_subaddresses(part, &board->set))
 		return -EINVAL;
-	/* Only the PCA85232 has a separate pin for its acknowledge. */
-	if (no_ack && part->commands != EMU_CONTROL_NIBBLES)
+	/* Only the large chip-on-glass parts have a separate pin for their acknowledge. */
+	if (no_ack && part->outputs < 80)
 		return -EINVAL;
 	if (board->num_chips == EMU_MAX_CHIPS || find_chip(board, address, subaddress))
 		return -EINVAL;
@@ -78,85 +79,32 @@ int emu_board_remove(struct emu_board *board, u8 address, u8 subaddress)
 	return 0;
 }
 
-/* A lasting violation is recorded once, when it begins. */
-static bool begins(unsigned long *standing, enum emu_violation kind, bool holds)
-{
-	bool held = test_bit(kind, standing);
-
-	__assign_bit(kind, standing, holds);
-	return holds && !held;
-}
-
-static bool lone_supply(const struct emu_board *board)
-{
-	return board->set.supplies && !board->rails[EMU_VDD] != !board->rails[EMU_VLCD];
-}
-
-/* No timer watches the supplies: this runs before each event and each report. */
-void emu_board_check_supplies(struct emu_board *board, bool in_use)
-{
-	if (!lone_supply(board)) {
-		__clear_bit(EMU_LONE_SUPPLY, &board->standing);
-		return;
-	}
-
-	if ((in_use || ktime_get_ns() - board->lone_since_ns > TOGETHER_NS) &&
-	    begins(&board->standing, EMU_LONE_SUPPLY, true))
-		emu_violation(board, EMU_LONE_SUPPLY, "only %s is on",
-			      emu_rail_names[board->rails[EMU_VDD] ? EMU_VDD : EMU_VLCD]);
-}
-
-static bool master_enabled(struct emu_board *board)
+/* Cuts chips off from the bus, and with @unplugged from their supplies, or connects them again. */
+int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool silent,
+		      bool unplugged)
 {
 	struct emu_chip *chip;
-
-	for (chip = board->chips; chip < emu_chips_end(board); chip++)
-		if (chip->address == board->set.clock_master && chip->state.enabled)
-			return true;
-
-	return false;
-}
-
-static void judge_clock(struct emu_board *board, struct emu_chip *chip)
-{
-	const struct emu_settings *set = &board->set;
-	unsigned long *standing = &chip->state.standing;
-	const struct emu_part *part = chip->part;
-	bool driven = emu_chip_driven(chip);
-	bool external = driven && set->external_clock;
-	bool slave = driven && !set->external_clock && set->clock_master &&
-		     part->commands == EMU_CONTROL_NIBBLES;
-	bool in_range = set->clock_hz >= part->clock_min_hz && set->clock_hz <= part->clock_max_hz;
-
-	if (begins(standing, EMU_NO_CLOCK, external && !board->rails[EMU_CLOCK]))
-		emu_violation(board, EMU_NO_CLOCK, "0x%02x: enabled without a clock",
-			      chip->address);
-	if (begins(standing, EMU_CLOCK_RATE, external && !in_range))
-		emu_violation(board, EMU_CLOCK_RATE, "0x%02x: the %s is not specified for %u Hz",
-			      chip->address, part->name, set->clock_hz);
-	if (begins(standing, EMU_CLOCK_MASTER, slave && !master_enabled(board)))
-		emu_violation(board, EMU_CLOCK_MASTER,
-			      "0x%02x: enabled while the clock master at 0x%02x is not",
-			      chip->address, set->clock_master);
-}
-
-void emu_board_judge(struct emu_board *board)
-{
-	bool supplied = !board->set.supplies || (board->rails[EMU_VDD] && board->rails[EMU_VLCD]);
-	bool clocked = board->set.external_clock && board->rails[EMU_CLOCK];
-	struct emu_chip *chip;
-
-	if (begins(&board->standing, EMU_CLOCK_UNPOWERED, clocked && !supplied))
-		emu_violation(board, EMU_CLOCK_UNPOWERED, "the clock runs without both supplies");
+	int ret = -EINVAL;
 
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
-		if (begins(&chip->state.standing, EMU_UNDEFINED_SHOWN,
-			   emu_chip_driven(chip) && emu_chip_shows_undefined(chip)))
-			emu_violation(board, EMU_UNDEFINED_SHOWN,
-				      "0x%02x: subaddress %u shows undefined RAM or settings",
-				      chip->address, chip->subaddress);
-		judge_clock(board, chip);
+		if (chip->address != address ||
+		    (subaddress != EMU_EVERY_SUBADDRESS && subaddress != chip->subaddress))
+			continue;
+
+		ret = 0;
+		if (silent == chip->silent && unplugged == chip->unplugged)
+			continue;
+
+		chip->silent = silent;
+		chip->unplugged = unplugged;
+		chip->state.expect = EMU_NOT_ADDRESSED;
+		board->count.faults += silent;
+		emu_log(board, "%s 0x%02x %u", unplugged ? "unplug" : silent ? "silence" : "revive",
+			chip->address, chip->subaddress);
 	}
+	emu_board_settle(board);
+
+	return ret;
 }
 
 /* Returns whether the steady picture has changed since the last look. */
@@ -205,29 +153,6 @@ void emu_board_settle(struct emu_board *board)
 		emu_board_record_picture(board);
 }
 
-static void check_drop(struct emu_board *board, enum emu_rail rail)
-{
-	bool clock = rail == EMU_CLOCK;
-	struct emu_chip *chip;
-	bool driven = false;
-
-	if (!(clock ? board->set.external_clock : board->set.supplies))
-		return;
-
-	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
-		if (!emu_chip_driven(chip))
-			continue;
-		driven = true;
-		/* One mistake, one record. */
-		if (clock)
-			__set_bit(EMU_NO_CLOCK, &chip->state.standing);
-	}
-
-	if (driven)
-		emu_violation(board, clock ? EMU_CLOCK_STOPPED : EMU_SUPPLY_DROPPED,
-			      "%s went off while the display was enabled", emu_rail_names[rail]);
-}
-
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)
 {
 	u8 holders = on ? board->rails[rail] | holder : board->rails[rail] & ~holder;
@@ -240,9 +165,10 @@ void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bo
 
 	emu_log(board, "%s-%s", emu_rail_names[rail], on ? "on" : "off");
 	if (rail != EMU_CLOCK)
-		board->lone_since_ns = ktime_get_ns();
-	if (!on)
-		check_drop(board, rail);
+		board->switched_ns = ktime_get_ns();
+	if (rail == EMU_VDD && on)
+		bitmap_zero(board->unanswered, EMU_ADDRESSES);
+	emu_board_check_switch(board, rail, on);
 	apply_power(board, RESET_NS);
 	emu_board_settle(board);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands of the control file. */
 
+#include <linux/bitmap.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/rtmutex.h>
@@ -11,42 +12,9 @@
 
 #define MAX_WORDS	5
 #define MAX_COUNT	(U32_MAX - 1)
-
-struct setting {
-	const char *name;
-	size_t offset;
-	u32 min, max, initial;
-};
-
-#define SETTING(field, ...) \
-	{ __stringify(field), offsetof(struct emu_settings, field), __VA_ARGS__ }
-
-static const struct setting settings[] = {
-	SETTING(adapter, 0, EMU_ADAPTER_SMBUS_BYTE, EMU_ADAPTER_I2C),
-	SETTING(mangling, 0, 1, 1),
-	SETTING(zero_length, 0, 1, 1),
-	SETTING(max_write_len, 0, U16_MAX, 0),
-	SETTING(max_messages, 0, U16_MAX, 0),
-	SETTING(address_errno, 1, MAX_ERRNO, ENXIO),
-	SETTING(data_errno, 1, MAX_ERRNO, EIO),
-	SETTING(bus_hz, 0, 5000000, 0),
-	SETTING(supplies, 0, 1, 0),
-	SETTING(external_clock, 0, 1, 0),
-	SETTING(clock_hz, 0, 1000000, 3072),
-	SETTING(clock_master, 0, 0x7f, 0),
-	SETTING(switch_errno, 0, MAX_ERRNO, 0),
-	SETTING(advance, 0, 1, 1),
-	SETTING(wrap, 0, 1, 1),
-	SETTING(spill_store, 0, 1, 0),
-	SETTING(spill_ack, 0, EMU_SPILL_ACK_ALWAYS, EMU_SPILL_ACK_NEXT),
-	SETTING(reset_on, 0, 1, 1),
-	SETTING(history, 0, 1, 0),
-};
-
-static u32 *setting_value(struct emu_board *board, const struct setting *setting)
-{
-	return (void *)&board->set + setting->offset;
-}
+/* The most that i2c-dev sends at once */
+#define MAX_RIVAL_BYTES	8192
+#define MAX_GAP_MS	60000
 
 /* A missing word is an optional one, and leaves @value as it is. */
 static bool number(const char *word, u32 min, u32 max, u32 *value)
@@ -72,10 +40,13 @@ void emu_control_reset(struct emu_board *board)
 	board->suspended = false;
 	board->send_result = 0;
 	memset(&board->faults, 0, sizeof(board->faults));
-	for (i = 0; i < ARRAY_SIZE(settings); i++)
-		*setting_value(board, &settings[i]) = settings[i].initial;
+	memset(&board->wire, 0, sizeof(board->wire));
+	bitmap_zero(board->unanswered, EMU_ADDRESSES);
+	board->dropped_lit = false;
+	board->clock_may_lag = false;
+	emu_settings_reset(&board->set);
 	for (i = 0; i < EMU_RAILS; i++)
-		board->rails[i] &= ~EMU_BY_HAND;
+		board->rails[i] &= EMU_BY_CONSUMER;
 	prandom_seed_state(&board->random, 0);
 	do_clear(board, NULL);
 }
@@ -99,18 +70,13 @@ static int do_seed(struct emu_board *board, char **args)
 
 static int do_set(struct emu_board *board, char **args)
 {
-	const struct setting *setting;
+	u32 value = 0;
 
-	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
-		if (strcmp(setting->name, args[0]))
-			continue;
-		if (!number(args[1], setting->min, setting->max, setting_value(board, setting)))
-			break;
-		emu_board_settle(board);
-		return 0;
-	}
+	if (!number(args[1], 0, U32_MAX, &value) || emu_settings_change(&board->set, args[0], value))
+		return -EINVAL;
 
-	return -EINVAL;
+	emu_board_settle(board);
+	return 0;
 }
 
 static int do_add(struct emu_board *board, char **args)
@@ -160,7 +126,36 @@ static int do_send(struct emu_board *board, char **args)
 	return 0;
 }
 
-static int do_switch(struct emu_board *board, char **args)
+static int do_start(struct emu_board *board, char **args)
+{
+	emu_wire_start(board);
+	return 0;
+}
+
+static int do_byte(struct emu_board *board, char **args)
+{
+	u32 byte = 0;
+
+	if (!number(args[0], 0, U8_MAX, &byte))
+		return -EINVAL;
+
+	if (board->wire.open) {
+		emu_wire_byte(board, byte);
+		board->send_result = -emu_wire_errno(board);
+	} else {
+		/* No chip listens without a START. */
+		board->send_result = board->set.data_errno;
+	}
+	return 0;
+}
+
+static int do_stop(struct emu_board *board, char **args)
+{
+	emu_wire_stop(board);
+	return 0;
+}
+
+static int switch_as(struct emu_board *board, char **args, u8 holder)
 {
 	int rail = match_string(emu_rail_names, EMU_RAILS, args[0]);
 	u32 on = 0;
@@ -168,8 +163,18 @@ static int do_switch(struct emu_board *board, char **args)
 	if (rail < 0 || !number(args[1], 0, 1, &on))
 		return -EINVAL;
 
-	emu_board_switch(board, rail, EMU_BY_HAND, on);
+	emu_board_switch(board, rail, holder, on);
 	return 0;
+}
+
+static int do_switch(struct emu_board *board, char **args)
+{
+	return switch_as(board, args, EMU_BY_HAND);
+}
+
+static int do_hold(struct emu_board *board, char **args)
+{
+	return switch_as(board, args, EMU_BY_OTHER);
 }
 
 static int do_suspend(struct emu_board *board, char **args)
@@ -198,6 +203,60 @@ static int do_fail(struct emu_board *board, char **args)
 	return 0;
 }
 
+static int do_fail_message(struct emu_board *board, char **args)
+{
+	static const char *const whens[] = {
+		[EMU_BEFORE] = "before", [EMU_MIDDLE] = "middle", [EMU_AFTER] = "after",
+	};
+	int when = args[2] ? match_string(whens, ARRAY_SIZE(whens), args[2]) : EMU_BEFORE;
+	u32 position = 0, error = EIO, stays = 0;
+
+	if (!number(args[0], 0, MAX_COUNT, &position) || !number(args[1], 1, MAX_ERRNO, &error) ||
+	    when < 0 || !number(args[3], 0, 1, &stays))
+		return -EINVAL;
+
+	board->faults.message_in = position + 1;
+	board->faults.message_errno = error;
+	board->faults.message_when = when;
+	board->faults.message_stays = stays;
+	return 0;
+}
+
+static int silence(struct emu_board *board, char **args, bool silent, bool unplugged)
+{
+	u32 address = 0, subaddress = EMU_EVERY_SUBADDRESS;
+
+	if (!number(args[0], 0, 0x7f, &address) || !number(args[1], 0, 7, &subaddress))
+		return -EINVAL;
+
+	return emu_board_silence(board, address, subaddress, silent, unplugged);
+}
+
+static int do_silence(struct emu_board *board, char **args)
+{
+	return silence(board, args, true, false);
+}
+
+static int do_unplug(struct emu_board *board, char **args)
+{
+	return silence(board, args, true, true);
+}
+
+static int do_revive(struct emu_board *board, char **args)
+{
+	return silence(board, args, false, false);
+}
+
+static int do_rival(struct emu_board *board, char **args)
+{
+	board->faults.rival_gap_ms = 10;
+	if (!number(args[0], 0, MAX_RIVAL_BYTES, &board->faults.rival_bytes) ||
+	    !number(args[1], 1, MAX_GAP_MS, &board->faults.rival_gap_ms))
+		return -EINVAL;
+
+	return 0;
+}
+
 static int do_down(struct emu_board *board, char **args)
 {
 	board->faults.down_errno = EIO;
@@ -208,6 +267,7 @@ static int do_up(struct emu_board *board, char **args)
 {
 	board->faults.down_errno = 0;
 	board->faults.fail_in = 0;
+	board->faults.message_in = 0;
 	return 0;
 }
 
@@ -242,6 +302,11 @@ static int do_brownout(struct emu_board *board, char **args)
 
 static int do_mend(struct emu_board *board, char **args)
 {
+	struct emu_chip *chip;
+
+	for (chip = board->chips; chip < emu_chips_end(board); chip++)
+		emu_board_silence(board, chip->address, chip->subaddress, false, false);
+	board->faults.rival_bytes = 0;
 	board->faults.brownout_in = 0;
 	do_up(board, args);
 	return do_restore(board, args);
@@ -259,9 +324,18 @@ static const struct command {
 	{ "add", 1, 4, do_add },
 	{ "remove", 1, 2, do_remove },
 	{ "send", 1, 2, do_send },
+	{ "start", 0, 0, do_start },
+	{ "byte", 1, 1, do_byte },
+	{ "stop", 0, 0, do_stop },
 	{ "switch", 2, 2, do_switch },
+	{ "hold", 2, 2, do_hold },
 	{ "suspend", 1, 1, do_suspend },
 	{ "fail", 1, 4, do_fail },
+	{ "fail-message", 1, 4, do_fail_message },
+	{ "silence", 1, 2, do_silence },
+	{ "unplug", 1, 2, do_unplug },
+	{ "revive", 1, 2, do_revive },
+	{ "rival", 1, 2, do_rival },
 	{ "down", 0, 1, do_down },
 	{ "up", 0, 0, do_up },
 	{ "cut", 0, 1, do_cut },
@@ -306,6 +380,38 @@ static int run_script(struct emu_board *board, char *script)
 	return ret;
 }
 
+static int rehearse(struct emu *emu, char *script)
+{
+	mutex_lock(&emu->lock);
+	memcpy(&emu->rehearsal, &emu->board,
+	       (void *)emu_chips_end(&emu->board) - (void *)&emu->board);
+	mutex_unlock(&emu->lock);
+
+	emu->rehearsal.log.text = NULL;
+	emu->rehearsal.violations.text = NULL;
+	return run_script(&emu->rehearsal, script);
+}
+
+static int perform(struct emu *emu, char *script)
+{
+	int ret;
+
+	emu_supplies_release(emu, &emu->rehearsal);
+
+	/* Not i2c_lock_bus(), which the adapter would take for a transfer. */
+	rt_mutex_lock(&emu->adapter.bus_lock);
+	mutex_lock(&emu->lock);
+	ret = run_script(&emu->board, script);
+	emu_adapter_update(emu);
+	emu_rival_update(emu);
+	mutex_unlock(&emu->lock);
+	rt_mutex_unlock(&emu->adapter.bus_lock);
+
+	emu_supplies_hold(emu, &emu->rehearsal);
+
+	return ret;
+}
+
 /*
  * Runs all of a script or none. It is tried on a copy of the board first, so
  * a command that fails need not undo anything.
@@ -320,22 +426,11 @@ int emu_control(struct emu *emu, const char *script)
 	if (!copy)
 		return -ENOMEM;
 
-	/* Not i2c_lock_bus(), which the adapter would take for a transfer. */
-	rt_mutex_lock(&emu->adapter.bus_lock);
-	mutex_lock(&emu->lock);
-
-	memcpy(&emu->rehearsal, &emu->board,
-	       (void *)emu_chips_end(&emu->board) - (void *)&emu->board);
-	emu->rehearsal.log.text = NULL;
-	emu->rehearsal.violations.text = NULL;
-	ret = run_script(&emu->rehearsal, memcpy(copy, script, size));
-	if (!ret) {
-		ret = run_script(&emu->board, memcpy(copy, script, size));
-		emu_adapter_update(emu);
-	}
-
-	mutex_unlock(&emu->lock);
-	rt_mutex_unlock(&emu->adapter.bus_lock);
+	mutex_lock(&emu->control_lock);
+	ret = rehearse(emu, memcpy(copy, script, size));
+	if (!ret)
+		ret = perform(emu, memcpy(copy, script, size));
+	mutex_unlock(&emu->control_lock);
 	kvfree(copy);
 
 	return ret;

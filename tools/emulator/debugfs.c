@@ -67,7 +67,8 @@ static void show_chip(struct seq_file *m, const struct emu_board *board,
 	show_outputs(m, chip, "undefined", s->undefined);
 	show_outputs(m, chip, "steady", chip->steady);
 	show_outputs(m, chip, "lit", lit);
-	seq_putc(m, '\n');
+	seq_printf(m, " columns=%u silent=%d\n", emu_part_columns(chip->part, &board->set),
+		   chip->silent);
 }
 
 static int state_show(struct seq_file *m, void *unused)
@@ -89,9 +90,10 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_printf(m, " faults=%llu violations=%llu vdd=%d vlcd=%d clock=%d", count->faults,
 		   count->violations, !!board->rails[EMU_VDD], !!board->rails[EMU_VLCD],
 		   !!board->rails[EMU_CLOCK]);
-	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d\n", !!faults->down_errno,
-		   faults->cut, faults->fail_in || faults->cut_in || faults->brownout_in,
-		   board->send_result);
+	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d refused=%llu busy=%d\n",
+		   !!faults->down_errno, faults->cut,
+		   faults->fail_in || faults->message_in || faults->cut_in || faults->brownout_in,
+		   board->send_result, count->refused, board->wire.busy);
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		show_chip(m, board, chip, now_ns);
 	mutex_unlock(&emu->lock);

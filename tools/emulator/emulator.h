@@ -4,6 +4,8 @@
  *
  * struct emu_board is the whole model, as plain data. struct emu connects it
  * to the kernel: the adapter, the regulators, the clock and debugfs.
+ *
+ * "The note" is NXP's AN11494, Cascading NXP LCD segment drivers, revision 1.
  */
 #ifndef LCD_EMULATOR_H
 #define LCD_EMULATOR_H
@@ -15,10 +17,19 @@
 #include <linux/mutex.h>
 #include <linux/prandom.h>
 #include <linux/types.h>
+#include <linux/workqueue.h>
+
+/* Linux 6.1 has the hexadecimal helpers in kernel.h, and 7.0 only in hex.h. */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#else
+#include <linux/kernel.h>
+#endif
 
 #define EMU_MAX_OUTPUTS		160
 /* Four addresses with eight subaddresses each */
 #define EMU_MAX_CHIPS		32
+#define EMU_ADDRESSES		128
 
 enum emu_commands {
 	EMU_CONTINUATION,	/* bit 7 of a command tells whether another follows */
@@ -31,6 +42,7 @@ enum emu_reset {
 	EMU_RESET_MAYBE_ON,
 	EMU_NO_RESET_ANY_WAKES,
 	EMU_NO_RESET_DUMMY_WAKES,
+	EMU_RESET_UNKNOWN,
 };
 
 struct emu_part {
@@ -39,10 +51,14 @@ struct emu_part {
 	enum emu_reset reset;
 	u8 address;		/* with SA0 low */
 	u8 outputs;
+	u8 columns;		/* of RAM, by table 1 of the note */
 	u8 subaddresses;
-	bool runs_on;
+	bool a2_disputed;	/* the note gives it a pin A2, and its data sheet does not */
+	bool runs_on;		/* data may go on from its last column into the next chip */
+	bool negative_vlcd;
 	bool relative;		/* known only second-hand */
 	u32 clock_hz;		/* 24 times the frame rate */
+	u32 fast_frame_hz;	/* a second rate that a pin or the package selects, or 0 */
 	u32 clock_min_hz;
 	u32 clock_max_hz;	/* 0 where no external range is known */
 	u32 bus_max_hz;
@@ -55,6 +71,11 @@ struct emu_part {
 #define EMU_REG_BANK		BIT(3)
 #define EMU_REG_BLINK		BIT(4)
 #define EMU_REG_ALL		GENMASK(4, 0)
+
+/* For emu_state.nibbles */
+#define EMU_NIBBLE_LOW		BIT(0)
+#define EMU_NIBBLE_HIGH		BIT(1)
+#define EMU_NIBBLES_BOTH	(EMU_NIBBLE_LOW | EMU_NIBBLE_HIGH)
 
 /* What a chip takes the next byte of a message for */
 enum emu_expect {
@@ -89,13 +110,17 @@ struct emu_state {
 	bool powered;
 	bool deaf;
 	bool waking;		/* will hear after the next STOP */
+	bool dummy;		/* the message so far is the dummy byte */
 	u64 powered_ns;
 	u64 ready_ns;
+	u64 blank_ns;		/* when the outputs will have followed the last disable */
 
 	enum emu_expect expect;
 	u8 nibbles;		/* halves of the pointer loaded for this run of data */
 	bool in_run;		/* data has come since the last pointer command */
-	bool overflowed;	/* this run has reached the last output */
+	bool far_pointer;	/* the last pointer was meant for a wider chip */
+	bool overflowed;	/* this run has reached the last column */
+	bool left_own;		/* ... of this very chip */
 	bool wrapped;		/* ... of the top subaddress */
 	bool advance_due;	/* the counter moves on if the run goes on */
 	bool counter_disputed;
@@ -110,6 +135,8 @@ struct emu_chip {
 	u8 address;
 	u8 subaddress;
 	bool no_ack;
+	bool silent;		/* a fault has cut it off from the bus */
+	bool unplugged;		/* ... and from its supplies */
 	struct emu_state state;
 	u8 steady[EMU_MAX_OUTPUTS];	/* as of the last emu_board_look() */
 };
@@ -137,6 +164,9 @@ enum emu_violation {
 	EMU_ADAPTER_LIMIT,
 	EMU_BUS_SPEED,
 	EMU_SUSPENDED,
+	EMU_SINGLE_DATA,
+	EMU_UNKNOWN_PRESCALER,
+	EMU_BAD_CASCADE,
 };
 
 enum emu_adapter_kind {
@@ -151,7 +181,14 @@ enum emu_spill_ack {
 	EMU_SPILL_ACK_ALWAYS,
 };
 
-/* All u32, for the table in control.c. Documentation/emulator.md explains them. */
+enum emu_far_pointer {
+	EMU_FAR_UNDEFINED,
+	EMU_FAR_IGNORED,
+	EMU_FAR_WRAPS,
+	EMU_FAR_LAST,
+};
+
+/* All u32, for the table in settings.c. Documentation/emulator.md explains them. */
 struct emu_settings {
 	u32 adapter;
 	u32 mangling;
@@ -161,20 +198,41 @@ struct emu_settings {
 	u32 address_errno;
 	u32 data_errno;
 	u32 bus_hz;
+	u32 hidden_write_len;
+	u32 quick_byte;
+	u32 nak_ends;
+	u32 data_nak_unseen;
+	u32 failure_ms;
 
 	u32 supplies;
 	u32 external_clock;
 	u32 clock_hz;
 	u32 clock_master;
+	u32 frame_hz;
 	u32 switch_errno;
 
+	u32 wide_ram;
+	u32 refuse_last;
 	u32 advance;
 	u32 wrap;
 	u32 spill_store;
 	u32 spill_ack;
 	u32 reset_on;
+	u32 far_pointer;
+	u32 a2_pin;
+	u32 assume_reset;
+	u32 strict_wake;
+	u32 lit_power_off;
+	u32 slow_slaves;
 
 	u32 history;
+};
+
+/* How much of a failing message reaches the chips */
+enum emu_when {
+	EMU_BEFORE,
+	EMU_MIDDLE,
+	EMU_AFTER,
 };
 
 /* The countdowns are 0 when idle, and strike as they reach 0. */
@@ -183,10 +241,16 @@ struct emu_faults {
 	u32 fail_errno;
 	bool fail_lands;
 	bool fail_stays;
+	u32 message_in;
+	u32 message_errno;
+	enum emu_when message_when;
+	bool message_stays;
 	u32 down_errno;
 	u32 cut_in;
 	u32 brownout_in;
 	bool cut;
+	u32 rival_bytes;
+	u32 rival_gap_ms;
 };
 
 struct emu_counters {
@@ -196,6 +260,7 @@ struct emu_counters {
 	u64 errors;
 	u64 faults;
 	u64 violations;
+	u64 refused;
 };
 
 /* Lines of text. Without a buffer it discards them. */
@@ -217,6 +282,16 @@ enum emu_rail {
 /* Who holds a rail on */
 #define EMU_BY_CONSUMER		BIT(0)
 #define EMU_BY_HAND		BIT(1)
+#define EMU_BY_OTHER		BIT(2)
+
+/* The message that is on the wires */
+struct emu_wire {
+	bool busy;		/* from a START to the next STOP */
+	bool open;		/* the message has yet to be logged */
+	unsigned int clocked;
+	int result;		/* of the last byte */
+	u8 bytes[1024];		/* the first ones, from the address byte on */
+};
 
 struct emu_board {
 	struct emu_settings set;
@@ -227,11 +302,15 @@ struct emu_board {
 	struct rnd_state random;
 
 	u8 rails[EMU_RAILS];
-	u64 lone_since_ns;
+	u64 switched_ns;	/* when a supply last came on or went off */
+	bool dropped_lit;	/* one supply has left a lit chip, so the other must follow */
+	bool clock_may_lag;	/* the supplies had a reason to go off before the clock */
+	/* The addresses whose last message failed */
+	DECLARE_BITMAP(unanswered, EMU_ADDRESSES);
 	bool suspended;
 	int send_result;
 	unsigned long standing;
-	bool in_message;
+	struct emu_wire wire;
 	unsigned long reported;	/* kinds of violation in this message */
 
 	unsigned int num_chips;
@@ -243,9 +322,22 @@ static inline struct emu_chip *emu_chips_end(struct emu_board *board)
 	return board->chips + board->num_chips;
 }
 
+static inline u32 emu_draw(struct emu_board *board, u32 limit)
+{
+	return prandom_u32_state(&board->random) % limit;
+}
+
+/* Only the static and 1:2 modes have a second bank. */
+static inline bool emu_banked(const struct emu_state *s)
+{
+	return s->backplanes <= 2;
+}
+
 struct emu {
 	struct device *dev;
-	/* Guards both boards. Nests inside the bus, regulator and clock locks. */
+	/* Lets one script run at a time, and guards @rehearsal and @held. The outermost lock. */
+	struct mutex control_lock;
+	/* Guards @board. Nests inside the bus, regulator and clock locks. */
 	struct mutex lock;
 	struct emu_board board;
 	struct emu_board rehearsal;
@@ -256,38 +348,71 @@ struct emu {
 	bool reached;
 
 	struct clk_hw clock;
+	struct regulator *held[EMU_CLOCK];
+	struct delayed_work rival;
 };
 
 /* parts.c */
 const struct emu_part *emu_part_find(const char *name);
+bool emu_part_rate_selectable(u32 frame_hz);
+u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set);
+u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings *set);
+enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_settings *set);
+u32 emu_part_clock_hz(const struct emu_part *part, const struct emu_settings *set);
+bool emu_parts_cascade(const struct emu_part *one, const struct emu_part *other);
 
 /* chip.c */
 void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, u64 settle_ns);
 void emu_chip_power_off(struct emu_chip *chip);
-bool emu_chip_start(struct emu_board *board, struct emu_chip *chip, const struct i2c_msg *msg);
+bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte);
 bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
 void emu_chip_stop(struct emu_chip *chip);
+void emu_chip_overhear(struct emu_board *board, struct emu_chip *chip);
+
+/* commands.c */
+void emu_chip_command(struct emu_board *board, struct emu_chip *chip, u8 byte);
+
+/* ram.c */
+bool emu_chip_data(struct emu_board *board, struct emu_chip *chip, u8 byte);
+
+/* outputs.c */
 bool emu_chip_driven(const struct emu_chip *chip);
+bool emu_chip_blanking(const struct emu_chip *chip);
 bool emu_chip_shows_undefined(const struct emu_chip *chip);
+const struct emu_chip *emu_clock_master(const struct emu_board *board);
 u32 emu_chip_frame_mhz(const struct emu_board *board, const struct emu_chip *chip);
 bool emu_chip_blinked(const struct emu_board *board, const struct emu_chip *chip, u64 now_ns);
 void emu_chip_picture(const struct emu_board *board, const struct emu_chip *chip, bool blinked,
 		      u8 *picture);
 
 /* board.c */
+#define EMU_EVERY_SUBADDRESS	U8_MAX
 extern const char *const emu_rail_names[EMU_RAILS];
 int emu_board_add(struct emu_board *board, const struct emu_part *part, u8 address,
 		  u8 subaddress, bool no_ack);
 int emu_board_remove(struct emu_board *board, u8 address, u8 subaddress);
+int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool silent,
+		      bool unplugged);
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on);
 void emu_board_cut(struct emu_board *board, bool cut);
 void emu_board_brownout(struct emu_board *board);
 void emu_board_suspend(struct emu_board *board, bool suspended);
-void emu_board_check_supplies(struct emu_board *board, bool in_use);
-void emu_board_judge(struct emu_board *board);
 bool emu_board_look(struct emu_board *board);
 void emu_board_record_picture(struct emu_board *board);
 void emu_board_settle(struct emu_board *board);
+
+/* sequence.c */
+void emu_board_check_supplies(struct emu_board *board, bool in_use);
+void emu_board_check_switch(struct emu_board *board, enum emu_rail rail, bool on);
+void emu_board_judge(struct emu_board *board);
+
+/* wire.c: all that a bus master needs. Call with emu->lock held. */
+#define EMU_NAK		1
+void emu_wire_start(struct emu_board *board);
+int emu_wire_byte(struct emu_board *board, u8 byte);
+void emu_wire_stop(struct emu_board *board);
+int emu_wire_errno(const struct emu_board *board);
+void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result);
 
 /* bus.c */
 int emu_bus_transfer(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num);
@@ -301,6 +426,12 @@ void emu_journal_end(struct emu_journal *journal);
 __printf(2, 3) void emu_log(struct emu_board *board, const char *fmt, ...);
 __printf(3, 4) void emu_violation(struct emu_board *board, enum emu_violation kind,
 				  const char *fmt, ...);
+__printf(4, 5) void emu_chip_violation(struct emu_board *board, const struct emu_chip *chip,
+				       enum emu_violation kind, const char *fmt, ...);
+
+/* settings.c */
+void emu_settings_reset(struct emu_settings *set);
+int emu_settings_change(struct emu_settings *set, const char *name, u32 value);
 
 /* control.c */
 void emu_control_reset(struct emu_board *board);
@@ -308,10 +439,17 @@ int emu_control_line(struct emu_board *board, char *line);
 int emu_control(struct emu *emu, const char *script);
 
 /* adapter.c */
+u64 emu_bus_time_us(u64 bytes, u32 hz);
 void emu_adapter_update(struct emu *emu);
 int emu_adapter_register(struct emu *emu);
 
+/* rival.c */
+void emu_rival_update(struct emu *emu);
+int emu_rival_register(struct emu *emu);
+
 /* supplies.c */
+void emu_supplies_release(struct emu *emu, const struct emu_board *wanted);
+void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted);
 int emu_supplies_register(struct emu *emu);
 
 /* debugfs.c */

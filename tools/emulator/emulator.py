@@ -20,13 +20,15 @@ Element = tuple[int, int]
 _CHUNK = 65536
 _ADAPTERS = ("i2c", "smbus", "smbus-byte")
 _SPILL_ACKS = ("never", "next", "always")
+_FAR_POINTERS = ("undefined", "ignored", "wraps", "last")
+_READINGS = ("sheets", "note")
 _REGISTERS = ("mode", "pointer", "counter", "bank", "blink")
 _NIBBLES = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
 _ROWS = [[row for row in range(4) if value >> row & 1] for value in range(16)]
 
 
 class Chip(NamedTuple):
-    """One chip. The last four fields hold a value for each output, with bit n for row n."""
+    """One chip. The bytes hold a value for each output, with bit n for row n."""
 
     part: str
     address: int
@@ -50,6 +52,8 @@ class Chip(NamedTuple):
     undefined: bytes
     steady: bytes  # on the glass, leaving the blinker aside
     lit: bytes  # on the glass right now
+    columns: int = 0  # of RAM, which may be more than the outputs
+    silent: bool = False
 
 
 class Counters(NamedTuple):
@@ -76,6 +80,8 @@ class State(NamedTuple):
     cut: bool
     armed: bool  # a fault has yet to strike
     chips: dict[Place, Chip]
+    refused: int = 0  # data bytes refused without I2C_M_IGNORE_NAK, since reset() or clear()
+    busy: bool = False  # no STOP has followed the last START
 
 
 class Violation(NamedTuple):
@@ -132,7 +138,11 @@ def _chip(line: str) -> Chip:
         int(f["prescaler"]), int(f["frame_mhz"]) / 1000, int(f["pointer"]), int(f["counter"]),
         frozenset(name for bit, name in enumerate(_REGISTERS) if undefined >> bit & 1),
         f["shows_undefined"] == "1", _nibbles(f["ram"]), _nibbles(f["undefined"]),
-        _nibbles(f["steady"]), _nibbles(f["lit"]))
+        _nibbles(f["steady"]), _nibbles(f["lit"]), int(f["columns"]), f["silent"] == "1")
+
+
+def _chips(address: int, subaddress: int | None) -> str:
+    return f"{address}" if subaddress is None else f"{address} {subaddress}"
 
 
 def _split(line: str) -> tuple[int, str, str]:
@@ -221,9 +231,18 @@ class Emulator:
         """Empty the counters, the log and the violations."""
         self.command("clear")
 
+    def configure(self, **settings: int) -> None:
+        """Change the settings named, as the control file has them, and no others."""
+        self._set(settings)
+
+    def reading(self, source: Literal["note", "sheets"]) -> None:
+        """Follow AN11494 or the data sheets on the RAM's width and its last acknowledge."""
+        note = _READINGS.index(source)
+        self._set({"wide_ram": note, "refuse_last": note})
+
     def add(self, part: str, address: int = 0x38, subaddress: int = 0, *,
             no_ack: bool = False) -> None:
-        """Add a chip in its power-on state. no_ack leaves a PCA85232's SDAACK open."""
+        """Add a chip in its power-on state. no_ack leaves its SDAACK pin open."""
         self.command(f"add {part} {address} {subaddress}{' no-ack' if no_ack else ''}")
 
     def remove(self, address: int = 0x38, subaddress: int = 0) -> None:
@@ -232,25 +251,39 @@ class Emulator:
     def adapter(self, kind: Literal["i2c", "smbus", "smbus-byte"] = "i2c", *,
                 mangling: bool = True, zero_length: bool = True, max_write_len: int = 0,
                 max_messages: int = 0, address_errno: int = errno.ENXIO,
-                data_errno: int = errno.EIO, bus_hz: int = 0) -> None:
+                data_errno: int = errno.EIO, bus_hz: int = 0, hidden_write_len: int = 0,
+                quick_byte: bool = False, nak_ends: bool = False, data_nak_unseen: bool = False,
+                failure_ms: int = 0) -> None:
         """Choose what the adapter can do. On SMBus, zero_length is the quick command."""
         self._set({"adapter": _ADAPTERS.index(kind), "mangling": mangling,
                    "zero_length": zero_length, "max_write_len": max_write_len,
                    "max_messages": max_messages, "address_errno": address_errno,
-                   "data_errno": data_errno, "bus_hz": bus_hz})
+                   "data_errno": data_errno, "bus_hz": bus_hz,
+                   "hidden_write_len": hidden_write_len, "quick_byte": quick_byte,
+                   "nak_ends": nak_ends, "data_nak_unseen": data_nak_unseen,
+                   "failure_ms": failure_ms})
 
     def wire(self, *, supplies: bool = False, clock: bool = False, clock_hz: int = 3072,
-             clock_master: int = 0) -> None:
-        """Put the chips on the emulator's regulators, its clock, or a PCA85232's clock."""
+             clock_master: int = 0, frame_hz: int = 0) -> None:
+        """Put the chips on the emulator's regulators, its clock, or one chip's clock."""
         self._set({"supplies": supplies, "clock_hz": clock_hz, "external_clock": clock,
-                   "clock_master": clock_master})
+                   "clock_master": clock_master, "frame_hz": frame_hz})
 
     def behave(self, *, advance: bool = True, wrap: bool = True, spill_store: bool = False,
                spill_ack: Literal["never", "next", "always"] = "next",
-               reset_on: bool = True) -> None:
-        """Decide what the data sheets leave open."""
+               reset_on: bool = True,
+               far_pointer: Literal["undefined", "ignored", "wraps", "last"] = "undefined",
+               a2_pin: bool = False, assume_reset: bool = False, strict_wake: bool = False,
+               lit_power_off: bool = True, slow_slaves: bool = False,
+               wide_ram: bool | None = None, refuse_last: bool | None = None) -> None:
+        """Decide what the documents leave open. The two of reading() stay unless given."""
+        reading = {"wide_ram": wide_ram, "refuse_last": refuse_last}
         self._set({"advance": advance, "wrap": wrap, "spill_store": spill_store,
-                   "spill_ack": _SPILL_ACKS.index(spill_ack), "reset_on": reset_on})
+                   "spill_ack": _SPILL_ACKS.index(spill_ack), "reset_on": reset_on,
+                   "far_pointer": _FAR_POINTERS.index(far_pointer), "a2_pin": a2_pin,
+                   "assume_reset": assume_reset, "strict_wake": strict_wake,
+                   "lit_power_off": lit_power_off, "slow_slaves": slow_slaves,
+                   **{name: value for name, value in reading.items() if value is not None}})
 
     def history(self, on: bool = True) -> None:
         """Log the steady picture whenever it changes."""
@@ -270,6 +303,20 @@ class Emulator:
         self.command(*(f"send {address} {(bytes.fromhex(m) if isinstance(m, str) else m).hex()}"
                        for m in messages))
 
+    def start(self) -> None:
+        """Put a START, or a repeated START, on the wires."""
+        self.command("start")
+
+    def byte(self, value: int) -> int:
+        """Clock out one byte. Return 0 if it was acknowledged, or else a positive errno."""
+        if self._batch is not None:
+            raise RuntimeError("byte() has no result inside batch()")
+        self.command(f"byte {value}")
+        return int(_fields(self._lines("state")[0])["send_result"])
+
+    def stop(self) -> None:
+        self.command("stop")
+
     def switch(self, rail: Literal["vdd", "vlcd", "clock"], on: bool) -> None:
         """Hold a supply or the clock on, or let go of it."""
         self.command(f"switch {rail} {on:d}")
@@ -284,11 +331,33 @@ class Emulator:
         """
         self.command(f"fail {position} {error} {lands:d} {stays:d}")
 
+    def fail_message(self, position: int, error: int = errno.EIO, *,
+                     when: Literal["before", "middle", "after"] = "before",
+                     stays: bool = False) -> None:
+        """Fail a message, 0 being the next, when none, half or all of its bytes have landed."""
+        self.command(f"fail-message {position} {error} {when} {stays:d}")
+
+    def silence(self, address: int = 0x38, subaddress: int | None = None, *,
+                lose_power: bool = False) -> None:
+        """Cut one chip, or all at an address, off from the bus until revive()."""
+        self.command(f"{'unplug' if lose_power else 'silence'} {_chips(address, subaddress)}")
+
+    def revive(self, address: int = 0x38, subaddress: int | None = None) -> None:
+        self.command(f"revive {_chips(address, subaddress)}")
+
+    def rival(self, length: int, gap_ms: int = 10) -> None:
+        """Have another device make transfers of so many bytes, until this is called with 0."""
+        self.command(f"rival {length} {gap_ms}")
+
+    def hold(self, rail: Literal["vdd", "vlcd", "clock"], on: bool = True) -> None:
+        """Have another consumer hold a supply or the clock on, or let go of it."""
+        self.command(f"hold {rail} {on:d}")
+
     def bus_down(self, error: int = errno.EIO) -> None:
         self.command(f"down {error}")
 
     def bus_up(self) -> None:
-        """Undo bus_down() and fail()."""
+        """Undo bus_down(), fail() and fail_message()."""
         self.command("up")
 
     def cut_power(self, after: int = 0) -> None:
@@ -319,7 +388,8 @@ class Emulator:
                      Counters(*(int(f[name]) for name in Counters._fields)),
                      f["vdd"] == "1", f["vlcd"] == "1", f["clock"] == "1", f["down"] == "1",
                      f["cut"] == "1", f["armed"] == "1",
-                     {(chip.address, chip.subaddress): chip for chip in map(_chip, rest)})
+                     {(chip.address, chip.subaddress): chip for chip in map(_chip, rest)},
+                     int(f["refused"]), f["busy"] == "1")
 
     def counters(self) -> Counters:
         return self.state().counters

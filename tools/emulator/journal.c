@@ -34,6 +34,9 @@ static const char *const violation_names[] = {
 	[EMU_ADAPTER_LIMIT] = "adapter-limit",
 	[EMU_BUS_SPEED] = "bus-speed",
 	[EMU_SUSPENDED] = "suspended",
+	[EMU_SINGLE_DATA] = "single-data",
+	[EMU_UNKNOWN_PRESCALER] = "unknown-prescaler",
+	[EMU_BAD_CASCADE] = "bad-cascade",
 };
 
 /* One hexadecimal digit for each value, and a terminator. */
@@ -103,7 +106,7 @@ void emu_violation(struct emu_board *board, enum emu_violation kind, const char 
 	va_list args;
 	struct va_format text = { .fmt = fmt, .va = &args };
 
-	if (board->in_message && __test_and_set_bit(kind, &board->reported))
+	if (board->wire.open && __test_and_set_bit(kind, &board->reported))
 		return;
 
 	board->count.violations++;
@@ -111,5 +114,16 @@ void emu_violation(struct emu_board *board, enum emu_violation kind, const char 
 	emu_journal_begin(&board->violations);
 	emu_journal_add(&board->violations, "%s %pV\n", violation_names[kind], &text);
 	emu_log(board, "violation %s %pV", violation_names[kind], &text);
+	va_end(args);
+}
+
+void emu_chip_violation(struct emu_board *board, const struct emu_chip *chip,
+			enum emu_violation kind, const char *fmt, ...)
+{
+	va_list args;
+	struct va_format text = { .fmt = fmt, .va = &args };
+
+	va_start(args, fmt);
+	emu_violation(board, kind, "0x%02x: %pV", chip->address, &text);
 	va_end(args);
 }

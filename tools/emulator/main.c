@@ -70,6 +70,7 @@ static int emu_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	emu->dev = dev;
+	mutex_init(&emu->control_lock);
 	mutex_init(&emu->lock);
 	platform_set_drvdata(pdev, emu);
 	emu_control_reset(&emu->board);
@@ -92,6 +93,10 @@ static int emu_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = emu_adapter_register(emu);
+	if (ret)
+		return ret;
+
+	ret = emu_rival_register(emu);
 	if (ret)
 		return ret;
 

@@ -6,78 +6,64 @@
 
 #include "emulator.h"
 
+#define CLOCKS_PER_FRAME	24
+
+/* The rows of the note's table 1. Data runs on where the RAM ends with the outputs (4.2). */
+#define FAMILY(set, first, segments, ram, chips) \
+	.commands = (set), .address = (first), .outputs = (segments), .columns = (ram), \
+	.subaddresses = (chips)
+#define XXX66		FAMILY(EMU_CONTINUATION, 0x3e, 24, 24, 8), .runs_on = true
+#define XXX62(chips)	FAMILY(EMU_CONTINUATION, 0x38, 32, 40, chips)
+#define XXX76(chips)	FAMILY(EMU_CONTINUATION, 0x38, 40, 40, chips), .runs_on = true
+#define XXX34		FAMILY(EMU_CONTROL_WHOLE, 0x38, 60, 80, 8)
+#define XXX33		FAMILY(EMU_CONTROL_WHOLE, 0x38, 80, 80, 8), .runs_on = true
+#define XXX32		FAMILY(EMU_CONTROL_NIBBLES, 0x38, 160, 160, 4), .runs_on = true
+
+#define EXTERNAL(low, high)	.clock_min_hz = (low), .clock_max_hz = (high)
+#define PRIMARY(por, hz)	.reset = (por), .clock_hz = (hz), .bus_max_hz = 400000
+#define RELATIVE(por, frame_hz)	PRIMARY(por, CLOCKS_PER_FRAME * (frame_hz)), .relative = true
+/* The older process of the note's section 6.5 */
+#define OLD_RELATIVE \
+	.reset = EMU_RESET_MAYBE_ON, .clock_hz = CLOCKS_PER_FRAME * 64, .bus_max_hz = 100000, \
+	.relative = true, .negative_vlcd = true
+
 static const struct emu_part emu_parts[] = {
-	{
-		.name = "pca85162", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 32, .subaddresses = 8, .runs_on = false,
-		.clock_hz = 2640, .clock_min_hz = 960, .clock_max_hz = 4800, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf85162", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 32, .subaddresses = 8, .runs_on = false,
-		.clock_hz = 2640, .clock_min_hz = 960, .clock_max_hz = 4800, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pca85262", .commands = EMU_CONTINUATION, .reset = EMU_NO_RESET_DUMMY_WAKES,
-		.address = 0x38, .outputs = 32, .subaddresses = 4, .runs_on = false,
-		.clock_hz = 4800, .clock_min_hz = 960, .clock_max_hz = 6720, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pca85276", .commands = EMU_CONTINUATION, .reset = EMU_NO_RESET_ANY_WAKES,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.clock_hz = 4800, .clock_min_hz = 960, .clock_max_hz = 6720, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pca85276-late", .commands = EMU_CONTINUATION,
-		.reset = EMU_NO_RESET_ANY_WAKES,
-		.address = 0x38, .outputs = 40, .subaddresses = 4, .runs_on = true,
-		.clock_hz = 4800, .clock_min_hz = 960, .clock_max_hz = 6720, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pca85232", .commands = EMU_CONTROL_NIBBLES, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 160, .subaddresses = 4, .runs_on = true,
-		.clock_hz = 3500, .clock_min_hz = 700, .clock_max_hz = 5000, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf8576", .commands = EMU_CONTINUATION, .reset = EMU_RESET_MAYBE_ON,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 64, .bus_max_hz = 100000,
-	},
-	{
-		.name = "pcf8576c", .commands = EMU_CONTINUATION, .reset = EMU_RESET_MAYBE_ON,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 64, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf8566", .commands = EMU_CONTINUATION, .reset = EMU_RESET_MAYBE_ON,
-		.address = 0x3e, .outputs = 24, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 64, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf8576d", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 77, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf85176", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 77, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pca85176", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 40, .subaddresses = 8, .runs_on = true,
-		.relative = true, .clock_hz = 24 * 110, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf8562", .commands = EMU_CONTINUATION, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 32, .subaddresses = 8, .runs_on = false,
-		.relative = true, .clock_hz = 24 * 77, .bus_max_hz = 400000,
-	},
-	{
-		.name = "pcf85134", .commands = EMU_CONTROL_WHOLE, .reset = EMU_RESET_BLANK,
-		.address = 0x38, .outputs = 60, .subaddresses = 8, .runs_on = false,
-		.relative = true, .clock_hz = 24 * 82, .bus_max_hz = 400000,
-	},
+	{ .name = "pcf8566", XXX66, OLD_RELATIVE },
+
+	{ .name = "pcf8562", XXX62(8), RELATIVE(EMU_RESET_BLANK, 77) },
+	{ .name = "pca85162", XXX62(8), PRIMARY(EMU_RESET_BLANK, 2640), EXTERNAL(960, 4800) },
+	{ .name = "pcf85162", XXX62(8), PRIMARY(EMU_RESET_BLANK, 2640), EXTERNAL(960, 4800) },
+	{ .name = "pca85262", XXX62(4), PRIMARY(EMU_NO_RESET_DUMMY_WAKES, 4800),
+	  EXTERNAL(960, 6720), .a2_disputed = true },
+
+	{ .name = "pcf8576", XXX76(8), OLD_RELATIVE },
+	{ .name = "pcf8576c", XXX76(8), OLD_RELATIVE },
+	{ .name = "pca8576c", XXX76(8), OLD_RELATIVE },
+	{ .name = "pcf8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77), EXTERNAL(960, 2640) },
+	{ .name = "pca8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77) },
+	{ .name = "pca8576f", XXX76(8), RELATIVE(EMU_RESET_UNKNOWN, 200) },
+	{ .name = "pcf85176", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77) },
+	{ .name = "pca85176", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77), .fast_frame_hz = 110 },
+	{ .name = "pca85276", XXX76(8), PRIMARY(EMU_NO_RESET_ANY_WAKES, 4800),
+	  EXTERNAL(960, 6720) },
+	{ .name = "pca85276-late", XXX76(4), PRIMARY(EMU_NO_RESET_ANY_WAKES, 4800),
+	  EXTERNAL(960, 6720) },
+
+	{ .name = "pcf8534a", XXX34, RELATIVE(EMU_RESET_BLANK, 64) },
+	{ .name = "pca8534a", XXX34, RELATIVE(EMU_RESET_BLANK, 64) },
+	{ .name = "pcf85134", XXX34, RELATIVE(EMU_RESET_BLANK, 82) },
+	{ .name = "pca85134", XXX34, RELATIVE(EMU_RESET_BLANK, 82) },
+
+	{ .name = "pcf8533", XXX33, RELATIVE(EMU_RESET_BLANK, 64) },
+	{ .name = "pca8533", XXX33, RELATIVE(EMU_RESET_BLANK, 64) },
+	{ .name = "pcf85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .fast_frame_hz = 110 },
+	{ .name = "pca85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .fast_frame_hz = 110 },
+	{ .name = "pca85233", XXX33, RELATIVE(EMU_RESET_UNKNOWN, 150), .fast_frame_hz = 220 },
+
+	{ .name = "pcf8532", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
+	{ .name = "pcf85132", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
+	{ .name = "pca85132", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
+	{ .name = "pca85232", XXX32, PRIMARY(EMU_RESET_BLANK, 3500), EXTERNAL(700, 5000) },
 };
 
 const struct emu_part *emu_part_find(const char *name)
@@ -89,4 +75,53 @@ const struct emu_part *emu_part_find(const char *name)
 			return &emu_parts[i];
 
 	return NULL;
+}
+
+/* Whether a pin or a package gives some part this frame rate */
+bool emu_part_rate_selectable(u32 frame_hz)
+{
+	const struct emu_part *part;
+
+	for (part = emu_parts; part < emu_parts + ARRAY_SIZE(emu_parts); part++)
+		if (part->fast_frame_hz &&
+		    (frame_hz == part->fast_frame_hz ||
+		     frame_hz == part->clock_hz / CLOCKS_PER_FRAME))
+			return true;
+
+	return false;
+}
+
+u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set)
+{
+	return set->wide_ram ? part->columns : part->outputs;
+}
+
+u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings *set)
+{
+	return part->a2_disputed && set->a2_pin ? 8 : part->subaddresses;
+}
+
+/* Never returns EMU_RESET_UNKNOWN. */
+enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_settings *set)
+{
+	if (part->reset != EMU_RESET_UNKNOWN)
+		return part->reset;
+
+	return set->assume_reset ? EMU_RESET_BLANK : EMU_NO_RESET_DUMMY_WAKES;
+}
+
+/* The rate of the part's own oscillator */
+u32 emu_part_clock_hz(const struct emu_part *part, const struct emu_settings *set)
+{
+	if (set->frame_hz && set->frame_hz == part->fast_frame_hz)
+		return CLOCKS_PER_FRAME * set->frame_hz;
+
+	return part->clock_hz;
+}
+
+/* Whether two parts may share an address, by sections 6.3 and 6.5 of the note */
+bool emu_parts_cascade(const struct emu_part *one, const struct emu_part *other)
+{
+	return (one->commands == EMU_CONTINUATION) == (other->commands == EMU_CONTINUATION) &&
+	       one->negative_vlcd == other->negative_vlcd;
 }

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 
 #include "emulator.h"
@@ -13,7 +14,8 @@ static int switch_rail(struct emu *emu, enum emu_rail rail, bool on)
 {
 	int err = READ_ONCE(emu->board.set.switch_errno);
 
-	if (on && err)
+	/* A rail that another consumer holds is on already. */
+	if (on && err && !(READ_ONCE(emu->board.rails[rail]) & EMU_BY_OTHER))
 		return -err;
 
 	mutex_lock(&emu->lock);
@@ -56,6 +58,45 @@ static const struct regulator_desc emu_supplies[] = {
 		.id = EMU_VLCD, .ops = &emu_supply_ops, .owner = THIS_MODULE,
 	},
 };
+
+/*
+ * The other consumer is a real one, so that the regulator core counts it and
+ * regulator_is_enabled() tells the truth. It comes after the board has switched
+ * and goes before, which leaves the switching itself to the script.
+ */
+void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted)
+{
+	struct regulator *supply;
+	unsigned int i;
+
+	for (i = 0; emu->dev->of_node && i < ARRAY_SIZE(emu_supplies); i++) {
+		if (emu->held[i] || !(wanted->rails[i] & EMU_BY_OTHER))
+			continue;
+
+		supply = regulator_get_optional(NULL, emu_supplies[i].name);
+		if (IS_ERR(supply))
+			continue;
+
+		if (regulator_enable(supply))
+			regulator_put(supply);
+		else
+			emu->held[i] = supply;
+	}
+}
+
+void emu_supplies_release(struct emu *emu, const struct emu_board *wanted)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(emu_supplies); i++) {
+		if (!emu->held[i] || wanted->rails[i] & EMU_BY_OTHER)
+			continue;
+
+		regulator_disable(emu->held[i]);
+		regulator_put(emu->held[i]);
+		emu->held[i] = NULL;
+	}
+}
 
 static struct emu *to_emu(struct clk_hw *hw)
 {

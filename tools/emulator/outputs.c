@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What one chip puts on the glass, and the clock that times it. */
+
+#include <linux/ktime.h>
+#include <linux/math64.h>
+
+#include "emulator.h"
+
+/* A display that came up enabled is nobody's doing until the host uses it. */
+bool emu_chip_driven(const struct emu_chip *chip)
+{
+	const struct emu_state *s = &chip->state;
+
+	return s->enabled && (s->mode_set || s->written);
+}
+
+/* Whether the chip is disabled, but so recently that its outputs may not have followed */
+bool emu_chip_blanking(const struct emu_chip *chip)
+{
+	return !chip->state.enabled && ktime_get_ns() < chip->state.blank_ns;
+}
+
+static unsigned int shown_row(const struct emu_state *s, bool other_bank)
+{
+	return emu_banked(s) && s->output_bank != other_bank ? 2 : 0;
+}
+
+bool emu_chip_shows_undefined(const struct emu_chip *chip)
+{
+	const struct emu_state *s = &chip->state;
+	u8 rows = BIT(s->backplanes) - 1;
+	u8 mask = rows << shown_row(s, false);
+	unsigned int i;
+
+	if (!s->enabled)
+		return false;
+	if (s->undefined_regs & (EMU_REG_MODE | EMU_REG_BLINK))
+		return true;
+	if (emu_banked(s) && s->undefined_regs & EMU_REG_BANK)
+		return true;
+
+	if (s->blink && s->alternate)
+		mask |= rows << shown_row(s, true);
+	for (i = 0; i < chip->part->outputs; i++)
+		if (s->undefined[i] & mask)
+			return true;
+
+	return false;
+}
+
+/* The chip whose oscillator clocks all the others, or NULL */
+const struct emu_chip *emu_clock_master(const struct emu_board *board)
+{
+	const struct emu_chip *chip, *master = NULL;
+
+	for (chip = board->chips; chip < board->chips + board->num_chips; chip++)
+		if (chip->address == board->set.clock_master &&
+		    (!master || chip->subaddress < master->subaddress))
+			master = chip;
+
+	return master;
+}
+
+static u32 clock_hz(const struct emu_board *board, const struct emu_chip *chip)
+{
+	const struct emu_chip *source = emu_clock_master(board) ?: chip;
+
+	if (!board->set.external_clock)
+		return emu_part_clock_hz(source->part, &board->set);
+
+	return board->rails[EMU_CLOCK] ? board->set.clock_hz : 0;
+}
+
+u32 emu_chip_frame_mhz(const struct emu_board *board, const struct emu_chip *chip)
+{
+	static const u8 divisors[] = { 80, 74, 68, 64, 60, 56, 53, 64 };
+
+	return div_u64(64000ULL * clock_hz(board, chip), 24 * divisors[chip->state.prescaler]);
+}
+
+/* Whether the blinker is in the second half of its period. It runs freely from power-on. */
+bool emu_chip_blinked(const struct emu_board *board, const struct emu_chip *chip, u64 now_ns)
+{
+	const struct emu_state *s = &chip->state;
+	u64 ticks;
+
+	if (!s->blink)
+		return false;
+
+	ticks = mul_u64_u32_div(now_ns - s->powered_ns, clock_hz(board, chip), NSEC_PER_SEC);
+	return div_u64(ticks, 384 << (s->blink - 1)) & 1;
+}
+
+void emu_chip_picture(const struct emu_board *board, const struct emu_chip *chip, bool blinked,
+		      u8 *picture)
+{
+	const struct emu_state *s = &chip->state;
+	unsigned int row = shown_row(s, blinked);
+	u8 mask = BIT(s->backplanes) - 1;
+	unsigned int i;
+
+	if (!s->enabled || (board->set.supplies && !board->rails[EMU_VLCD]))
+		mask = 0;
+	if (blinked && !(emu_banked(s) && s->alternate))
+		mask = 0;
+
+	for (i = 0; i < chip->part->outputs; i++)
+		picture[i] = s->ram[i] >> row & mask;
+}

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The wires, as a bus master sees them: START, a byte and its acknowledge, STOP.
+ * Any master that calls these gets the log, the counters, the violations, and
+ * the faults that do not depend on knowing a message's length.
+ */
+
+#include <linux/bitops.h>
+#include <linux/minmax.h>
+
+#include "emulator.h"
+
+/* The most that %ph prints at once */
+#define HEX_CHUNK	64U
+
+/* Returns the acknowledge. */
+static bool deliver(struct emu_board *board, u8 byte)
+{
+	struct emu_chip *chip;
+	bool ack = false;
+
+	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
+		if (board->wire.clocked == 1)
+			ack |= emu_chip_address(board, chip, byte);
+		else
+			ack |= emu_chip_byte(board, chip, byte);
+	}
+	emu_board_judge(board);
+
+	return ack;
+}
+
+static int clock_byte(struct emu_board *board, u8 byte)
+{
+	struct emu_faults *faults = &board->faults;
+
+	if (faults->down_errno)
+		return -faults->down_errno;
+
+	if (faults->fail_in && !--faults->fail_in) {
+		board->count.faults++;
+		if (faults->fail_lands)
+			deliver(board, byte);
+		if (faults->fail_stays)
+			faults->down_errno = faults->fail_errno;
+		return -faults->fail_errno;
+	}
+
+	return deliver(board, byte) ? 0 : EMU_NAK;
+}
+
+/**
+ * emu_wire_byte() - clock out a byte and read its acknowledge
+ * @board: the board
+ * @byte: after a START, the address and the read bit; after that, data
+ *
+ * Return: 0 if a chip acknowledged it, %EMU_NAK if none did or there was no
+ * START, or the negative errno of an injected fault.
+ */
+int emu_wire_byte(struct emu_board *board, u8 byte)
+{
+	struct emu_wire *wire = &board->wire;
+
+	if (!wire->open)
+		return EMU_NAK;
+
+	if (wire->clocked == 1 && !wire->bytes[0])
+		emu_violation(board, EMU_GENERAL_CALL, "0x%02x sent to address 0", byte);
+	if (wire->clocked < sizeof(wire->bytes))
+		wire->bytes[wire->clocked] = byte;
+	wire->clocked++;
+	board->count.bytes++;
+	wire->result = clock_byte(board, byte);
+
+	return wire->result;
+}
+
+/* Returns what an adapter makes of the last byte: 0 or a negative errno. */
+int emu_wire_errno(const struct emu_board *board)
+{
+	if (board->wire.result != EMU_NAK)
+		return board->wire.result;
+
+	return board->wire.clocked == 1 ? -board->set.address_errno : -board->set.data_errno;
+}
+
+static void log_message(struct emu_board *board, const struct i2c_msg *msg, int result,
+			unsigned int clocked, bool changed)
+{
+	bool read = msg->flags & I2C_M_RD;
+	unsigned int i;
+
+	emu_journal_begin(&board->log);
+	emu_journal_add(&board->log, "%s 0x%02x %d %u %d ", read ? "read" : "write", msg->addr,
+			-result, clocked, changed);
+	for (i = 0; !read && i < msg->len; i += HEX_CHUNK)
+		emu_journal_add(&board->log, "%*phN", (int)min(msg->len - i, HEX_CHUNK),
+				msg->buf + i);
+	emu_journal_end(&board->log);
+}
+
+/**
+ * emu_wire_report() - end a message, and say what the host meant by it
+ * @board: the board
+ * @msg: the whole message, even if only a part went out
+ * @result: what the host was told, 0 or a negative errno
+ *
+ * A master that sees only bytes need not call this. The next START or STOP then
+ * logs the bytes that went out, with the result of the last.
+ */
+void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result)
+{
+	struct emu_faults *faults = &board->faults;
+	bool changed;
+
+	board->wire.open = false;
+	board->count.messages++;
+	board->count.errors += !!result;
+	/* Nothing answers the dummy byte, so its failure tells the host nothing. */
+	if (msg->addr && msg->addr < EMU_ADDRESSES)
+		__assign_bit(msg->addr, board->unanswered, result);
+
+	changed = emu_board_look(board);
+	log_message(board, msg, result, board->wire.clocked, changed);
+	if (changed)
+		emu_board_record_picture(board);
+
+	if (faults->cut_in && !--faults->cut_in)
+		emu_board_cut(board, true);
+	if (faults->brownout_in && !--faults->brownout_in)
+		emu_board_brownout(board);
+}
+
+static void end_message(struct emu_board *board)
+{
+	struct emu_wire *wire = &board->wire;
+	struct i2c_msg msg = {
+		.addr = wire->bytes[0] >> 1,
+		.flags = wire->bytes[0] & 1 ? I2C_M_RD : 0,
+		.buf = wire->bytes + 1,
+		.len = min_t(size_t, wire->clocked, sizeof(wire->bytes)) - 1,
+	};
+
+	if (wire->open && wire->clocked)
+		emu_wire_report(board, &msg, emu_wire_errno(board));
+	wire->open = false;
+}
+
+/* A START, or a repeated START */
+void emu_wire_start(struct emu_board *board)
+{
+	struct emu_wire *wire = &board->wire;
+	struct emu_chip *chip;
+
+	end_message(board);
+	for (chip = board->chips; chip < emu_chips_end(board); chip++)
+		chip->state.expect = EMU_NOT_ADDRESSED;
+
+	board->count.transfers += !wire->busy;
+	board->reported = 0;
+	wire->busy = true;
+	wire->open = true;
+	wire->clocked = 0;
+	wire->result = 0;
+	emu_board_check_supplies(board, true);
+}
+
+void emu_wire_stop(struct emu_board *board)
+{
+	struct emu_chip *chip;
+
+	end_message(board);
+	board->wire.busy = false;
+	for (chip = board->chips; chip < emu_chips_end(board); chip++)
+		emu_chip_stop(chip);
+}
