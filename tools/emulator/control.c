@@ -72,7 +72,8 @@ static int do_set(struct emu_board *board, char **args)
 {
 	u32 value = 0;
 
-	if (!number(args[1], 0, U32_MAX, &value) || emu_settings_change(&board->set, args[0], value))
+	if (!number(args[1], 0, U32_MAX, &value) ||
+	    emu_settings_change(&board->set, args[0], value))
 		return -EINVAL;
 
 	emu_board_settle(board);

@@ -26,6 +26,8 @@
 #include <linux/kernel.h>
 #endif
 
+#include "lcd-emulator.h"
+
 #define EMU_MAX_OUTPUTS		160
 /* Four addresses with eight subaddresses each */
 #define EMU_MAX_CHIPS		32
@@ -58,7 +60,8 @@ struct emu_part {
 	bool negative_vlcd;
 	bool relative;		/* known only second-hand */
 	u32 clock_hz;		/* 24 times the frame rate */
-	u32 fast_frame_hz;	/* a second rate that a pin or the package selects, or 0 */
+	u32 other_frame_hz;	/* a second rate that a pin or the package selects, or 0 */
+	bool rate_unknown;	/* @clock_hz is a guess */
 	u32 clock_min_hz;
 	u32 clock_max_hz;	/* 0 where no external range is known */
 	u32 bus_max_hz;
@@ -354,7 +357,6 @@ struct emu {
 
 /* parts.c */
 const struct emu_part *emu_part_find(const char *name);
-bool emu_part_rate_selectable(u32 frame_hz);
 u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set);
 u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings *set);
 enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_settings *set);
@@ -407,12 +409,15 @@ void emu_board_check_switch(struct emu_board *board, enum emu_rail rail, bool on
 void emu_board_judge(struct emu_board *board);
 
 /* wire.c: all that a bus master needs. Call with emu->lock held. */
-#define EMU_NAK		1
+#define EMU_NAK		LCD_EMULATOR_NAK
 void emu_wire_start(struct emu_board *board);
 int emu_wire_byte(struct emu_board *board, u8 byte);
 void emu_wire_stop(struct emu_board *board);
 int emu_wire_errno(const struct emu_board *board);
 void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result);
+
+/* exports.c */
+void emu_export(struct emu *emu);
 
 /* bus.c */
 int emu_bus_transfer(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num);

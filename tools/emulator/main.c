@@ -100,7 +100,12 @@ static int emu_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return emu_debugfs_register(emu);
+	ret = emu_debugfs_register(emu);
+	if (ret)
+		return ret;
+
+	emu_export(emu);
+	return 0;
 }
 
 static int set_suspended(struct device *dev, bool suspended)

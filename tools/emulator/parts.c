@@ -32,7 +32,8 @@ static const struct emu_part emu_parts[] = {
 
 	{ .name = "pcf8562", XXX62(8), RELATIVE(EMU_RESET_BLANK, 77) },
 	{ .name = "pca85162", XXX62(8), PRIMARY(EMU_RESET_BLANK, 2640), EXTERNAL(960, 4800) },
-	{ .name = "pcf85162", XXX62(8), PRIMARY(EMU_RESET_BLANK, 2640), EXTERNAL(960, 4800) },
+	{ .name = "pcf85162", XXX62(8), PRIMARY(EMU_RESET_BLANK, 2640), EXTERNAL(960, 4800),
+	  .rate_unknown = true },
 	{ .name = "pca85262", XXX62(4), PRIMARY(EMU_NO_RESET_DUMMY_WAKES, 4800),
 	  EXTERNAL(960, 6720), .a2_disputed = true },
 
@@ -42,8 +43,9 @@ static const struct emu_part emu_parts[] = {
 	{ .name = "pcf8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77), EXTERNAL(960, 2640) },
 	{ .name = "pca8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77) },
 	{ .name = "pca8576f", XXX76(8), RELATIVE(EMU_RESET_UNKNOWN, 200) },
+	{ .name = "pca8576f-no-a2", XXX76(4), RELATIVE(EMU_RESET_UNKNOWN, 200) },
 	{ .name = "pcf85176", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77) },
-	{ .name = "pca85176", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77), .fast_frame_hz = 110 },
+	{ .name = "pca85176", XXX76(8), RELATIVE(EMU_RESET_BLANK, 110), .other_frame_hz = 77 },
 	{ .name = "pca85276", XXX76(8), PRIMARY(EMU_NO_RESET_ANY_WAKES, 4800),
 	  EXTERNAL(960, 6720) },
 	{ .name = "pca85276-late", XXX76(4), PRIMARY(EMU_NO_RESET_ANY_WAKES, 4800),
@@ -56,9 +58,9 @@ static const struct emu_part emu_parts[] = {
 
 	{ .name = "pcf8533", XXX33, RELATIVE(EMU_RESET_BLANK, 64) },
 	{ .name = "pca8533", XXX33, RELATIVE(EMU_RESET_BLANK, 64) },
-	{ .name = "pcf85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .fast_frame_hz = 110 },
-	{ .name = "pca85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .fast_frame_hz = 110 },
-	{ .name = "pca85233", XXX33, RELATIVE(EMU_RESET_UNKNOWN, 150), .fast_frame_hz = 220 },
+	{ .name = "pcf85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .other_frame_hz = 110 },
+	{ .name = "pca85133", XXX33, RELATIVE(EMU_RESET_BLANK, 82), .other_frame_hz = 110 },
+	{ .name = "pca85233", XXX33, RELATIVE(EMU_RESET_UNKNOWN, 150), .other_frame_hz = 220 },
 
 	{ .name = "pcf8532", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
 	{ .name = "pcf85132", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
@@ -75,20 +77,6 @@ const struct emu_part *emu_part_find(const char *name)
 			return &emu_parts[i];
 
 	return NULL;
-}
-
-/* Whether a pin or a package gives some part this frame rate */
-bool emu_part_rate_selectable(u32 frame_hz)
-{
-	const struct emu_part *part;
-
-	for (part = emu_parts; part < emu_parts + ARRAY_SIZE(emu_parts); part++)
-		if (part->fast_frame_hz &&
-		    (frame_hz == part->fast_frame_hz ||
-		     frame_hz == part->clock_hz / CLOCKS_PER_FRAME))
-			return true;
-
-	return false;
 }
 
 u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set)
@@ -113,7 +101,7 @@ enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_sett
 /* The rate of the part's own oscillator */
 u32 emu_part_clock_hz(const struct emu_part *part, const struct emu_settings *set)
 {
-	if (set->frame_hz && set->frame_hz == part->fast_frame_hz)
+	if (set->frame_hz && (part->rate_unknown || set->frame_hz == part->other_frame_hz))
 		return CLOCKS_PER_FRAME * set->frame_hz;
 
 	return part->clock_hz;

@@ -35,7 +35,7 @@ static const struct setting settings[] = {
 	SETTING(external_clock, 0, 1, 0),
 	SETTING(clock_hz, 0, 1000000, 3072),
 	SETTING(clock_master, 0, 0x7f, 0),
-	SETTING(frame_hz, 0, U32_MAX, 0),
+	SETTING(frame_hz, 0, 1000, 0),
 	SETTING(switch_errno, 0, MAX_ERRNO, 0),
 	SETTING(wide_ram, 0, 1, 1),
 	SETTING(refuse_last, 0, 1, 1),
@@ -69,9 +69,6 @@ void emu_settings_reset(struct emu_settings *set)
 int emu_settings_change(struct emu_settings *set, const char *name, u32 value)
 {
 	const struct setting *setting;
-
-	if (!strcmp(name, "frame_hz") && value && !emu_part_rate_selectable(value))
-		return -EINVAL;
 
 	for (setting = settings; setting < settings + ARRAY_SIZE(settings); setting++) {
 		if (!strcmp(setting->name, name) && value >= setting->min &&
