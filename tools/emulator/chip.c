@@ -72,12 +72,22 @@ static bool any_traffic_wakes(const struct emu_board *board, const struct emu_ch
 	return chip->part->reset == EMU_NO_RESET_ANY_WAKES || !board->set.zero_length;
 }
 
+void emu_chip_start(struct emu_board *board, struct emu_chip *chip)
+{
+	struct emu_state *s = &chip->state;
+
+	/* A dummy byte that a repeated START follows, rather than the STOP of the data sheet */
+	s->waking |= s->dummy && !board->set.strict_wake;
+	s->dummy = false;
+	s->expect = EMU_NOT_ADDRESSED;
+}
+
 /* Another device's transfer is on the bus. The host is not to blame for anything in it. */
 void emu_chip_overhear(struct emu_board *board, struct emu_chip *chip)
 {
 	struct emu_state *s = &chip->state;
 
-	s->dummy = false;
+	emu_chip_start(board, chip);
 	if (s->deaf && !chip->silent)
 		s->waking |= any_traffic_wakes(board, chip);
 }
@@ -99,10 +109,6 @@ bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte)
 	const struct emu_part *part = chip->part;
 	struct emu_state *s = &chip->state;
 
-	/* A dummy byte that a repeated START follows, rather than the STOP of the data sheet */
-	s->waking |= s->dummy && !board->set.strict_wake;
-	s->dummy = false;
-	s->expect = EMU_NOT_ADDRESSED;
 	s->nibbles = 0;
 	s->overflowed = false;
 	s->advance_due = false;

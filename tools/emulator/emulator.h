@@ -366,6 +366,7 @@ bool emu_parts_cascade(const struct emu_part *one, const struct emu_part *other)
 /* chip.c */
 void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, u64 settle_ns);
 void emu_chip_power_off(struct emu_chip *chip);
+void emu_chip_start(struct emu_board *board, struct emu_chip *chip);
 bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte);
 bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
 void emu_chip_stop(struct emu_chip *chip);

@@ -154,7 +154,7 @@ void emu_wire_start(struct emu_board *board)
 
 	end_message(board);
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
-		chip->state.expect = EMU_NOT_ADDRESSED;
+		emu_chip_start(board, chip);
 
 	board->count.transfers += !wire->busy;
 	board->reported = 0;
