@@ -19,11 +19,8 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-/* Linux 6.1 has the hexadecimal helpers in kernel.h, and 7.0 only in hex.h. */
-#if __has_include(<linux/hex.h>)
+#ifdef HAVE_LINUX_HEX_H
 #include <linux/hex.h>
-#else
-#include <linux/kernel.h>
 #endif
 
 #include "lcd-emulator.h"

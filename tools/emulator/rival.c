@@ -47,7 +47,7 @@ static void rival_work(struct work_struct *work)
 	us = begin_transfer(board);
 	if (us) {
 		mutex_unlock(&emu->lock);
-		usleep_range(us, us);
+		usleep_range(us, us + 1);
 		mutex_lock(&emu->lock);
 		end_transfer(board);
 	}
