@@ -16,6 +16,7 @@
 #endif
 
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -31,6 +32,16 @@
 /* Namespaces are quoted from 6.13. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+
+/* One call sets up a timer and its function from 6.13. */
+#define hrtimer_setup compat_hrtimer_setup
+static inline void compat_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *timer),
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 
 /* Callbacks may take a const attribute from 6.13. A cast would trip CFI. */
 #define COMPAT_BIN_CALLBACK(callback)						\

@@ -5,36 +5,27 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "controller/chip.h"
+#include "controller/cascade.h"
 #include "controller/command.h"
+#include "controller/part.h"
 #include "display/glass.h"
 
-struct fixture {
-	struct pca85162_cascade cascade;
-	struct pca85162_message msg;
-	u8 buf[32];
-};
-
-static struct fixture *fixture(struct kunit *test, enum pca85162_part part, unsigned int backplanes)
+static struct pca85162_message *message(struct kunit *test, enum pca85162_part_id part)
 {
-	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+	struct pca85162_message *msg = kunit_kzalloc(test, sizeof(*msg), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, f);
-	f->cascade.chip = &pca85162_chips[part];
-	f->cascade.backplanes = backplanes;
-	f->msg.buf = f->buf;
+	KUNIT_ASSERT_NOT_NULL(test, msg);
+	msg->protocol = pca85162_parts[part].protocol;
 
-	return f;
+	return msg;
 }
 
-/* Check the message, and start a new one. */
-static void expect(struct kunit *test, struct fixture *f, const char *bytes)
+static void expect(struct kunit *test, const struct pca85162_message *msg, const char *bytes)
 {
-	char seen[3 * sizeof(f->buf)];
+	char seen[3 * sizeof(msg->buf)];
 
-	snprintf(seen, sizeof(seen), "%*ph", f->msg.len, f->buf);
+	snprintf(seen, sizeof(seen), "%*ph", msg->len, msg->buf);
 	KUNIT_EXPECT_STREQ(test, seen, bytes);
-	f->msg.len = 0;
 }
 
 static void mode_set(struct kunit *test)
@@ -52,23 +43,23 @@ static void mode_set(struct kunit *test)
 	};
 
 	for (unsigned int part = 0; part < PCA85162_NUM_PARTS; part++) {
-		bool control = part == PCA85232 || part == PCF85134;
+		bool control = pca85162_parts[part].outputs > 40;
 
 		for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
-			struct fixture *f = fixture(test, part, cases[i].backplanes);
+			struct pca85162_message *msg = message(test, part);
 
-			f->cascade.half_bias = cases[i].half_bias;
-			pca85162_put_mode(&f->msg, &f->cascade, cases[i].enable);
+			pca85162_put_mode(msg, cases[i].backplanes, cases[i].half_bias,
+					  cases[i].enable);
 			if (control)
-				expect(test, f, cases[i].control);
+				expect(test, msg, cases[i].control);
 			else
-				expect(test, f, cases[i].continuation);
+				expect(test, msg, cases[i].continuation);
 		}
 	}
 }
 
 struct operand_case {
-	enum pca85162_part part;
+	enum pca85162_part_id part;
 	unsigned int operand;
 	const char *bytes;
 };
@@ -83,10 +74,10 @@ static void load_data_pointer(struct kunit *test)
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct fixture *f = fixture(test, cases[i].part, 4);
+		struct pca85162_message *msg = message(test, cases[i].part);
 
-		pca85162_put_pointer(&f->msg, f->cascade.chip, cases[i].operand);
-		expect(test, f, cases[i].bytes);
+		pca85162_put_pointer(msg, cases[i].operand);
+		expect(test, msg, cases[i].bytes);
 	}
 }
 
@@ -99,56 +90,60 @@ static void device_select(struct kunit *test)
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct fixture *f = fixture(test, cases[i].part, 4);
+		struct pca85162_message *msg = message(test, cases[i].part);
 
-		pca85162_put_select(&f->msg, f->cascade.chip, cases[i].operand);
-		expect(test, f, cases[i].bytes);
+		pca85162_put_select(msg, cases[i].operand);
+		expect(test, msg, cases[i].bytes);
 	}
 }
 
 static void bank_select(struct kunit *test)
 {
-	struct fixture *f = fixture(test, PCA85162, 1), *g = fixture(test, PCA85232, 1);
+	struct pca85162_message *msg = message(test, PCA85162);
+	struct pca85162_message *other = message(test, PCA85232);
 
 	for (unsigned int input = 0; input < 2; input++) {
 		for (unsigned int output = 0; output < 2; output++) {
-			pca85162_put_banks(&f->msg, f->cascade.chip, input, output);
-			pca85162_put_banks(&g->msg, g->cascade.chip, input, output);
+			pca85162_put_banks(msg, input, output);
+			pca85162_put_banks(other, input, output);
 		}
 	}
 
-	expect(test, f, "f8 f9 fa 7b");
-	expect(test, g, "80 f8 80 f9 80 fa 00 fb");
+	expect(test, msg, "f8 f9 fa 7b");
+	expect(test, other, "80 f8 80 f9 80 fa 00 fb");
 }
 
 static void blink_select(struct kunit *test)
 {
-	struct fixture *f = fixture(test, PCA85276, 1), *g = fixture(test, PCA85232, 1);
+	struct pca85162_message *msg = message(test, PCA85276);
+	struct pca85162_message *other = message(test, PCA85232);
 
 	for (unsigned int alternate = 0; alternate < 2; alternate++) {
 		for (unsigned int rate = 0; rate < 4; rate++) {
-			pca85162_put_blink(&f->msg, f->cascade.chip, rate, alternate);
-			pca85162_put_blink(&g->msg, g->cascade.chip, rate, alternate);
+			pca85162_put_blink(msg, rate, alternate);
+			pca85162_put_blink(other, rate, alternate);
 		}
 	}
 
-	expect(test, f, "f0 f1 f2 f3 f4 f5 f6 77");
-	expect(test, g, "80 f0 80 f1 80 f2 80 f3 80 f4 80 f5 80 f6 00 f7");
+	expect(test, msg, "f0 f1 f2 f3 f4 f5 f6 77");
+	expect(test, other, "80 f0 80 f1 80 f2 80 f3 80 f4 80 f5 80 f6 00 f7");
 }
 
 static void frequency_prescaler(struct kunit *test)
 {
 	static const unsigned int hz[] = { 117, 126, 137, 146, 156, 167, 176 };
-	struct fixture *f = fixture(test, PCA85232, 4);
+	struct pca85162_message *msg = message(test, PCA85232);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(hz); i++) {
-		f->cascade.prescaler = pca85162_find_prescaler(hz[i]);
-		pca85162_put_prescaler(&f->msg, &f->cascade);
+		int operand = pca85162_find_prescaler(hz[i]);
+
+		KUNIT_ASSERT_GE(test, operand, 0);
+		pca85162_put_prescaler(msg, operand);
 		KUNIT_EXPECT_EQ(test, hz[i],
-				DIV_ROUND_CLOSEST(1000000, pca85162_frame_us(&f->cascade, 3500)));
+				DIV_ROUND_CLOSEST(1000000, pca85162_frame_us(3500, operand)));
 	}
 
-	expect(test, f, "80 e8 80 e9 80 ea 80 eb 80 ec 80 ed 00 ee");
+	expect(test, msg, "80 e8 80 e9 80 ea 80 eb 80 ec 80 ed 00 ee");
 	KUNIT_EXPECT_EQ(test, pca85162_find_prescaler(150), -EINVAL);
 }
 
@@ -158,7 +153,7 @@ static void blink_periods(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pca85162_blink_ms(3500, 1), 219);
 	KUNIT_EXPECT_EQ(test, pca85162_blink_ms(3500, 2), 439);
 	KUNIT_EXPECT_EQ(test, pca85162_blink_ms(3500, 3), 878);
-	KUNIT_EXPECT_EQ(test, pca85162_blink_ms(pca85162_chips[PCF8576].clock_hz, 3), 2000);
+	KUNIT_EXPECT_EQ(test, pca85162_blink_ms(pca85162_parts[PCF8576].clock_hz, 3), 2000);
 }
 
 static void commands_then_data(struct kunit *test)
@@ -171,15 +166,15 @@ static void commands_then_data(struct kunit *test)
 	static const u8 ram[] = { 0x1, 0x8, 0xf, 0x7 };
 
 	for (unsigned int part = 0; part < ARRAY_SIZE(bytes); part++) {
-		struct fixture *f = fixture(test, part, 4);
+		struct pca85162_message *msg = message(test, part);
 
 		if (!bytes[part])
 			continue;
 
-		pca85162_put_select(&f->msg, f->cascade.chip, 1);
-		pca85162_put_pointer(&f->msg, f->cascade.chip, 18);
-		pca85162_put_data(&f->msg, &f->cascade, ram, 2);
-		expect(test, f, bytes[part]);
+		pca85162_put_select(msg, 1);
+		pca85162_put_pointer(msg, 18);
+		pca85162_put_data(msg, 4, ram, 2);
+		expect(test, msg, bytes[part]);
 	}
 }
 
@@ -196,16 +191,16 @@ static void filling_order(struct kunit *test)
 
 	for (unsigned int backplanes = 1; backplanes <= 4; backplanes++) {
 		for (unsigned int segment = 0; segment < 8; segment++) {
-			struct fixture *f = fixture(test, PCA85162, backplanes);
+			struct pca85162_message *msg = message(test, PCA85162);
 			u32 cell = BIT(segment < 7 ? segment : PCA85162_DOT);
 			struct pca85162_digit digit;
 			u8 ram[16] = { };
 
 			pca85162_default_digit(&digit, backplanes, 1);
 			pca85162_draw_digit(ram, &digit, cell, U32_MAX);
-			pca85162_put_data(&f->msg, &f->cascade, ram, 2);
-			KUNIT_EXPECT_EQ(test, f->buf[0], 0);
-			KUNIT_EXPECT_EQ(test, f->buf[1], bits[backplanes - 1][segment]);
+			pca85162_put_data(msg, backplanes, ram, 2);
+			KUNIT_EXPECT_EQ(test, msg->buf[0], 0);
+			KUNIT_EXPECT_EQ(test, msg->buf[1], bits[backplanes - 1][segment]);
 		}
 	}
 }
@@ -215,7 +210,7 @@ static void check_table(struct kunit *test, const char * const table[3][7], unsi
 {
 	for (unsigned int row = 0; row < 3; row++) {
 		for (unsigned int column = 0; column < 7; column++) {
-			struct fixture *f = fixture(test, PCA85162, 3);
+			struct pca85162_message *msg = message(test, PCA85162);
 			u8 ram[12] = { }, want[4] = { };
 
 			for (const char *name = table[row][column]; *name; name += 2)
@@ -223,8 +218,8 @@ static void check_table(struct kunit *test, const char * const table[3][7], unsi
 
 			ram[column] = BIT(row);
 			for (unsigned int i = 0; i < 4; i++)
-				pca85162_put_data(&f->msg, &f->cascade, &ram[i * stride], 1);
-			KUNIT_EXPECT_MEMEQ(test, f->buf, want, sizeof(want));
+				pca85162_put_data(msg, 3, &ram[i * stride], 1);
+			KUNIT_EXPECT_MEMEQ(test, msg->buf, want, sizeof(want));
 		}
 	}
 }
@@ -254,13 +249,12 @@ static void entire_filling_at_1_3(struct kunit *test)
 static void parts_fit_the_buffers(struct kunit *test)
 {
 	for (unsigned int part = 0; part < PCA85162_NUM_PARTS; part++) {
-		const struct pca85162_chip *chip = &pca85162_chips[part];
+		const struct pca85162_part *chip = &pca85162_parts[part];
 
 		KUNIT_EXPECT_LE(test, chip->subaddresses, PCA85162_MAX_SUBADDRESSES);
-		KUNIT_EXPECT_LE(test, chip->outputs * chip->subaddresses,
-				PCA85162_MAX_ADDRESS_OUTPUTS);
-		KUNIT_EXPECT_LE(test, pca85162_command_size(chip) + pca85162_run_size(chip) + 1,
-				PCA85162_MIN_MESSAGE);
+		KUNIT_EXPECT_LE(test, chip->columns * chip->subaddresses, PCA85162_MAX_COLUMNS);
+		KUNIT_EXPECT_LE(test, pca85162_command_size(chip->protocol) +
+				pca85162_run_size(chip->protocol) + 1, PCA85162_MIN_MESSAGE);
 	}
 }
 

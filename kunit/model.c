@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decodes messages bit by bit as the data sheets describe, using none of the encoder. */
+/* Decodes messages bit by bit as NXP's documents describe, using none of the encoder. */
 
 #include <linux/bits.h>
 #include <linux/errno.h>
@@ -8,12 +8,14 @@
 
 #include "model.h"
 
+/* One message, as one chip sees it */
 struct transfer {
 	struct model *model;
-	const struct pca85162_message *msg;
-	struct model_address *chips;
+	const struct pca85162_chip *wiring;
+	struct model_chip *chip;
 	unsigned int pointer;
 	bool low_loaded, high_loaded;
+	u64 acknowledged;	/* bit n for data byte n */
 };
 
 static void complain(struct model *model, const char *what)
@@ -21,23 +23,25 @@ static void complain(struct model *model, const char *what)
 	model->complaint = model->complaint ?: what;
 }
 
-static bool is_fitted(const struct transfer *t, unsigned int subaddress)
+static unsigned int columns(const struct transfer *t)
 {
-	const struct pca85162_cascade *cascade = t->model->cascade;
+	unsigned int outputs = t->wiring->part->outputs;
 
-	return subaddress < 8 &&
-	       memchr(cascade->straps, 8 * t->msg->address + subaddress, cascade->num_chips);
+	if (t->model->wide_ram && outputs == 32)
+		return 40;
+
+	return t->model->wide_ram && outputs == 60 ? 80 : outputs;
 }
 
 static void model_command(struct transfer *t, u8 op)
 {
-	const struct pca85162_chip *chip = t->model->cascade->chip;
+	unsigned int outputs = t->wiring->part->outputs;
 
-	if (chip->framing == PCA85162_CONTINUATION_BIT)
+	if (outputs <= 40)
 		op = op & 0x40 ? op | 0x80 : op & 0x3f;
 
-	if (op < 0x80 && !chip->split_pointer) {
-		t->pointer = op;
+	if (op < 0x80 && outputs < 160) {
+		t->pointer = op % columns(t);
 		t->low_loaded = true;
 		t->high_loaded = true;
 	} else if (op <= 0x09) {
@@ -47,129 +51,147 @@ static void model_command(struct transfer *t, u8 op)
 		t->pointer = (t->pointer & 0xf0) | (op & 0x0f);
 		t->low_loaded = true;
 	} else if ((op & 0xf0) == 0xc0) {
-		t->chips->mode = op & 0x0f;
+		t->chip->mode = op & 0x0f;
 	} else if ((op & 0xf8) == 0xe0) {
-		t->chips->subaddress = op & 7;
+		t->chip->counter = op & 7;
 	} else if ((op & 0xf8) == 0xf0) {
-		t->chips->blink = op & 7;
+		t->chip->blink = op & 7;
 	} else if ((op & 0xfc) == 0xf8) {
-		t->chips->input_bank = op >> 1 & 1;
-		t->chips->output_bank = op & 1;
-	} else if ((op & 0xf8) != 0xe8 || !chip->has_prescaler) {
+		t->chip->input_bank = op >> 1 & 1;
+		t->chip->output_bank = op & 1;
+	} else if ((op & 0xf8) != 0xe8 || strcmp(t->wiring->part->name, "pca85232")) {
 		complain(t->model, "unknown opcode");
 	}
 }
 
-/* @output counts from the chip at @subaddress, and may be past its last. */
-static void model_store(struct transfer *t, unsigned int subaddress, unsigned int output,
-			unsigned int row, bool lit)
+static void model_advance(struct transfer *t)
 {
-	const struct pca85162_chip *chip = t->model->cascade->chip;
-	u8 *ram;
-
-	if (output >= chip->outputs) {
-		bool promised;
-
-		subaddress += output / chip->outputs;
-		output %= chip->outputs;
-		promised = chip->runs_on && is_fitted(t, subaddress);
-		if (!promised && t->msg->kind != PCA85162_SPILL)
-			complain(t->model, "data runs past the RAM");
-		if (!promised && !t->model->stores_spill)
-			return;
-		subaddress %= chip->subaddresses;
-	}
-
-	ram = &t->chips->ram[subaddress][output];
-	*ram = lit ? *ram | BIT(row) : *ram & ~BIT(row);
+	t->pointer = 0;
+	t->chip->counter++;
+	if (t->model->wraps)
+		t->chip->counter %= t->wiring->part->subaddresses;
 }
 
-static void model_data(struct transfer *t, const u8 *data, unsigned int count)
+/* Returns whether this chip acknowledges the byte. */
+static bool model_data_byte(struct transfer *t, u8 byte)
 {
-	static const u8 rows_by_mode[] = { 4, 1, 2, 3 }, step_by_mode[] = { 2, 8, 4, 3 };
-	unsigned int outputs = t->model->cascade->chip->outputs;
-	struct model_address *chips = t->chips;
-	unsigned int rows, first_row;
+	static const u8 rows_by_mode[] = { 4, 1, 2, 3 };
+	unsigned int rows = rows_by_mode[t->chip->mode & 3];
+	unsigned int first_row = rows <= 2 ? 2 * t->chip->input_bank : 0;
+	bool mine = false;
 
-	if (chips->mode < 0 || chips->input_bank < 0 || chips->subaddress < 0 ||
-	    !is_fitted(t, chips->subaddress) || !t->low_loaded || !t->high_loaded ||
-	    t->pointer >= outputs) {
-		complain(t->model, "data without mode, bank, chip or pointer");
-		return;
+	for (unsigned int bit = 0; bit < 8; bit++) {
+		u8 *column = &t->chip->ram[t->pointer], row = BIT(first_row + bit % rows);
+
+		mine = t->chip->counter == t->wiring->subaddress;
+		if (mine)
+			*column = byte & 0x80 >> bit ? *column | row : *column & ~row;
+
+		if ((bit == 7 || bit % rows == rows - 1) && ++t->pointer == columns(t))
+			model_advance(t);
 	}
 
-	rows = rows_by_mode[chips->mode & 3];
-	first_row = rows <= 2 ? 2 * chips->input_bank : 0;
-
-	for (unsigned int i = 0; i < count; i++) {
-		for (unsigned int bit = 0; bit < 8; bit++)
-			model_store(t, chips->subaddress, t->pointer + bit / rows,
-				    first_row + bit % rows, data[i] & 0x80 >> bit);
-		t->pointer += step_by_mode[chips->mode & 3];
-	}
-
-	if (t->pointer >= outputs)
-		chips->subaddress = -1;
+	/* By the note the counter has moved on by the time of the acknowledge. */
+	return t->model->refuses ? t->chip->counter == t->wiring->subaddress : mine;
 }
 
-static void model_message(struct model *model, const struct pca85162_message *msg)
+/* Returns the number of data bytes in @msg. */
+static unsigned int model_listen(struct transfer *t, const struct pca85162_message *msg)
 {
-	struct transfer t = { model, msg, &model->addresses[msg->address] };
 	const u8 *byte = msg->buf, *end = byte + msg->len;
+	const struct model_chip *chip = t->chip;
 	bool more = true;
 
 	while (more && byte < end) {
 		more = *byte & 0x80;
-		if (model->cascade->chip->framing == PCA85162_CONTROL_BYTE && *byte == 0xc0) {
-			model_data(&t, byte + 1, 1);
-			t.low_loaded = false;
-			t.high_loaded = false;
-			byte += 2;
-			continue;
-		}
-		if (model->cascade->chip->framing == PCA85162_CONTROL_BYTE && *byte++ == 0x40)
+		if (t->wiring->part->outputs > 40 && *byte++ & 0x40)
 			break;
-		model_command(&t, *byte++);
+		model_command(t, *byte++);
 	}
 
-	if (more || msg->len > model->max_len)
-		complain(model, "message is cut short or too long");
-	if (byte < end)
-		model_data(&t, byte, end - byte);
+	if (more)
+		complain(t->model, "message is cut short, or chains its data bytes");
+	if (byte == end)
+		return 0;
+
+	if (chip->mode < 0 || chip->input_bank < 0 || chip->counter < 0 || !t->low_loaded ||
+	    !t->high_loaded) {
+		complain(t->model, "data without mode, bank, chip or pointer");
+		return 0;
+	}
+
+	for (unsigned int i = 0; byte + i < end; i++)
+		t->acknowledged |= model_data_byte(t, byte[i]) ? BIT_ULL(i) : 0;
+
+	return end - byte;
 }
 
-int model_send(void *context, const struct pca85162_message *msgs, unsigned int count)
+static int model_message(struct model *model, const struct pca85162_message *msg)
 {
-	struct model *model = context;
+	unsigned int data_bytes = 0;
+	bool answered = false;
+	u64 acknowledged = 0;
 
-	for (const struct pca85162_message *msg = msgs; msg < msgs + count; msg++) {
-		size_t used = strlen(model->log);
+	if (msg->len > model->max_len)
+		complain(model, "message is too long");
 
-		scnprintf(model->log + used, sizeof(model->log) - used, "%s%s%*ph",
-			  used ? " | " : "", msg->address ? "second: " : "", msg->len, msg->buf);
+	for (unsigned int i = 0; i < model->cascade->num_chips; i++) {
+		struct transfer t = { model, &model->cascade->chips[i], &model->chips[i] };
 
-		if (!model->fail_in--)
-			return -EIO;
-		if (msg->kind != PCA85162_WAKE)
-			model_message(model, msg);
+		if (t.wiring->address != msg->address || t.chip->lost)
+			continue;
+
+		answered = true;
+		data_bytes = model_listen(&t, msg);
+		acknowledged |= t.acknowledged;
 	}
 
-	return 0;
+	if (!answered)
+		return -ENXIO;
+
+	return acknowledged == BIT_ULL(data_bytes) - 1 ? 0 : -EREMOTEIO;
+}
+
+int model_send(void *context, const struct pca85162_message *msg)
+{
+	struct model *model = context;
+	size_t used = strlen(model->log);
+
+	if (msg->kind == PCA85162_DUMMY_BYTE && model->no_dummy_byte)
+		return -EOPNOTSUPP;
+
+	scnprintf(model->log + used, sizeof(model->log) - used, "%s%s%s%*ph",
+		  used ? " | " : "", msg->address ? "second: " : "",
+		  msg->kind == PCA85162_DUMMY_BYTE ? "dummy" : "", msg->len, msg->buf);
+
+	if (msg->kind == PCA85162_DUMMY_BYTE)
+		return 0;
+	if (!model->fail_in--)
+		return model->error;
+	if (model->doubles)
+		model_message(model, msg);
+
+	return model_message(model, msg);
 }
 
 void model_power_on(struct model *model, u8 junk)
 {
-	memset(model->addresses, 0xff, sizeof(model->addresses));
-	for (unsigned int i = 0; i < PCA85162_MAX_ADDRESSES; i++)
-		memset(model->addresses[i].ram, junk, sizeof(model->addresses[i].ram));
+	for (unsigned int i = 0; i < PCA85162_MAX_CHIPS; i++) {
+		model->chips[i] = (struct model_chip) {
+			.mode = -1, .counter = -1, .input_bank = -1, .output_bank = -1, .blink = -1,
+		};
+		memset(model->chips[i].ram, junk, sizeof(model->chips[i].ram));
+	}
 }
 
 /* What the RAM holds for @output, counted along the cascade, with bit n for BPn */
 u8 model_output(const struct model *model, unsigned int bank, unsigned int output)
 {
 	const struct pca85162_cascade *cascade = model->cascade;
-	unsigned int strap = cascade->straps[output / cascade->chip->outputs];
-	u8 rows = model->addresses[strap / 8].ram[strap % 8][output % cascade->chip->outputs];
+	unsigned int i = 0;
 
-	return rows >> 2 * bank & (BIT(cascade->backplanes) - 1);
+	while (output >= cascade->chips[i].part->outputs)
+		output -= cascade->chips[i++].part->outputs;
+
+	return model->chips[i].ram[output] >> 2 * bank & (BIT(cascade->backplanes) - 1);
 }

@@ -39,26 +39,18 @@ def test_fault_at_each_byte_of_probe(rig, emu, lcd):
     lcd.bind()
     size = emu.counters().bytes
     lcd.unbind()
-    refused = 0
     for position in range(size):
         rig.clear()
         with emu.batch():
             emu.brownout()
             emu.fail(position, ERRORS[position % 5], lands=position % 2 == 0)
-        try:
-            lcd.bind()
-        except OSError:
-            refused += 1
-            assert not emu.chip().enabled, position
-        else:
-            # Only the dummy byte and the spill at 1:3 may fail unnoticed.
-            assert lcd.lit() <= {(lcd.outputs - 1, 2)}, position
-            undefined = elements([emu.chip().undefined])
-            in_use = {e for e in undefined if e[1] < lcd.backplanes}
-            assert in_use <= {(lcd.outputs - 1, 2)}, position
-            lcd.unbind()
-            emu.clear()
-    assert refused >= size - (10 if lcd.backplanes == 3 else 1)
+        lcd.bind()
+        assert not emu.state().armed, position
+        assert emu.chip().enabled, position
+        assert lcd.lit() == set(), position
+        undefined = elements([emu.chip().undefined])
+        assert {e for e in undefined if e[0] < lcd.outputs and e[1] < lcd.backplanes} == set()
+        lcd.unbind()
     lcd.bind()
     lcd.show("12.5")
     lcd.assert_shows("12.5")
@@ -67,27 +59,17 @@ def test_fault_at_each_byte_of_probe(rig, emu, lcd):
 @each(straps=[(0,), (0, 1, 8)])
 def test_fault_at_each_byte_of_an_update(emu, lcd):
     before, after = pictures(lcd.outputs, lcd.backplanes)
-    unnoticed = 0
     for position in itertools.count():
         change(lcd, before)
         lcd.sync()
-        errors, error = lcd.counter("errors"), ERRORS[position % 5]
-        emu.fail(position, error, lands=position % 2 == 0)
+        emu.fail(position, ERRORS[position % 5], lands=position % 2 == 0)
         change(lcd, after)
         sleep_ms(100)
         if emu.state().armed:
             break
-        wrong = lcd.lit() ^ after
-        if lcd.counter("errors") == errors:
-            # The documented exception: it looked like the spill's missing acknowledge.
-            assert lcd.backplanes == 3
-            assert error in ERRORS[:3]
-            wrong -= {(lcd.outputs - 1, 2)}
-            unnoticed += 1
-        assert wrong == set(), position
+        assert lcd.lit() == after, position
     emu.mend()
     assert position >= 7
-    assert unnoticed <= 6
 
 
 @each(["pca85162", "pca85276", "pca85232"], straps=[(0, 1, 2)])
@@ -147,12 +129,12 @@ def test_outage_backs_off_logs_once_and_recovers(rig, emu, lcd):
     rig.log.take()
     emu.bus_down(errno.ETIMEDOUT)
     lcd["digits/message"] = "2"
-    sleep_ms(3000)
+    sleep_ms(3500)
     rig.clear()
     for value in range(100):
         lcd["digits/message"] = value
         sleep_ms(100)
-    assert len(rig.sent()) in (9, 10)
+    assert len(rig.sent()) == 10
     emu.bus_up()
     sleep_ms(1100)
     lcd.assert_shows("99")
@@ -272,7 +254,8 @@ def test_refresh_repairs_a_silent_brownout(rig, emu, lcd):
     sleep_ms(400)
     assert lcd.lit() != lcd.text("12.5")
     sleep_ms(130)
-    lcd.assert_shows("12.5")
+    # Nothing is wired to the element that needs the spill at 1:3, so a refresh leaves it out.
+    assert lcd.lit() - {(lcd.outputs - 1, 2)} == lcd.text("12.5")
 
 
 @each(straps=[(0,), (0, 1, 8)])

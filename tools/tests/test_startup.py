@@ -44,9 +44,13 @@ def test_bytes_of_a_static_pca85262(rig, emu):
     assert rig.sent() == ["", "41", "F8 F0 E0 00 00 00 00 00", "FA E0 00 00 00 00 00", "49"]
 
 
-def test_bytes_of_a_pca85232(rig):
+def test_bytes_of_a_pca85232(rig, reading):
     rig.make("pca85232")
-    assert rig.sent() == ["00 C0", "80 EB 80 F8 80 F0 80 E0 80 00 80 40 40" + " 00" * 80, "00 C8"]
+    last = "80 E0 80 09 80 4E 40 00"
+    assert rig.sent() == [
+        "00 C0", "80 EB 80 F8 80 F0 80 E0 80 00 80 40 40" + " 00" * 47,
+        "80 05 80 4E 40" + " 00" * 32, *([last, last, "00 E0"] if reading == "note" else [last]),
+        "00 C8"]
 
 
 @each(modes=[2])

@@ -11,27 +11,29 @@
 #include <linux/sort.h>
 #include <linux/timekeeping.h>
 
-#include "controller/chip.c"
 #include "controller/command.c"
+#include "controller/outbox.c"
+#include "controller/part.c"
 #include "controller/plan.c"
 #include "controller/run.c"
+#include "controller/sequence.c"
+#include "controller/turn.c"
 
-#define MAX_OUTPUTS	(PCA85162_MAX_ADDRESSES * PCA85162_MAX_ADDRESS_OUTPUTS)
+#define MAX_OUTPUTS	PCA85162_POSITIONS
 /* Too many for a branch predictor to learn */
 #define PICTURES	256
 #define RUNS		2001
 
 static u8 pictures[PICTURES][MAX_OUTPUTS];
-static u8 held[PCA85162_BANKS * MAX_OUTPUTS];
-static struct pca85162_plan planner;
+static struct pca85162_use uses[MAX_OUTPUTS];
+static struct pca85162_sequence planner;
 static u32 times[RUNS];
 
-static int count_bytes(void *context, const struct pca85162_message *msgs, unsigned int count)
+static int count_bytes(void *context, const struct pca85162_message *msg)
 {
 	unsigned int *bytes = context;
 
-	while (count--)
-		*bytes += 1 + msgs[count].len;
+	*bytes += 1 + msg->len;
 
 	return 0;
 }
@@ -60,26 +62,27 @@ static void measure(unsigned int backplanes, unsigned int chips, bool full)
 {
 	struct pca85162_frame frame = { .registers.enable = true, .skip_hidden = true };
 	struct pca85162_cascade cascade = {
-		.chip = &pca85162_chips[PCA85232],
 		.backplanes = backplanes,
 		.num_addresses = DIV_ROUND_UP(chips, 4),
-		.num_chips = chips,
-		.straps = { 0, 1, 2, 3, 8, 9, 10, 11 },
 	};
 	unsigned int bytes = 0;
 
+	for (unsigned int i = 0; i < chips; i++)
+		pca85162_add_chip(&cascade, &pca85162_parts[PCA85232], i / 4 * 8 + i % 4);
+
 	draw(backplanes, full);
-	pca85162_plan_init(&planner, &cascade, held, UINT_MAX, count_bytes, &bytes);
+	frame.uses = uses;
+	pca85162_sequence_init(&planner, &cascade, UINT_MAX, count_bytes, &bytes);
 	frame.ram[0] = pictures[PICTURES - 1];
 	frame.ram[1] = pictures[PICTURES - 1];
-	pca85162_plan_update(&planner, &frame);
+	pca85162_sequence_update(&planner, &frame);
 
 	bytes = 0;
 	for (unsigned int i = 0; i < RUNS; i++) {
 		u64 start = ktime_get_ns();
 
 		frame.ram[0] = pictures[i % PICTURES];
-		pca85162_plan_update(&planner, &frame);
+		pca85162_sequence_update(&planner, &frame);
 		times[i] = ktime_get_ns() - start;
 	}
 

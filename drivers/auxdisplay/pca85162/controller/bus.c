@@ -11,27 +11,29 @@
 #include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/i2c.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "command.h"
-#include "../pca85162.h"
 
 #define SMBUS_FUNCTIONS	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+#define IGNORE_NAK_FUNCTIONS	(I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING)
 
-static int bus_write_i2c(struct pca85162_bus *bus, const struct pca85162_message *msg)
+static int bus_write_i2c(struct i2c_adapter *adapter, u16 address, u16 flags,
+			 const struct pca85162_message *msg)
 {
-	struct i2c_client *client = bus->clients[msg->address];
 	struct i2c_msg i2c = {
-		.addr = client->addr,
-		.flags = bus->no_ack ? I2C_M_IGNORE_NAK : 0,
+		.addr = address,
+		.flags = flags,
 		.len = msg->len,
-		.buf = msg->buf,
+		.buf = (u8 *)msg->buf,
 	};
 	int ret;
 
-	ret = __i2c_transfer(client->adapter, &i2c, 1);
+	ret = __i2c_transfer(adapter, &i2c, 1);
 	if (ret < 0)
 		return ret;
 
@@ -39,129 +41,165 @@ static int bus_write_i2c(struct pca85162_bus *bus, const struct pca85162_message
 }
 
 /* The first byte goes as the SMBus command, which is the same on the wire. */
-static int bus_write_smbus(struct pca85162_bus *bus, const struct pca85162_message *msg)
+static int bus_write_smbus(struct i2c_client *client, const struct pca85162_message *msg)
 {
-	struct i2c_client *client = bus->clients[msg->address];
 	union i2c_smbus_data data = { };
+	int ret;
 
 	data.block[0] = msg->len - 1;
 	memcpy(&data.block[1], &msg->buf[1], msg->len - 1);
 
-	return __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_WRITE, msg->buf[0],
-				msg->len == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_I2C_BLOCK_DATA, &data);
+	ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_WRITE, msg->buf[0],
+			       msg->len == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_I2C_BLOCK_DATA, &data);
+
+	return min(ret, 0);
+}
+
+static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *msg)
+{
+	bool ignore_nak = bus->no_ack || (msg->kind == PCA85162_REFUSED_END && bus->can_ignore_nak);
+	struct i2c_client *client = bus->clients[msg->address];
+
+	bus->bytes += 1 + msg->len;
+
+	if (bus->smbus)
+		return bus_write_smbus(client, msg);
+
+	return bus_write_i2c(client->adapter, client->addr, ignore_nak ? I2C_M_IGNORE_NAK : 0, msg);
 }
 
 /*
- * START, a zero byte, STOP. That is a write to address 0 without data; with data
- * it would be a general call. Returns false if the adapter cannot send it.
+ * START, a zero byte, STOP: a write to address 0 without data. With data it would be a general
+ * call, which other chips obey. The MCP2221 adds a data byte to the SMBus quick command, so that
+ * is only for adapters that do nothing else.
  */
-static bool bus_dummy_byte(struct pca85162_bus *bus)
+static int bus_dummy_byte(struct pca85162_bus *bus, const struct pca85162_message *msg)
 {
 	struct i2c_adapter *adapter = bus->clients[0]->adapter;
 	int ret;
 
 	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_QUICK) ||
 	    i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE))
-		return false;
+		ret = -EOPNOTSUPP;
+	else if (bus->smbus)
+		ret = __i2c_smbus_xfer(adapter, 0, 0, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
+	else
+		ret = bus_write_i2c(adapter, 0, 0, msg);
 
-	ret = __i2c_smbus_xfer(adapter, 0, 0, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
-	if (ret == -EOPNOTSUPP || ret == -EINVAL)
-		return false;
-
-	bus->bytes++;
-	return true;
-}
-
-static int bus_write_once(struct pca85162_bus *bus, const struct pca85162_message *msg)
-{
-	int ret = bus->smbus ? bus_write_smbus(bus, msg) : bus_write_i2c(bus, msg);
-
-	bus->bytes += 1 + msg->len;
-
-	return min(ret, 0);
-}
-
-/*
- * Whether @err from a spill is its missing acknowledge. Adapters have many codes for
- * that, even -ETIMEDOUT. An unusual one is believed if a second try brings it again.
- */
-static bool bus_is_nak(struct pca85162_bus *bus, const struct pca85162_message *msg, int err)
-{
-	return err == -ENXIO || err == -EREMOTEIO || err == -EIO || bus_write_once(bus, msg) == err;
-}
-
-static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *msg)
-{
-	int ret = bus_write_once(bus, msg);
-
-	if (!ret) {
-		bus->answered = true;
+	if (ret != -EOPNOTSUPP && ret != -EINVAL) {
+		bus->bytes++;
 		return 0;
 	}
 
-	if (msg->kind == PCA85162_WAKE ||
-	    (msg->kind == PCA85162_SPILL && bus_is_nak(bus, msg, ret)))
-		return 0;
+	if (!bus->no_dummy_byte)
+		dev_warn(&bus->clients[0]->dev,
+			 "the adapter cannot send the dummy byte that this part needs after power-on\n");
+	bus->no_dummy_byte = true;
 
-	bus->failed_address = bus->clients[msg->address]->addr;
-	bus->failed_subaddress = msg->subaddress;
-	return ret;
+	return -EOPNOTSUPP;
 }
 
-/* One message a transfer, which every adapter takes; the lock keeps them together. */
-int pca85162_bus_send(void *context, const struct pca85162_message *msgs, unsigned int count)
+static void bus_unlock(struct pca85162_bus *bus)
+{
+	if (bus->locked)
+		i2c_unlock_bus(bus->clients[0]->adapter, I2C_LOCK_SEGMENT);
+	bus->locked = false;
+}
+
+/**
+ * pca85162_bus_send() - send a message, and keep the bus until pca85162_bus_release()
+ * @context: the &struct pca85162_bus
+ * @msg: the message. It is a transfer of its own, which every adapter takes.
+ *
+ * Return: 0 or the adapter's error. For the dummy byte, -EOPNOTSUPP if it cannot be sent, else 0.
+ */
+int pca85162_bus_send(void *context, const struct pca85162_message *msg)
 {
 	struct pca85162_bus *bus = context;
-	struct i2c_adapter *adapter = bus->clients[0]->adapter;
-	int ret = 0;
+	ktime_t start;
+	int ret;
 
-	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	if (msg->new_turn)
+		bus_unlock(bus);
+	if (!bus->locked)
+		i2c_lock_bus(bus->clients[0]->adapter, I2C_LOCK_SEGMENT);
+	bus->locked = true;
 
-	if (msgs->kind != PCA85162_WAKE || !bus_dummy_byte(bus)) {
-		for (unsigned int i = 0; i < count && !ret; i++)
-			ret = bus_write(bus, &msgs[i]);
-	}
+	start = ktime_get();
+	ret = msg->kind == PCA85162_DUMMY_BYTE ? bus_dummy_byte(bus, msg) : bus_write(bus, msg);
 
-	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+	bus->traffic.sent = true;
+	bus->traffic.duration += ktime_sub(ktime_get(), start);
 
 	return ret;
 }
 
-/* Returns the longest message that the adapter takes. */
-int pca85162_bus_init(struct pca85162 *lcd, const u32 addresses[PCA85162_MAX_ADDRESSES])
+/**
+ * pca85162_bus_release() - let go of the bus at the end of an update
+ * @bus: the bus, whether or not anything was sent
+ *
+ * Return: what the update has cost.
+ */
+struct pca85162_traffic pca85162_bus_release(struct pca85162_bus *bus)
 {
-	struct i2c_client *client = to_i2c_client(lcd->dev);
+	struct pca85162_traffic traffic = bus->traffic;
+
+	bus_unlock(bus);
+	bus->traffic = (struct pca85162_traffic) { };
+
+	return traffic;
+}
+
+/**
+ * pca85162_bus_init() - check the adapter, and claim the second address
+ * @bus: the result; zeroed by the caller
+ * @client: the device being probed
+ * @cascade: its chips
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int pca85162_bus_init(struct pca85162_bus *bus, struct i2c_client *client,
+		      const struct pca85162_cascade *cascade)
+{
 	struct i2c_adapter *adapter = client->adapter;
-	struct pca85162_bus *bus = &lcd->bus;
-	unsigned int max_len;
+	bool has_ignore_nak = i2c_check_functionality(adapter, IGNORE_NAK_FUNCTIONS);
+	struct device *dev = &client->dev;
 
 	bus->smbus = !i2c_check_functionality(adapter, I2C_FUNC_I2C);
 	if (bus->smbus && !i2c_check_functionality(adapter, SMBUS_FUNCTIONS))
-		return dev_err_probe(lcd->dev, -EOPNOTSUPP,
+		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "the adapter has neither I2C nor SMBus byte and I2C block writes\n");
 
-	if (bus->no_ack &&
-	    !i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
-		return dev_err_probe(lcd->dev, -EOPNOTSUPP,
+	bus->no_ack = cascade->no_ack;
+	if (bus->no_ack && !has_ignore_nak)
+		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "%pfw: nxp,no-ack: the adapter cannot ignore a missing acknowledge\n",
-				     dev_fwnode(lcd->dev));
+				     dev_fwnode(dev));
 
-	max_len = bus->smbus ? 1 + I2C_SMBUS_BLOCK_MAX : PCA85162_MAX_MESSAGE;
+	/*
+	 * i2c-algo-bit logs every refused byte unless it is told to ignore it. OMAP logs nothing,
+	 * but when told so it leaves out the STOP. Its lack of empty messages tells it apart.
+	 */
+	bus->can_ignore_nak = has_ignore_nak &&
+			      !i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE);
+
+	bus->max_len = bus->smbus ? 1 + I2C_SMBUS_BLOCK_MAX : PCA85162_MAX_MESSAGE;
 	if (adapter->quirks && adapter->quirks->max_write_len)
-		max_len = min_t(unsigned int, max_len, adapter->quirks->max_write_len);
-	if (max_len < PCA85162_MIN_MESSAGE)
-		return dev_err_probe(lcd->dev, -EOPNOTSUPP,
+		bus->max_len = min_t(unsigned int, bus->max_len, adapter->quirks->max_write_len);
+	if (bus->max_len < PCA85162_MIN_MESSAGE)
+		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "the adapter writes only %u bytes at a time, %u are needed\n",
-				     max_len, PCA85162_MIN_MESSAGE);
+				     bus->max_len, PCA85162_MIN_MESSAGE);
 
 	bus->clients[0] = client;
-	if (lcd->cascade.num_addresses > 1) {
-		bus->clients[1] = devm_i2c_new_dummy_device(lcd->dev, adapter, addresses[1]);
-		if (IS_ERR(bus->clients[1]))
-			return dev_err_probe(lcd->dev, PTR_ERR(bus->clients[1]),
-					     "%pfw: cannot claim the second address %#x\n",
-					     dev_fwnode(lcd->dev), addresses[1]);
-	}
+	if (cascade->num_addresses == 1)
+		return 0;
 
-	return max_len;
+	bus->clients[1] = devm_i2c_new_dummy_device(dev, adapter, cascade->addresses[1]);
+	if (IS_ERR(bus->clients[1]))
+		return dev_err_probe(dev, PTR_ERR(bus->clients[1]),
+				     "%pfw: cannot claim the second address %#x\n",
+				     dev_fwnode(dev), cascade->addresses[1]);
+
+	return 0;
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Command encoding and RAM packing. */
+/*
+ * Command encoding and RAM packing. See the PCA85162 data sheet, sections 7.1, 7.6 and 8.7,
+ * the PCA85232 data sheet, sections 7.16.6 and 7.17, and AN11494 section 6.1.
+ */
 
 #include <kunit/visibility.h>
 #include <linux/bitfield.h>
@@ -7,8 +10,8 @@
 #include <linux/bits.h>
 #include <linux/export.h>
 
-#include "chip.h"
 #include "command.h"
+#include "part.h"
 
 /* In a command with a continuation bit: a command follows. In a control byte: CO. */
 #define CONTINUE		BIT(7)
@@ -34,88 +37,85 @@
 #define OP_BANKS		0xf8
 
 /*
- * Either framing says in advance that a command is the last one. So each is
+ * Every protocol says in advance that a command is the last one. So each is
  * written as the last, and amended when something follows it.
  */
-static void pca85162_continue(struct pca85162_message *msg, const struct pca85162_chip *chip)
+static void pca85162_continue(struct pca85162_message *msg)
 {
 	if (msg->len)
-		msg->buf[msg->len - pca85162_command_size(chip)] |= CONTINUE;
+		msg->buf[msg->len - pca85162_command_size(msg->protocol)] |= CONTINUE;
 }
 
-static void pca85162_put(struct pca85162_message *msg, const struct pca85162_chip *chip, u8 op)
+static void pca85162_put(struct pca85162_message *msg, u8 op)
 {
-	pca85162_continue(msg, chip);
+	pca85162_continue(msg);
 
-	if (chip->framing == PCA85162_CONTROL_BYTE)
-		msg->buf[msg->len++] = 0;
-	else
+	if (msg->protocol == PCA85162_CONTINUATION_BIT)
 		op &= ~CONTINUE;
+	else
+		msg->buf[msg->len++] = 0;
 
 	msg->buf[msg->len++] = op;
 }
 
-void pca85162_put_mode(struct pca85162_message *msg, const struct pca85162_cascade *cascade,
+void pca85162_put_mode(struct pca85162_message *msg, unsigned int backplanes, bool half_bias,
 		       bool enable)
 {
-	pca85162_put(msg, cascade->chip,
-		     OP_MODE | (enable ? MODE_ENABLE : 0) |
-		     (cascade->half_bias ? MODE_HALF_BIAS : 0) |
-		     (cascade->backplanes & MODE_BACKPLANES));
+	pca85162_put(msg, OP_MODE | (enable ? MODE_ENABLE : 0) | (half_bias ? MODE_HALF_BIAS : 0) |
+		     (backplanes & MODE_BACKPLANES));
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_mode);
 
-void pca85162_put_pointer(struct pca85162_message *msg, const struct pca85162_chip *chip,
-			  unsigned int output)
+void pca85162_put_pointer(struct pca85162_message *msg, unsigned int output)
 {
-	if (chip->split_pointer) {
-		pca85162_put(msg, chip, OP_POINTER | FIELD_GET(POINTER_HIGH, output));
-		pca85162_put(msg, chip, OP_POINTER_LOW | FIELD_GET(POINTER_LOW, output));
+	if (msg->protocol == PCA85162_SPLIT_POINTER) {
+		pca85162_put(msg, OP_POINTER | FIELD_GET(POINTER_HIGH, output));
+		pca85162_put(msg, OP_POINTER_LOW | FIELD_GET(POINTER_LOW, output));
 	} else {
-		pca85162_put(msg, chip, OP_POINTER | output);
+		pca85162_put(msg, OP_POINTER | output);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_pointer);
 
-void pca85162_put_select(struct pca85162_message *msg, const struct pca85162_chip *chip,
-			 unsigned int subaddress)
+void pca85162_put_select(struct pca85162_message *msg, unsigned int subaddress)
 {
-	pca85162_put(msg, chip, OP_SELECT | subaddress);
+	pca85162_put(msg, OP_SELECT | subaddress);
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_select);
 
-void pca85162_put_banks(struct pca85162_message *msg, const struct pca85162_chip *chip,
-			unsigned int input, unsigned int output)
+void pca85162_put_banks(struct pca85162_message *msg, unsigned int input, unsigned int output)
 {
-	pca85162_put(msg, chip, OP_BANKS | (input ? BANK_INPUT : 0) | (output ? BANK_OUTPUT : 0));
+	pca85162_put(msg, OP_BANKS | (input ? BANK_INPUT : 0) | (output ? BANK_OUTPUT : 0));
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_banks);
 
-void pca85162_put_blink(struct pca85162_message *msg, const struct pca85162_chip *chip,
-			unsigned int rate, bool alternate)
+void pca85162_put_blink(struct pca85162_message *msg, unsigned int rate, bool alternate)
 {
-	pca85162_put(msg, chip, OP_BLINK | (alternate ? BLINK_ALTERNATE : 0) | (rate & BLINK_RATE));
+	pca85162_put(msg, OP_BLINK | (alternate ? BLINK_ALTERNATE : 0) | (rate & BLINK_RATE));
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_blink);
 
-void pca85162_put_prescaler(struct pca85162_message *msg, const struct pca85162_cascade *cascade)
+void pca85162_put_prescaler(struct pca85162_message *msg, unsigned int operand)
 {
-	pca85162_put(msg, cascade->chip, OP_PRESCALER | cascade->prescaler);
+	pca85162_put(msg, OP_PRESCALER | operand);
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_put_prescaler);
 
-/*
- * @ram has a byte for each output from the pointer on, with bit n for BPn and no
- * bit above the backplanes. The chip stores the most significant bit first, down
- * the backplanes of one output and then the next. At 1:3 the ninth bit falls off.
+/**
+ * pca85162_put_data() - end a message with display data
+ * @msg: the message, which has just loaded the pointer
+ * @backplanes: 1 to 4
+ * @ram: a byte for each output from the pointer on, with bit n for BPn and no higher bits
+ * @bytes: how many data bytes to make of it
+ *
+ * The chip stores the most significant bit first, down the backplanes of one output and then
+ * the next. At 1:3 three outputs have nine bits, and the last of them is left out.
  */
-void pca85162_put_data(struct pca85162_message *msg, const struct pca85162_cascade *cascade,
-		       const u8 *ram, unsigned int bytes)
+void pca85162_put_data(struct pca85162_message *msg, unsigned int backplanes, const u8 *ram,
+		       unsigned int bytes)
 {
-	unsigned int backplanes = cascade->backplanes;
-
-	if (cascade->chip->framing == PCA85162_CONTROL_BYTE) {
-		pca85162_continue(msg, cascade->chip);
+	if (msg->protocol != PCA85162_CONTINUATION_BIT) {
+		pca85162_continue(msg);
 		msg->buf[msg->len++] = CONTROL_DATA;
 	}
 

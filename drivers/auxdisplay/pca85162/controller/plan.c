@@ -1,402 +1,486 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The planner: compares a frame with what the chips hold, and hands out the
+ * The planner: compares a frame with what the chips at one address hold, and hands out the
  * messages that make up the difference.
+ *
+ * See the PCA85162 data sheet, sections 7.6.1 to 7.6.5, and AN11494 sections 4.2, 4.3 and 6.2.
  */
 
-#include <kunit/visibility.h>
-#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
-#include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
 #include "command.h"
+#include "outbox.h"
+#include "part.h"
 #include "plan.h"
 #include "run.h"
+#include "turn.h"
 
 #define UNKNOWN	(-1)
 
-static void plan_send(struct pca85162_plan *plan, const struct pca85162_message *msgs,
-		      unsigned int count)
+static unsigned int plan_step(const struct pca85162_plan *plan)
 {
-	if (!plan->err)
-		plan->err = plan->send(plan->context, msgs, count);
+	return pca85162_step(plan->cascade->backplanes);
+}
+
+/* The index of a chip's first output in @plan->held and @plan->stale */
+static unsigned int plan_floor(const struct pca85162_plan *plan, unsigned int subaddress)
+{
+	return subaddress * plan->widest;
+}
+
+/* The index after its last */
+static unsigned int plan_ceiling(const struct pca85162_plan *plan, unsigned int subaddress)
+{
+	return plan_floor(plan, subaddress) + plan->chips[subaddress]->part->outputs;
+}
+
+/* What to add to such an index to get a position, as turn.h counts them */
+static unsigned int plan_base(const struct pca85162_plan *plan)
+{
+	return plan->address * PCA85162_MAX_COLUMNS;
+}
+
+/* Whether a byte that ends on the chip's last output can be part of an ordinary run */
+static bool plan_can_fill(const struct pca85162_plan *plan, unsigned int subaddress)
+{
+	enum pca85162_answer fill = plan->ends[subaddress].fill;
+
+	return fill == PCA85162_EXPECTED || fill == PCA85162_ACKNOWLEDGED;
+}
+
+static bool plan_can_run_on(const struct pca85162_plan *plan, unsigned int subaddress)
+{
+	/* When everything is sent, each chip gets its own messages, so a lost one can be named. */
+	return plan->scope == PCA85162_CHANGES && plan->widest == plan->narrowest &&
+	       pca85162_runs_on(plan->chips[subaddress]->part) &&
+	       plan->present & BIT(subaddress + 1) && plan_can_fill(plan, subaddress);
+}
+
+/* The chip that data past the end of this one may reach, or UNKNOWN if there is none */
+static int plan_next_chip(const struct pca85162_plan *plan, unsigned int subaddress)
+{
+	if (plan->present & BIT(subaddress + 1))
+		return subaddress + 1;
+
+	/* The counter may wrap, after 3 or after 7: the PCA85276 was made with both ranges. */
+	return subaddress % 4 == 3 && plan->present & BIT(0) ? 0 : UNKNOWN;
+}
+
+/**
+ * pca85162_plan_message() - start a message
+ * @plan: the planner
+ *
+ * Return: an empty message to its address.
+ */
+struct pca85162_message pca85162_plan_message(const struct pca85162_plan *plan)
+{
+	return (struct pca85162_message) {
+		.protocol = plan->protocol,
+		.address = plan->address,
+		.subaddress = __ffs(plan->present),
+	};
 }
 
 static void plan_flush(struct pca85162_plan *plan)
 {
-	if (plan->msg.len)
-		plan_send(plan, &plan->msg, 1);
-
-	plan->msg.len = 0;
-}
-
-static struct pca85162_message plan_empty(struct pca85162_plan *plan, unsigned int address, u8 *buf)
-{
-	return (struct pca85162_message) {
-		.address = address,
-		.subaddress = __ffs(plan->addresses[address].present),
-		.buf = buf,
-	};
-}
-
-/* A message to @address with room for @size bytes: the open one, if it will do. */
-static struct pca85162_message *plan_room(struct pca85162_plan *plan, unsigned int address,
-					  unsigned int size)
-{
-	if (plan->msg.address != address || plan->msg.len + size > plan->max_len)
-		plan_flush(plan);
-
 	if (!plan->msg.len)
-		plan->msg = plan_empty(plan, address, plan->buf);
+		return;
+
+	pca85162_outbox_send(plan->outbox, &plan->msg);
+	plan->msg = pca85162_plan_message(plan);
+}
+
+/* A message with room for @size bytes: the open one, if it will do. */
+static struct pca85162_message *plan_room(struct pca85162_plan *plan, unsigned int size)
+{
+	if (plan->msg.len + size > plan->outbox->max_len)
+		plan_flush(plan);
 
 	return &plan->msg;
 }
 
-static struct pca85162_message *plan_command(struct pca85162_plan *plan, unsigned int address)
+static struct pca85162_message *plan_command(struct pca85162_plan *plan)
 {
-	return plan_room(plan, address, pca85162_command_size(plan->cascade->chip));
+	return plan_room(plan, pca85162_command_size(plan->protocol));
 }
 
-/*
- * Mode-set, or the dummy byte, for all addresses. A disabled clock master may
- * stop the clock of the others, so it is the first on and the last off.
- */
-static void plan_everywhere(struct pca85162_plan *plan, enum pca85162_message_kind kind,
-			    bool enable)
+static void plan_select(struct pca85162_plan *plan, unsigned int subaddress)
 {
-	struct pca85162_message msgs[PCA85162_MAX_ADDRESSES];
-	u8 bufs[PCA85162_MAX_ADDRESSES][PCA85162_MIN_MESSAGE];
-	unsigned int count = plan->cascade->num_addresses;
+	if (plan->selected != subaddress)
+		pca85162_put_select(plan_command(plan), subaddress);
 
-	for (unsigned int i = 0; i < count; i++) {
-		msgs[i] = plan_empty(plan, enable ? i : count - 1 - i, bufs[i]);
-		msgs[i].kind = kind;
-
-		if (kind == PCA85162_WAKE)
-			pca85162_put_pointer(&msgs[i], plan->cascade->chip, 0);
-		else
-			pca85162_put_mode(&msgs[i], plan->cascade, enable);
-	}
-
-	plan_flush(plan);
-	plan_send(plan, msgs, count);
+	plan->selected = subaddress;
 }
 
-static void plan_mode(struct pca85162_plan *plan, bool enable)
+static void plan_input_bank(struct pca85162_plan *plan)
 {
-	plan_everywhere(plan, PCA85162_NORMAL, enable);
+	if (plan->input_bank != plan->bank)
+		pca85162_put_banks(plan_command(plan), plan->bank, plan->output_bank);
+
+	plan->input_bank = plan->bank;
 }
 
-/* Start on chips in any state. The mode comes first, as it decides how data fills the RAM. */
-static void plan_first_mode(struct pca85162_plan *plan, bool enable)
+/* Keep track of what data has done. It was for the chip at @subaddress, and ended before @end. */
+static void plan_after_data(struct pca85162_plan *plan, unsigned int subaddress, unsigned int end)
 {
-	if (plan->cascade->chip->no_reset)
-		plan_everywhere(plan, PCA85162_WAKE, true);
+	struct pca85162_turn *turn = &plan->outbox->turn;
+	unsigned int length = end - plan_floor(plan, subaddress);
+	int next = plan_next_chip(plan, subaddress);
 
-	plan_mode(plan, enable);
-}
+	turn->reached = max(turn->reached, plan_base(plan) + end);
 
-static void plan_restate(struct pca85162_plan *plan, unsigned int address)
-{
-	const struct pca85162_registers *registers = &plan->registers;
-	const struct pca85162_chip *chip = plan->cascade->chip;
-
-	plan->addresses[address].selected = UNKNOWN;
-	plan->addresses[address].input_bank = 0;
-
-	if (chip->has_prescaler)
-		pca85162_put_prescaler(plan_command(plan, address), plan->cascade);
-	pca85162_put_banks(plan_command(plan, address), chip, 0, registers->bank);
-	pca85162_put_blink(plan_command(plan, address), chip, registers->blink_rate,
-			   registers->alternate);
-}
-
-static void plan_select(struct pca85162_plan *plan, unsigned int address, unsigned int subaddress)
-{
-	if (plan->addresses[address].selected == subaddress)
+	if (length < plan->narrowest)
 		return;
 
-	pca85162_put_select(plan_command(plan, address), plan->cascade->chip, subaddress);
-	plan->addresses[address].selected = subaddress;
+	/*
+	 * A run that stops inside the next chip has selected it. Otherwise select again: the data
+	 * sheets and AN11494 table 1 give different RAM widths, so the counter may have moved on.
+	 */
+	if (plan_can_run_on(plan, subaddress) && end % plan->widest)
+		plan->selected = end / plan->widest;
+	else
+		plan->selected = UNKNOWN;
+
+	/*
+	 * If a narrower chip's RAM is as its data sheet has it, its counter has moved on early,
+	 * and it has stored the rest of the data as its own. Write those outputs again.
+	 */
+	if (plan->chips[subaddress]->part->outputs > plan->narrowest && length > plan->narrowest &&
+	    next != UNKNOWN && plan->chips[next]->part->outputs == plan->narrowest)
+		memset(&plan->stale[plan_floor(plan, next)],
+		       GENMASK(plan->cascade->backplanes - 1, 0), length - plan->narrowest);
 }
 
-/* After start-up or an error each chip gets messages of its own, so a missing one can be named. */
-static bool plan_runs_on(const struct pca85162_plan *plan)
+/* The index after the last output that a run from this chip may cover */
+static unsigned int plan_run_limit(const struct pca85162_plan *plan, unsigned int subaddress)
 {
-	return plan->cascade->chip->runs_on && plan->known;
+	while (plan_can_run_on(plan, subaddress))
+		subaddress++;
+
+	return plan_ceiling(plan, subaddress) - (plan_can_fill(plan, subaddress) ? 0 : 1);
 }
 
-/* Add one run, which at least brings output @first up to date. */
-static void plan_run(struct pca85162_plan *plan, unsigned int address, unsigned int bank,
-		     unsigned int first)
+/* Send one run, which at least brings the output at index @first up to date. */
+static void plan_run(struct pca85162_plan *plan, unsigned int first)
 {
-	struct pca85162_address *chips = &plan->addresses[address];
-	const struct pca85162_chip *chip = plan->cascade->chip;
-	unsigned int step = pca85162_step(plan->cascade->backplanes);
-	unsigned int subaddress = first / chip->outputs;
-	unsigned int reach = plan_runs_on(plan) ? ffz(chips->present >> subaddress) : 1;
+	unsigned int head = pca85162_run_size(plan->protocol);
+	struct pca85162_outbox *outbox = plan->outbox;
+	unsigned int subaddress = first / plan->widest;
+	unsigned int step = plan_step(plan), base = plan_base(plan), end;
 	struct pca85162_run run = {
-		.cascade = plan->cascade,
+		.protocol = plan->protocol,
+		.backplanes = plan->cascade->backplanes,
 		.stale = plan->stale,
 		.first = first,
-		.floor = subaddress * chip->outputs,
-		.limit = (subaddress + reach) * chip->outputs,
+		.floor = plan_floor(plan, subaddress),
+		.width = plan->chips[subaddress]->part->outputs,
+		.limit = plan_run_limit(plan, subaddress),
 	};
-	unsigned int head = pca85162_run_size(chip);
 	struct pca85162_message *msg;
-	bool moves_on;
 
-	if (chips->input_bank != bank)
-		pca85162_put_banks(plan_command(plan, address), chip, bank, plan->registers.bank);
-	chips->input_bank = bank;
+	plan_input_bank(plan);
 
-	if (chips->selected != subaddress || plan->resends)
-		head += pca85162_command_size(chip);
-	msg = plan_room(plan, address, head + 1);
-	run.room = plan->max_len - msg->len - head;
+	if (plan->selected != subaddress || outbox->resends)
+		head += pca85162_command_size(plan->protocol);
+	msg = plan_room(plan, head + 1);
+	run.room = outbox->max_len - msg->len - head;
+	run.stop = min(run.limit, first + run.room * step);
+	run.stop = pca85162_turn_stop(&outbox->turn, base + first, base + run.stop, step) - base;
 	pca85162_take_run(&run);
+	end = run.start + run.bytes * step;
 
-	/* Whether the last output moves the counter on is disputed. */
-	moves_on = run.start + run.bytes * step >= run.floor + chip->outputs;
-	if (moves_on && plan->resends)
-		chips->selected = UNKNOWN;
-	plan_select(plan, address, subaddress);
-	if (moves_on)
-		chips->selected = UNKNOWN;
+	if (outbox->resends && end >= run.floor + plan->narrowest)
+		plan->selected = UNKNOWN;
+	plan_select(plan, subaddress);
 
 	msg->subaddress = subaddress;
-	pca85162_put_pointer(msg, chip, run.start - run.floor);
-	pca85162_put_data(msg, plan->cascade, &plan->ram[run.start], run.bytes);
-
-	/* A lone data byte has a control byte like a command, so the message can go on. */
-	if (chip->framing != PCA85162_CONTROL_BYTE || run.bytes > 1 || !plan->known ||
-	    plan->resends)
-		plan_flush(plan);
+	pca85162_put_pointer(msg, run.start - run.floor);
+	pca85162_put_data(msg, run.backplanes, &plan->held[plan->bank][run.start], run.bytes);
+	plan_flush(plan);
+	plan_after_data(plan, subaddress, end);
 }
 
-/*
- * At 1:3, only a byte that runs into the next subaddress reaches BP2 of a chip's
- * last output. The spilled bits get the values that belong where they may land,
- * and nothing counts on their being stored.
- */
-static void plan_spills(struct pca85162_plan *plan, unsigned int address, unsigned long spills)
+/* Send one byte from index @start on. An adapter does not say which byte was refused. */
+static void plan_lone_byte(struct pca85162_plan *plan, unsigned int subaddress, unsigned int start,
+			   const u8 *ram, enum pca85162_answer *answer)
 {
-	struct pca85162_address *chips = &plan->addresses[address];
-	const struct pca85162_chip *chip = plan->cascade->chip;
-	unsigned int subaddress;
-	bool unheard = false;
+	struct pca85162_message msg = pca85162_plan_message(plan);
 
-	for_each_set_bit(subaddress, &spills, PCA85162_MAX_SUBADDRESSES) {
-		unsigned int end = (subaddress + 1) * chip->outputs;
-		bool followed = chips->present & BIT(subaddress + 1);
-		u8 ram[3] = { plan->ram[end - 2], plan->ram[end - 1] };
-		struct pca85162_message *msg;
-
-		/* The counter wraps after 3 or after 7; the PCA85276 was made both ways. */
-		if (followed)
-			ram[2] = plan->ram[end];
-		else if (subaddress % 4 == 3 && chips->present & BIT(0))
-			ram[2] = plan->ram[0];
-
-		/* With a select of its own, so that it can be sent twice */
-		plan_flush(plan);
-		msg = plan_command(plan, address);
-		pca85162_put_select(msg, chip, subaddress);
-		unheard = !followed || !chip->runs_on;
-		msg->kind = unheard ? PCA85162_SPILL : PCA85162_NORMAL;
-		pca85162_put_pointer(msg, chip, chip->outputs - 2);
-		pca85162_put_data(msg, plan->cascade, ram, 1);
-		plan_flush(plan);
-		chips->selected = UNKNOWN;
-	}
-
-	/* Silence proves nothing. The select that is due anyway shows that the chips are there. */
-	if (unheard)
-		plan_select(plan, address, __fls(spills));
-}
-
-/* Fill @plan->ram and @plan->stale. Returns the subaddresses that need plan_spills(). */
-static unsigned long plan_compare(struct pca85162_plan *plan, unsigned int address,
-				  unsigned int bank, const u8 *want)
-{
-	const struct pca85162_address *chips = &plan->addresses[address];
-	unsigned int outputs = plan->cascade->chip->outputs;
-	u8 unknown = plan->known ? 0 : GENMASK(plan->cascade->backplanes - 1, 0);
-	unsigned long present = chips->present, spills = 0;
-	unsigned int subaddress;
-
-	for_each_set_bit(subaddress, &present, PCA85162_MAX_SUBADDRESSES) {
-		unsigned int offset = chips->position[subaddress] * outputs;
-		u8 *stale = &plan->stale[subaddress * outputs];
-		u8 *ram = &plan->ram[subaddress * outputs];
-		u8 *held = &plan->held[bank][offset];
-
-		memcpy(ram, &want[offset], outputs);
-		for (unsigned int i = 0; i < outputs; i++)
-			stale[i] = (ram[i] ^ held[i]) | unknown;
-		memcpy(held, ram, outputs);
-
-		if (plan->cascade->backplanes == 3 && stale[outputs - 1] & PCA85162_SKIPPED_BIT) {
-			stale[outputs - 1] &= ~PCA85162_SKIPPED_BIT;
-			spills |= BIT(subaddress);
-		}
-	}
-
-	return spills;
-}
-
-/* Leaves @plan->stale all zero, as it finds it. */
-static void plan_bank(struct pca85162_plan *plan, unsigned int address, unsigned int bank,
-		      const u8 *want)
-{
-	const struct pca85162_address *chips = &plan->addresses[address];
-	unsigned long spills = plan_compare(plan, address, bank, want);
-	unsigned int outputs = plan->cascade->chip->outputs;
-	unsigned int size = fls(chips->present) * outputs;
-	unsigned int origin = 0;
-
-	/* Begin with the selected chip, unless a run from the one before could lead into it. */
-	if (chips->selected > 0) {
-		unsigned int near = pca85162_run_overhead(plan->cascade->chip) *
-				    pca85162_step(plan->cascade->backplanes);
-
-		origin = chips->selected * outputs;
-		if (plan_runs_on(plan) && memchr_inv(&plan->stale[origin - near], 0, near))
-			origin = 0;
-	}
-
-	for (unsigned int i = origin; i < origin + size; i++) {
-		unsigned int pos = i < size ? i : i - size;
-
-		if (plan->stale[pos])
-			plan_run(plan, address, bank, pos);
-	}
-
-	plan_spills(plan, address, spills);
-}
-
-static void plan_data(struct pca85162_plan *plan, unsigned int address,
-		      const struct pca85162_frame *want)
-{
-	unsigned int banks = pca85162_has_banks(plan->cascade) ? PCA85162_BANKS : 1;
-	unsigned int first = plan->addresses[address].input_bank;
-
-	for (unsigned int i = 0; i < banks; i++) {
-		unsigned int bank = first ^ i;
-
-		if (bank == want->registers.bank || !want->skip_hidden || !plan->known)
-			plan_bank(plan, address, bank, want->ram[bank]);
-	}
-}
-
-static void plan_registers(struct pca85162_plan *plan, unsigned int address,
-			   const struct pca85162_registers *want)
-{
-	const struct pca85162_registers *held = &plan->registers;
-	const struct pca85162_chip *chip = plan->cascade->chip;
-
-	if (want->bank != held->bank)
-		pca85162_put_banks(plan_command(plan, address), chip,
-				   plan->addresses[address].input_bank, want->bank);
-
-	if (want->blink_rate != held->blink_rate || want->alternate != held->alternate)
-		pca85162_put_blink(plan_command(plan, address), chip, want->blink_rate,
-				   want->alternate);
-}
-
-/*
- * Off comes before the data; a flip, blinking and on come after all of it. So
- * nothing is revealed half written, and after a power-on no undefined RAM.
- */
-int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame *want)
-{
-	unsigned int addresses = plan->cascade->num_addresses;
-	bool stays_on = plan->registers.enable && want->registers.enable;
-
-	plan->err = 0;
-
-	if (!plan->known)
-		plan_first_mode(plan, stays_on);
-	else if (plan->registers.enable && !stays_on)
-		plan_mode(plan, false);
-
-	for (unsigned int address = 0; address < addresses; address++) {
-		if (!plan->known)
-			plan_restate(plan, address);
-		plan_data(plan, address, want);
-	}
-
-	for (unsigned int address = 0; address < addresses; address++)
-		plan_registers(plan, address, &want->registers);
+	plan_input_bank(plan);
 	plan_flush(plan);
 
-	if (want->registers.enable && !stays_on)
-		plan_mode(plan, true);
+	msg.subaddress = subaddress;
+	pca85162_put_select(&msg, subaddress);
+	pca85162_put_pointer(&msg, start - plan_floor(plan, subaddress));
+	pca85162_put_data(&msg, plan->cascade->backplanes, ram, 1);
+	pca85162_outbox_send_end(plan->outbox, &msg, answer);
 
-	plan->known = !plan->err;
-	if (plan->known)
-		plan->registers = want->registers;
-
-	return plan->err;
+	plan_after_data(plan, subaddress, start + plan_step(plan));
+	plan->selected = UNKNOWN;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_update);
 
-/* Switch the display off. The next update starts as after a power-on. */
-int pca85162_plan_blank(struct pca85162_plan *plan)
+/* Send the bytes at the end of a chip's RAM that cannot be part of a run. */
+static void plan_ram_end(struct pca85162_plan *plan, unsigned int subaddress)
 {
-	plan->err = 0;
-	plan->known = false;
-	plan->registers = (struct pca85162_registers) { };
-	plan_first_mode(plan, false);
+	struct pca85162_ram_end *end = &plan->ends[subaddress];
+	unsigned int ceiling = plan_ceiling(plan, subaddress);
+	const u8 *held = plan->held[plan->bank];
+	bool refused = false;
 
-	return plan->err;
-}
-EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_blank);
+	if (end->fill_due) {
+		unsigned int start = ceiling - plan_step(plan);
 
-/* The last resort after errors: switch off whichever address answers. True if one does. */
-bool pca85162_plan_blank_any(struct pca85162_plan *plan)
-{
-	bool any = false;
-
-	for (unsigned int address = plan->cascade->num_addresses; address--; ) {
-		plan->err = 0;
-		pca85162_put_mode(plan_command(plan, address), plan->cascade, false);
-		plan_flush(plan);
-		any |= !plan->err;
+		plan_lone_byte(plan, subaddress, start, &held[start], &end->fill);
+		refused |= end->fill == PCA85162_REFUSED;
 	}
 
-	if (any)
-		plan->registers.enable = false;
+	/* The spilled bits get the values that belong where they may land. */
+	if (end->spill_due) {
+		int next = plan_next_chip(plan, subaddress);
+		u8 ram[3] = { held[ceiling - 2], held[ceiling - 1] };
 
-	return any;
+		if (next != UNKNOWN)
+			ram[2] = held[plan_floor(plan, next)];
+
+		plan_lone_byte(plan, subaddress, ceiling - 2, ram, &end->spill);
+		refused |= end->spill == PCA85162_REFUSED;
+	}
+
+	end->fill_due = false;
+	end->spill_due = false;
+	if (!refused)
+		return;
+
+	/*
+	 * A lost chip would have looked the same, so follow with something that it must
+	 * acknowledge. Any chip at the address acknowledges a command, but only this one its data.
+	 */
+	if (plan->present == BIT(subaddress)) {
+		plan_select(plan, subaddress);
+		plan_flush(plan);
+	} else {
+		plan->stale[plan_floor(plan, subaddress)] |= BIT(0);
+		plan_run(plan, plan_floor(plan, subaddress));
+	}
 }
 
-/*
- * @held is the planner's to use, PCA85162_BANKS bytes for each output.
- * @max_len is at least PCA85162_MIN_MESSAGE.
+/* Take the bits that need plan_ram_end() out of @plan->stale. */
+static void plan_compare_end(struct pca85162_plan *plan, unsigned int subaddress, u8 used)
+{
+	u8 skipped = plan->cascade->backplanes == 3 ? PCA85162_SKIPPED_BIT : 0;
+	u8 *last = &plan->stale[plan_ceiling(plan, subaddress) - 1];
+	struct pca85162_ram_end *end = &plan->ends[subaddress];
+	unsigned int step = plan_step(plan);
+
+	end->spill_used |= !!(used & skipped);
+	if (!end->spill_used && plan->scope != PCA85162_AFTER_POWER_ON)
+		*last &= ~skipped;
+
+	if (*last & skipped && !plan_can_run_on(plan, subaddress)) {
+		end->spill_due = true;
+		*last &= ~skipped;
+
+		/* The spill covers two outputs, which saves a second refused byte. */
+		if (end->fill == PCA85162_REFUSED)
+			memset(last - 1, 0, 2);
+	}
+
+	/* At 1:3 a byte that stops before the last output skips BP2 of the one before. */
+	if (!plan_can_fill(plan, subaddress) && (*last || last[-1] & skipped)) {
+		end->fill_due = true;
+		memset(last + 1 - step, 0, step);
+	}
+}
+
+/**
+ * pca85162_plan_compare() - find what has to be sent of one bank
+ * @plan: the planner
+ * @want: the frame
+ * @bank: the bank
+ *
+ * The planners of a cascade compare in the order of their addresses, and before any sends.
+ */
+void pca85162_plan_compare(struct pca85162_plan *plan, const struct pca85162_frame *want,
+			   unsigned int bank)
+{
+	u8 forced = plan->scope == PCA85162_CHANGES ? 0 : GENMASK(plan->cascade->backplanes - 1, 0);
+	unsigned int subaddress;
+
+	plan->bank = bank;
+
+	for_each_set_bit(subaddress, &plan->present, PCA85162_MAX_SUBADDRESSES) {
+		const struct pca85162_chip *chip = plan->chips[subaddress];
+		const struct pca85162_use *uses = &want->uses[chip->first];
+		unsigned int floor = plan_floor(plan, subaddress);
+		unsigned int last = chip->part->outputs - 1;
+		const u8 *ram = &want->ram[bank][chip->first];
+		u8 *held = &plan->held[bank][floor];
+
+		for (unsigned int i = 0; i <= last; i++) {
+			if (ram[i] != held[i])
+				pca85162_turn_note_change(&plan->outbox->turn,
+							  plan_base(plan) + floor + i,
+							  uses[i].lines);
+
+			plan->stale[floor + i] = (ram[i] ^ held[i]) | forced;
+			held[i] = ram[i];
+		}
+
+		plan_compare_end(plan, subaddress, ram[last] | uses[last].wired);
+	}
+}
+
+static void plan_chip(struct pca85162_plan *plan, unsigned int subaddress)
+{
+	unsigned int ceiling = plan_ceiling(plan, subaddress);
+
+	for (unsigned int i = plan_floor(plan, subaddress); i < ceiling; i++) {
+		if (!plan->stale[i])
+			continue;
+
+		if (pca85162_turn_ends(&plan->outbox->turn, plan_base(plan) + i))
+			plan->msg.new_turn = true;
+		plan_run(plan, i);
+	}
+
+	plan_ram_end(plan, subaddress);
+}
+
+/* Beginning with the chip that is selected saves a command. */
+static unsigned int plan_first_chip(const struct pca85162_plan *plan)
+{
+	unsigned int near = pca85162_run_overhead(plan->protocol) * plan_step(plan);
+	unsigned int floor;
+
+	if (plan->selected <= 0)
+		return 0;
+
+	floor = plan_floor(plan, plan->selected);
+	if (pca85162_turn_splits_line(&plan->outbox->turn, plan_base(plan) + floor))
+		return 0;
+
+	/* A run from the chip before would lead into it for nothing. */
+	if (plan->present & BIT(plan->selected - 1) && plan_can_run_on(plan, plan->selected - 1) &&
+	    memchr_inv(&plan->stale[floor - near], 0, near))
+		return 0;
+
+	return plan->selected;
+}
+
+/**
+ * pca85162_plan_send() - send what pca85162_plan_compare() has found
+ * @plan: the planner
+ */
+void pca85162_plan_send(struct pca85162_plan *plan)
+{
+	unsigned int first = plan_first_chip(plan);
+	/* Data for a wide chip can make a narrow one stale again, but not the other way round. */
+	unsigned int rounds = plan->widest == plan->narrowest ? 1 : 2;
+
+	for (unsigned int i = 0; i < rounds * PCA85162_MAX_SUBADDRESSES; i++) {
+		unsigned int subaddress = (first + i) % PCA85162_MAX_SUBADDRESSES;
+
+		if (plan->present & BIT(subaddress))
+			plan_chip(plan, subaddress);
+	}
+}
+
+/**
+ * pca85162_plan_begin() - start an update, after any mode-set
+ * @plan: the planner
+ * @scope: for more than the changes, the chips are taken to have forgotten everything
+ * @held: the registers that they should keep while data is sent
+ */
+void pca85162_plan_begin(struct pca85162_plan *plan, enum pca85162_scope scope,
+			 const struct pca85162_registers *held)
+{
+	plan->scope = scope;
+	plan->output_bank = held->bank;
+	if (scope == PCA85162_CHANGES)
+		return;
+
+	plan->selected = UNKNOWN;
+	plan->input_bank = 0;
+
+	if (plan->has_prescaler)
+		pca85162_put_prescaler(plan_command(plan), plan->cascade->prescaler);
+	pca85162_put_banks(plan_command(plan), 0, held->bank);
+	pca85162_put_blink(plan_command(plan), held->blink_rate, held->alternate);
+}
+
+/**
+ * pca85162_plan_finish() - end an update with a flip and a change of blinking, if there is one
+ * @plan: the planner
+ * @held: the registers as the chips have them
+ * @want: as they should have them
+ */
+void pca85162_plan_finish(struct pca85162_plan *plan, const struct pca85162_registers *held,
+			  const struct pca85162_registers *want)
+{
+	if (want->bank != held->bank)
+		pca85162_put_banks(plan_command(plan), plan->input_bank, want->bank);
+	if (want->blink_rate != held->blink_rate || want->alternate != held->alternate)
+		pca85162_put_blink(plan_command(plan), want->blink_rate, want->alternate);
+
+	plan_flush(plan);
+}
+
+/**
+ * pca85162_plan_doubt() - find out again how each chip answers at the end of its RAM
+ * @plan: the planner, whose next update must be that after a power-on
+ */
+void pca85162_plan_doubt(struct pca85162_plan *plan)
+{
+	for (unsigned int i = 0; i < PCA85162_MAX_SUBADDRESSES; i++) {
+		plan->ends[i].fill = PCA85162_DOUBTED;
+		plan->ends[i].spill = PCA85162_DOUBTED;
+	}
+}
+
+/**
+ * pca85162_plan_init() - set up the planner for one address
+ * @plan: the planner
+ * @cascade: the chips, of which at least one is at @address
+ * @address: 0 or 1
+ * @outbox: where messages go
  */
 void pca85162_plan_init(struct pca85162_plan *plan, const struct pca85162_cascade *cascade,
-			u8 *held, unsigned int max_len, pca85162_send_t send, void *context)
+			unsigned int address, struct pca85162_outbox *outbox)
 {
+	unsigned int subaddress;
+
 	memset(plan, 0, sizeof(*plan));
 	plan->cascade = cascade;
-	plan->max_len = min_t(unsigned int, max_len, sizeof(plan->buf));
-	plan->send = send;
-	plan->context = context;
-
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++)
-		plan->held[bank] = held + bank * pca85162_outputs(cascade);
+	plan->outbox = outbox;
+	plan->address = address;
+	plan->has_prescaler = true;
+	plan->narrowest = UINT_MAX;
 
 	for (unsigned int i = 0; i < cascade->num_chips; i++) {
-		unsigned int address = cascade->straps[i] / PCA85162_MAX_SUBADDRESSES;
-		unsigned int subaddress = cascade->straps[i] % PCA85162_MAX_SUBADDRESSES;
+		const struct pca85162_chip *chip = &cascade->chips[i];
 
-		plan->addresses[address].present |= BIT(subaddress);
-		plan->addresses[address].position[subaddress] = i;
+		if (chip->address != address)
+			continue;
+
+		plan->chips[chip->subaddress] = chip;
+		plan->present |= BIT(chip->subaddress);
+		plan->protocol = chip->part->protocol;
+		plan->has_prescaler &= chip->part->has_prescaler;
+		plan->widest = max_t(unsigned int, plan->widest, chip->part->outputs);
+		plan->narrowest = min_t(unsigned int, plan->narrowest, chip->part->outputs);
+	}
+
+	plan->msg = pca85162_plan_message(plan);
+	pca85162_plan_doubt(plan);
+
+	/* By AN11494 these have RAM to spare, or a next chip that acknowledges for them. */
+	for_each_set_bit(subaddress, &plan->present, PCA85162_MAX_SUBADDRESSES) {
+		if (!pca85162_runs_on(plan->chips[subaddress]->part) ||
+		    (plan->widest == plan->narrowest && plan->present & BIT(subaddress + 1)))
+			plan->ends[subaddress].fill = PCA85162_EXPECTED;
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_plan_init);

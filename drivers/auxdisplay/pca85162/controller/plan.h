@@ -1,104 +1,94 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Which messages take the chips from what they hold to what is wanted. */
+/* Which messages take the chips at one I2C address from what they hold to what is wanted. */
 #ifndef PCA85162_PLAN_H
 #define PCA85162_PLAN_H
 
 #include <linux/types.h>
 
-#include "chip.h"
+#include "../controller.h"
+#include "cascade.h"
 #include "command.h"
+#include "outbox.h"
 
 /**
- * struct pca85162_registers - the settings of the chips that change at run time
- * @enable: the display is on
- * @bank: the output bank
- * @blink_rate: 1 to 3, or 0 for no blinking
- * @alternate: blink between the banks
+ * struct pca85162_ram_end - the last RAM column of one chip
+ * @fill: its answer to a byte that ends exactly on that column
+ * @spill: its answer to the byte that runs past it, which alone reaches BP2 there at 1:3
+ * @spill_used: that element is wired, or has been set at some time
+ * @fill_due: the bank being sent needs the first of these bytes, in a message of its own
+ * @spill_due: it needs the second
  */
-struct pca85162_registers {
-	bool enable;
-	u8 bank;
-	u8 blink_rate;
-	bool alternate;
+struct pca85162_ram_end {
+	enum pca85162_answer fill;
+	enum pca85162_answer spill;
+	bool spill_used;
+	bool fill_due;
+	bool spill_due;
+};
+
+/* How much of a frame to send */
+enum pca85162_scope {
+	PCA85162_CHANGES,
+	PCA85162_EVERYTHING,
+	PCA85162_AFTER_POWER_ON,	/* also the spill of an element that is not in use */
 };
 
 /**
- * struct pca85162_frame - what the chips should hold
- * @registers: their settings
- * @ram: for each bank that they have, a byte for each output with bit n for BPn
- * @skip_hidden: the bank that is not shown may fall behind
- */
-struct pca85162_frame {
-	struct pca85162_registers registers;
-	const u8 *ram[PCA85162_BANKS];
-	bool skip_hidden;
-};
-
-/* Takes @count messages that belong on the bus with nothing in between. */
-typedef int (*pca85162_send_t)(void *context, const struct pca85162_message *msgs,
-			       unsigned int count);
-
-/**
- * struct pca85162_address - the chips at one I2C address
- * @present: bit n is set if there is one at subaddress n
- * @position: by subaddress, its place in the cascade
+ * struct pca85162_plan - the planner for one I2C address, where all chips obey every command
+ * @cascade: the chips
+ * @outbox: where messages go
+ * @address: 0 or 1
+ * @protocol: that of these chips
+ * @has_prescaler: all of them have one
+ * @widest: the most outputs that one of them has
+ * @narrowest: the fewest
+ * @present: bit n is set if there is a chip at subaddress n
+ * @chips: by subaddress
+ * @ends: by subaddress
  * @selected: their subaddress counter, negative if it is not known
  * @input_bank: their input bank
- */
-struct pca85162_address {
-	u8 present;
-	u8 position[PCA85162_MAX_SUBADDRESSES];
-	s8 selected;
-	u8 input_bank;
-};
-
-/**
- * struct pca85162_plan - the planner's memory
- * @cascade: the chips
- * @max_len: the longest message that the bus takes
- * @send: where messages go
- * @context: first argument of @send
- * @resends: the bus may send a message again after some of it has arrived, so none
- *	may rely on a subaddress counter or input bank that it changes itself
- * @known: the chips hold @registers, @held and @addresses
- * @registers: as of the last update that succeeded
- * @held: the RAM, laid out as in &struct pca85162_frame
- * @addresses: state that each I2C address has of its own
- * @err: the first error of this update, after which nothing more is sent
+ * @output_bank: their output bank
+ * @held: their RAM once @stale has been sent; the chip at subaddress n starts at n * @widest
+ * @scope: that of this update
+ * @bank: the bank being sent
+ * @stale: the bits of that bank that have yet to be sent in runs
  * @msg: the message being put together
- * @buf: its bytes
- * @ram: the wanted RAM of one bank at one address, in order of subaddress
- * @stale: the bits of @ram that have yet to be sent
  */
 struct pca85162_plan {
 	const struct pca85162_cascade *cascade;
-	unsigned int max_len;
-	pca85162_send_t send;
-	void *context;
-	bool resends;
+	struct pca85162_outbox *outbox;
+	unsigned int address;
+	enum pca85162_protocol protocol;
+	bool has_prescaler;
+	unsigned int widest;
+	unsigned int narrowest;
+	unsigned long present;
+	const struct pca85162_chip *chips[PCA85162_MAX_SUBADDRESSES];
+	struct pca85162_ram_end ends[PCA85162_MAX_SUBADDRESSES];
 
-	bool known;
-	struct pca85162_registers registers;
-	u8 *held[PCA85162_BANKS];
-	struct pca85162_address addresses[PCA85162_MAX_ADDRESSES];
+	int selected;
+	u8 input_bank;
+	u8 output_bank;
+	u8 held[PCA85162_BANKS][PCA85162_MAX_COLUMNS];
 
-	int err;
+	enum pca85162_scope scope;
+	unsigned int bank;
+	u8 stale[PCA85162_MAX_COLUMNS];
 	struct pca85162_message msg;
-	u8 buf[PCA85162_MAX_MESSAGE];
-	u8 ram[PCA85162_MAX_ADDRESS_OUTPUTS];
-	u8 stale[PCA85162_MAX_ADDRESS_OUTPUTS];
 };
 
 void pca85162_plan_init(struct pca85162_plan *plan, const struct pca85162_cascade *cascade,
-			u8 *held, unsigned int max_len, pca85162_send_t send, void *context);
-int pca85162_plan_update(struct pca85162_plan *plan, const struct pca85162_frame *want);
-int pca85162_plan_blank(struct pca85162_plan *plan);
-bool pca85162_plan_blank_any(struct pca85162_plan *plan);
+			unsigned int address, struct pca85162_outbox *outbox);
+void pca85162_plan_doubt(struct pca85162_plan *plan);
+struct pca85162_message pca85162_plan_message(const struct pca85162_plan *plan);
 
-/* Have the next update send everything. It does not blank a display that is on. */
-static inline void pca85162_plan_forget(struct pca85162_plan *plan)
-{
-	plan->known = false;
-}
+/* An update is: begin; for each bank, compare and send; finish. */
+void pca85162_plan_begin(struct pca85162_plan *plan, enum pca85162_scope scope,
+			 const struct pca85162_registers *held);
+void pca85162_plan_compare(struct pca85162_plan *plan, const struct pca85162_frame *want,
+			   unsigned int bank);
+void pca85162_plan_send(struct pca85162_plan *plan);
+void pca85162_plan_finish(struct pca85162_plan *plan, const struct pca85162_registers *held,
+			  const struct pca85162_registers *want);
 
 #endif

@@ -1,36 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Where a run of data should start and end, to cover what is stale in the fewest bytes. */
+/*
+ * Where a run of data should start and end, to cover what is stale in the fewest bytes.
+ * How bytes overlap at 1:3 is in section 7.6.4 of the PCA85162 data sheet.
+ */
 
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
 #include "command.h"
 #include "run.h"
 
 /* Carry on across unchanged bytes for as long as that is cheaper than a new message. */
 static void run_extend(struct pca85162_run *run)
 {
-	const struct pca85162_chip *chip = run->cascade->chip;
-	unsigned int step = pca85162_step(run->cascade->backplanes);
-	unsigned int stop = min(run->limit, run->first + run->room * step);
-	unsigned int overhead = pca85162_run_overhead(chip);
-	unsigned int select = pca85162_command_size(chip);
+	unsigned int step = pca85162_step(run->backplanes);
+	unsigned int overhead = pca85162_run_overhead(run->protocol);
+	unsigned int select = pca85162_command_size(run->protocol);
 	unsigned int pos = run->first, gap = 0;
 
-	while (pos < stop) {
+	while (pos < run->stop) {
 		bool near_next_chip;
 
 		gap++;
-		for (unsigned int end = min(pos + step, stop); pos < end; pos++) {
+		for (unsigned int end = min(pos + step, run->stop); pos < end; pos++) {
 			if (run->stale[pos]) {
 				run->last = pos;
 				gap = 0;
 			}
 		}
 
-		near_next_chip = pos + select * step > run->floor + chip->outputs;
+		near_next_chip = pos + select * step > run->floor + run->width;
 		if (gap >= overhead + (near_next_chip ? select : 0))
 			break;
 	}
@@ -40,7 +40,7 @@ static void run_extend(struct pca85162_run *run)
 static unsigned int run_skip_cost(const struct pca85162_run *run, unsigned int start,
 				  unsigned int bytes)
 {
-	unsigned int overhead = pca85162_run_overhead(run->cascade->chip);
+	unsigned int overhead = pca85162_run_overhead(run->protocol);
 	unsigned int cost = 0, gap = overhead;
 
 	for (unsigned int i = 0; i < bytes; i++) {
@@ -62,9 +62,9 @@ static unsigned int run_skip_cost(const struct pca85162_run *run, unsigned int s
  */
 static void run_place(struct pca85162_run *run)
 {
-	unsigned int step = pca85162_step(run->cascade->backplanes);
+	unsigned int step = pca85162_step(run->backplanes);
 	unsigned int lead = min(step - 1, run->first - run->floor);
-	bool skips = run->cascade->backplanes == 3;
+	bool skips = run->backplanes == 3;
 	unsigned int best = UINT_MAX;
 
 	if (skips && run->stale[run->first] & PCA85162_SKIPPED_BIT)
@@ -76,7 +76,7 @@ static void run_place(struct pca85162_run *run)
 		unsigned int cost = bytes;
 
 		if (start + bytes * step <= run->last)
-			cost += pca85162_run_overhead(run->cascade->chip) + 1;
+			cost += pca85162_run_overhead(run->protocol) + 1;
 		if (skips)
 			cost += run_skip_cost(run, start, bytes);
 
@@ -88,11 +88,14 @@ static void run_place(struct pca85162_run *run)
 	}
 }
 
-/* Choose a run that covers at least output @run->first, and mark what it covers as fresh. */
+/**
+ * pca85162_take_run() - choose a run, and mark what it covers as no longer stale
+ * @run: what is asked; gets the results. The run covers at least output &pca85162_run.first.
+ */
 void pca85162_take_run(struct pca85162_run *run)
 {
-	unsigned int step = pca85162_step(run->cascade->backplanes);
-	u8 skipped = run->cascade->backplanes == 3 ? PCA85162_SKIPPED_BIT : 0;
+	unsigned int step = pca85162_step(run->backplanes);
+	u8 skipped = run->backplanes == 3 ? PCA85162_SKIPPED_BIT : 0;
 
 	run_extend(run);
 	run_place(run);

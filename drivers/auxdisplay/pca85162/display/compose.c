@@ -1,30 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From picture and settings to the frame of this moment. Blinking that the chips
- * cannot time, blinking fields and the timeout's dashes are laid over a copy, so
- * the picture itself never changes with the time.
+ * From drawing and settings to the frame of one moment. Blinking that the chips cannot time,
+ * the timeouts' dashes and the lamp test are laid over a copy, so the drawing comes back whole.
  */
 
-#include <linux/bitmap.h>
+#include <kunit/visibility.h>
+#include <linux/bitops.h>
+#include <linux/bits.h>
+#include <linux/export.h>
 #include <linux/ktime.h>
-#include <linux/lockdep.h>
+#include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "compose.h"
 #include "glass.h"
-#include "../pca85162.h"
 #include "text.h"
+#include "timeout.h"
 
 struct moment {
 	ktime_t now;
 	ktime_t next;	/* the earliest change to come */
 };
 
-/* Whether a blink that began at @start is in its second half */
-static bool is_dark(struct moment *moment, ktime_t start, unsigned int period_ms)
+/* Whether this is the second half of a blink period. Asking makes its end a change to come. */
+static bool is_dark(const struct pca85162_scene *scene, struct moment *moment)
 {
-	u64 half = (u64)period_ms * NSEC_PER_MSEC / 2;
+	u64 half = (u64)scene->settings->value[PCA85162_BLINK_PERIOD_MS] * NSEC_PER_MSEC / 2;
+	ktime_t start = scene->drawing->blink_start;
 	u64 phases = div64_u64(ktime_sub(moment->now, start), half);
 
 	moment->next = min(moment->next, ktime_add_ns(start, (ktime_t)((phases + 1) * half)));
@@ -32,36 +36,50 @@ static bool is_dark(struct moment *moment, ktime_t start, unsigned int period_ms
 	return phases & 1;
 }
 
-/* The blink rate with which the chips do what @settings ask, or 0 */
-static unsigned int chip_blink_rate(const struct pca85162 *lcd,
-				    const struct pca85162_settings *settings)
+/* The banks in which @timeout has run out */
+static u8 expired_banks(const struct pca85162_timeout *timeout, struct moment *moment)
 {
-	if (!settings->blink || (settings->alternate && !pca85162_has_banks(&lcd->cascade)))
+	u8 banks = pca85162_timeout_banks(timeout, moment->now);
+
+	if (banks != PCA85162_BOTH_BANKS)
+		moment->next = min(moment->next, pca85162_timeout_deadline(timeout));
+
+	return banks;
+}
+
+/* The blink rate with which the chips do what the settings ask, or 0 */
+static unsigned int chip_blink_rate(const struct pca85162_scene *scene)
+{
+	const unsigned int *set = scene->settings->value;
+
+	if (set[PCA85162_BLINK_ALTERNATE] && !scene->geometry->has_banks)
 		return 0;
 
-	for (unsigned int rate = 1; rate <= PCA85162_BLINK_RATES; rate++) {
-		if (pca85162_blink_ms(lcd->clock_hz, rate) == settings->blink_period_ms)
-			return rate;
+	for (unsigned int i = 0; i < PCA85162_BLINK_RATES; i++) {
+		if (scene->geometry->blink_ms[i] == set[PCA85162_BLINK_PERIOD_MS])
+			return i + 1;
 	}
 
 	return 0;
 }
 
-static struct pca85162_registers compose_registers(const struct pca85162 *lcd,
-						   const struct pca85162_settings *settings,
+static struct pca85162_registers compose_registers(const struct pca85162_scene *scene,
 						   struct moment *moment)
 {
+	const unsigned int *set = scene->settings->value;
 	struct pca85162_registers registers = {
-		.enable = settings->enable,
-		.bank = settings->output_bank,
-		.blink_rate = chip_blink_rate(lcd, settings),
+		.enable = set[PCA85162_ENABLE],
+		.bank = set[PCA85162_OUTPUT_BANK],
 	};
 
+	if (!set[PCA85162_BLINK] || set[PCA85162_LAMP_TEST])
+		return registers;
+
+	registers.blink_rate = chip_blink_rate(scene);
 	if (registers.blink_rate) {
-		registers.alternate = settings->alternate;
-	} else if (settings->blink && settings->enable &&
-		   is_dark(moment, settings->blink_start, settings->blink_period_ms)) {
-		if (settings->alternate)
+		registers.alternate = set[PCA85162_BLINK_ALTERNATE];
+	} else if (registers.enable && is_dark(scene, moment)) {
+		if (set[PCA85162_BLINK_ALTERNATE])
 			registers.bank ^= 1;
 		else
 			registers.enable = false;
@@ -70,81 +88,89 @@ static struct pca85162_registers compose_registers(const struct pca85162 *lcd,
 	return registers;
 }
 
-static void check_timeout(struct pca85162 *lcd, struct moment *moment)
+/* The lines that show dashes in @bank */
+static unsigned long dashed_lines(const struct pca85162_scene *scene, unsigned int bank,
+				  struct moment *moment)
 {
-	ktime_t deadline = ktime_add_ms(lcd->last_sign_of_life, lcd->timeout_ms);
+	const struct pca85162_drawing *drawing = scene->drawing;
+	unsigned long lines = 0;
 
-	if (!lcd->timeout_ms || lcd->timed_out)
-		return;
-
-	if (ktime_before(moment->now, deadline))
-		moment->next = min(moment->next, deadline);
-	else
-		lcd->timed_out = true;
-}
-
-static void overlay_field(u8 *picture, const struct pca85162_line_wiring *line,
-			  const struct pca85162_field *field, unsigned int period_ms,
-			  struct moment *moment)
-{
-	unsigned int i;
-
-	if (bitmap_empty(field->digits, line->num_digits) &&
-	    bitmap_empty(field->marks, line->num_digits))
-		return;
-
-	if (!is_dark(moment, field->start, period_ms))
-		return;
-
-	for_each_set_bit(i, field->digits, line->num_digits)
-		pca85162_draw_digit(picture, &line->digits[i], 0, PCA85162_CELL_SEGMENTS);
-	for_each_set_bit(i, field->marks, line->num_digits)
-		pca85162_draw_digit(picture, &line->digits[i], 0, PCA85162_CELL_MARKS);
-}
-
-/*
- * This is for the hidden bank too. Otherwise a flip would take the overlay off the bank
- * that it leaves, and that data is sent while the bank is still on the glass.
- */
-static void overlay_lines(const struct pca85162 *lcd, u8 *picture,
-			  const struct pca85162_settings *settings, struct moment *moment)
-{
-	for (unsigned int i = 0; i < lcd->glass.num_lines; i++) {
-		const struct pca85162_line_wiring *line = &lcd->glass.lines[i];
-
-		if (lcd->timed_out)
-			pca85162_draw_dashes(picture, line);
-		else if (settings->enable)
-			overlay_field(picture, line, &lcd->fields[i], settings->blink_period_ms,
-				      moment);
+	for (unsigned int i = 0; i < scene->glass->num_lines; i++) {
+		if ((expired_banks(&drawing->timeout, moment) |
+		     expired_banks(&drawing->line_timeouts[i], moment)) & BIT(bank))
+			lines |= BIT(i);
 	}
+
+	return lines;
 }
 
-/* Returns when the frame will next change by itself, KTIME_MAX for never. */
-ktime_t pca85162_compose(struct pca85162 *lcd, const struct pca85162_settings *settings,
-			 ktime_t now, struct pca85162_frame *frame)
+static void compose_bank(const struct pca85162_scene *scene, unsigned int bank, u8 *ram,
+			 struct moment *moment)
 {
+	const u8 *blinking = scene->drawing->planes[PCA85162_BLINK_PLANE];
+	const struct pca85162_line_wiring *lines = scene->glass->lines;
+	unsigned long dashed = dashed_lines(scene, bank, moment);
+	unsigned int outputs = scene->geometry->outputs, line;
+	u8 lit_and_blinking = 0;
+
+	memcpy(ram, scene->drawing->planes[bank], outputs);
+
+	/* Dashes do not blink, and neither does what is under them. */
+	for_each_set_bit(line, &dashed, PCA85162_MAX_LINES) {
+		for (unsigned int i = 0; i < lines[line].num_digits; i++)
+			pca85162_draw_digit(ram, &lines[line].digits[i], 0, U32_MAX);
+	}
+
+	for (unsigned int i = 0; i < outputs; i++)
+		lit_and_blinking |= ram[i] & blinking[i];
+
+	if (lit_and_blinking && scene->settings->value[PCA85162_ENABLE] && is_dark(scene, moment)) {
+		for (unsigned int i = 0; i < outputs; i++)
+			ram[i] &= ~blinking[i];
+	}
+
+	for_each_set_bit(line, &dashed, PCA85162_MAX_LINES)
+		pca85162_draw_dashes(ram, &lines[line]);
+}
+
+/**
+ * pca85162_compose() - make the frame of one moment; a pure function
+ * @scene: drawing and settings
+ * @now: the moment, not before any time in @scene
+ * @ram: room for %PCA85162_BANKS bytes for each output, which @frame will point into
+ * @frame: gets its registers, ram and skip_hidden
+ *
+ * The hidden bank gets dashes and blinking too. Otherwise a flip would take them off the bank
+ * that it leaves, and that data is sent while the bank is still on the glass.
+ *
+ * Return: when the frame will next change by itself, or %KTIME_MAX.
+ */
+ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ram,
+			 struct pca85162_frame *frame)
+{
+	const struct pca85162_geometry *geometry = scene->geometry;
 	struct moment moment = { .now = now, .next = KTIME_MAX };
-	bool both_shown = settings->blink && settings->alternate;
+	const unsigned int *set = scene->settings->value;
+	bool both_shown = set[PCA85162_BLINK] && set[PCA85162_BLINK_ALTERNATE];
 
-	lockdep_assert_held(&lcd->update_lock);
-	lockdep_assert_held(&lcd->lock);
+	frame->registers = compose_registers(scene, &moment);
+	frame->skip_hidden = set[PCA85162_INPUT_BANKS] == PCA85162_BOTH_BANKS && !both_shown;
 
-	check_timeout(lcd, &moment);
-	frame->registers = compose_registers(lcd, settings, &moment);
-	frame->skip_hidden = settings->input_banks == PCA85162_BOTH_BANKS && !both_shown;
+	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++, ram += geometry->outputs) {
+		if (set[PCA85162_LAMP_TEST])
+			memset(ram, GENMASK(geometry->backplanes - 1, 0), geometry->outputs);
+		else
+			compose_bank(scene, bank, ram, &moment);
 
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
-		memcpy(lcd->composed[bank], lcd->picture[bank], pca85162_outputs(&lcd->cascade));
-		overlay_lines(lcd, lcd->composed[bank], settings, &moment);
-		frame->ram[bank] = lcd->composed[bank];
+		frame->ram[bank] = ram;
 	}
 
 	/* Chips without banks hold the one that is shown. */
-	if (!pca85162_has_banks(&lcd->cascade)) {
+	if (!geometry->has_banks) {
 		frame->ram[0] = frame->ram[frame->registers.bank];
 		frame->registers.bank = 0;
 	}
 
 	return moment.next;
 }
+EXPORT_SYMBOL_IF_KUNIT(pca85162_compose);

@@ -12,7 +12,6 @@
 struct device;
 struct fwnode_handle;
 
-#define PCA85162_MAX_LINES	16
 #define PCA85162_MAX_DIGITS	1024
 #define PCA85162_MAX_SEGMENTS	16
 

@@ -1,81 +1,130 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Icons and bar graphs, as LED class devices. */
 
-#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/leds.h>
+#include <linux/limits.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
-#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
+#include "../property.h"
+#include "display.h"
 #include "glass.h"
-#include "../pca85162.h"
+#include "picture.h"
 
 struct pca85162_icon {
 	struct led_classdev led;
-	struct pca85162 *lcd;
-	const struct pca85162_icon_wiring *wiring;
+	struct pca85162_picture *picture;
+	unsigned int index;
 	bool had_trigger;
 };
 
+static struct pca85162_icon *to_icon(struct led_classdev *led)
+{
+	return container_of(led, struct pca85162_icon, led);
+}
+
+#ifdef CONFIG_LEDS_TRIGGERS
+/* The trigger display-blink lights the icon, and leaves it to compose.c to make it blink. */
+static int pca85162_blink_activate(struct led_classdev *led)
+{
+	struct pca85162_icon *icon = to_icon(led);
+
+	pca85162_picture_set_icon(icon->picture, icon->index, BIT(PCA85162_BLINK_PLANE), UINT_MAX);
+	led_set_brightness(led, led->brightness ?: led->max_brightness);
+
+	return 0;
+}
+
+static void pca85162_blink_deactivate(struct led_classdev *led)
+{
+	struct pca85162_icon *icon = to_icon(led);
+
+	pca85162_picture_set_icon(icon->picture, icon->index,
+				  PCA85162_BOTH_BANKS | BIT(PCA85162_BLINK_PLANE), 0);
+}
+
+/* Only LEDs of this type are offered the trigger. */
+static struct led_hw_trigger_type pca85162_trigger_type;
+
+static struct led_trigger pca85162_blink_trigger = {
+	.name = "display-blink",
+	.activate = pca85162_blink_activate,
+	.deactivate = pca85162_blink_deactivate,
+	.trigger_type = &pca85162_trigger_type,
+};
+
+static void pca85162_offer_trigger(struct led_classdev *led)
+{
+	led->trigger_type = &pca85162_trigger_type;
+}
+
 static bool pca85162_has_trigger(struct led_classdev *led)
 {
-#ifdef CONFIG_LEDS_TRIGGERS
 	return READ_ONCE(led->trigger);
-#else
-	return false;
-#endif
 }
 
-/* A max-brightness property lets @brightness exceed the number of elements. */
-static void pca85162_icon_paint(struct pca85162_icon *icon, unsigned long banks,
-				unsigned int brightness)
+/**
+ * pca85162_icons_init() - register the trigger display-blink, as the module is loaded
+ *
+ * Return: 0 or an error.
+ */
+int pca85162_icons_init(void)
 {
-	unsigned int bank;
-
-	for_each_set_bit(bank, &banks, PCA85162_BANKS)
-		pca85162_draw_icon(icon->lcd->picture[bank], icon->wiring, brightness);
+	return led_trigger_register(&pca85162_blink_trigger);
 }
+
+void pca85162_icons_exit(void)
+{
+	led_trigger_unregister(&pca85162_blink_trigger);
+}
+#else
+static void pca85162_offer_trigger(struct led_classdev *led)
+{
+}
+
+static bool pca85162_has_trigger(struct led_classdev *led)
+{
+	return false;
+}
+#endif
 
 /* Triggers call this from any context, and during suspend. */
 static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
-	struct pca85162_icon *icon = container_of(led, struct pca85162_icon, led);
+	struct pca85162_icon *icon = to_icon(led);
+	unsigned long banks = pca85162_picture_input_banks(icon->picture);
 	bool has_trigger = pca85162_has_trigger(led);
-	struct pca85162 *lcd = icon->lcd;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		/* The LED core switches an icon off after it has taken the trigger away. */
-		if (has_trigger || icon->had_trigger)
-			pca85162_icon_paint(icon, PCA85162_BOTH_BANKS, brightness);
-		else
-			pca85162_icon_paint(icon, lcd->settings.input_banks, brightness);
+	/* The LED core switches an icon off after it has taken the trigger away. */
+	if (has_trigger || READ_ONCE(icon->had_trigger))
+		banks = PCA85162_BOTH_BANKS;
+	WRITE_ONCE(icon->had_trigger, has_trigger);
 
-		icon->had_trigger = has_trigger;
-		pca85162_changed(lcd);
-	}
+	pca85162_picture_set_icon(icon->picture, icon->index, banks, brightness);
 }
 
 /* What follows the device's name in the LED's. The LED core would silently cut a long one. */
-static int pca85162_icon_suffix(struct pca85162 *lcd, struct led_init_data init,
+static int pca85162_icon_suffix(struct device *dev, struct led_init_data init,
 				char suffix[LED_MAX_NAME_SIZE])
 {
 	int ret;
 
 	init.devicename = "";
-	ret = led_compose_name(lcd->dev, &init, suffix);
+	ret = led_compose_name(dev, &init, suffix);
 	if (ret)
-		return dev_err_probe(lcd->dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
+		return dev_err_probe(dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
 
-	if (strlen(dev_name(lcd->dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
-		return pca85162_refuse(lcd->dev, init.fwnode, "the name %s%s is over %d bytes",
-				       dev_name(lcd->dev), suffix, LED_MAX_NAME_SIZE - 1);
+	if (strlen(dev_name(dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
+		return pca85162_refuse(dev, init.fwnode, "the name %s%s is over %d bytes",
+				       dev_name(dev), suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
@@ -89,12 +138,14 @@ static void pca85162_icon_close(void *data)
 		led_sysfs_disable(led);
 }
 
-static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wiring *wiring)
+static int pca85162_add_icon(struct pca85162_display *display, unsigned int index)
 {
+	const struct pca85162_icon_wiring *wiring = &display->glass.icons[index];
+	struct device *dev = display->dev;
 	char label[sizeof(":led-65535-3")], suffix[LED_MAX_NAME_SIZE];
 	struct led_init_data init = {
 		.fwnode = wiring->node,
-		.devicename = dev_name(lcd->dev),
+		.devicename = dev_name(dev),
 		.devname_mandatory = true,
 		.default_label = label,
 	};
@@ -105,22 +156,23 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
 		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
 
-	ret = pca85162_icon_suffix(lcd, init, suffix);
+	ret = pca85162_icon_suffix(dev, init, suffix);
 	if (ret)
 		return ret;
 
-	icon = devm_kzalloc(lcd->dev, sizeof(*icon), GFP_KERNEL);
+	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
 	if (!icon)
 		return -ENOMEM;
 
 	/* The LED core reads this as well, but too late for the default state. */
 	fwnode_property_read_u32(wiring->node, "max-brightness", &most);
 
-	icon->lcd = lcd;
-	icon->wiring = wiring;
+	icon->picture = &display->picture;
+	icon->index = index;
 	icon->led.max_brightness = most;
 	icon->led.brightness = wiring->default_on ? most : 0;
 	icon->led.brightness_set = pca85162_icon_set;
+	pca85162_offer_trigger(&icon->led);
 	pca85162_icon_set(&icon->led, icon->led.brightness);
 
 	/*
@@ -134,19 +186,25 @@ static int pca85162_add_icon(struct pca85162 *lcd, const struct pca85162_icon_wi
 					    &icon->led.default_trigger);
 	}
 
-	ret = devm_led_classdev_register_ext(lcd->dev, &icon->led, &init);
+	ret = devm_led_classdev_register_ext(dev, &icon->led, &init);
 	if (ret)
-		return dev_err_probe(lcd->dev, ret, "%pfw: cannot add the LED\n", wiring->node);
+		return dev_err_probe(dev, ret, "%pfw: cannot add the LED\n", wiring->node);
 
-	return devm_add_action_or_reset(lcd->dev, pca85162_icon_close, &icon->led);
+	return devm_add_action_or_reset(dev, pca85162_icon_close, &icon->led);
 }
 
-int pca85162_add_icons(struct pca85162 *lcd)
+/**
+ * pca85162_add_icons() - add an LED for each icon, and draw those that are on by default
+ * @display: the display
+ *
+ * Return: 0 or an error.
+ */
+int pca85162_add_icons(struct pca85162_display *display)
 {
 	int ret;
 
-	for (unsigned int i = 0; i < lcd->glass.num_icons; i++) {
-		ret = pca85162_add_icon(lcd, &lcd->glass.icons[i]);
+	for (unsigned int i = 0; i < display->glass.num_icons; i++) {
+		ret = pca85162_add_icon(display, i);
 		if (ret)
 			return ret;
 	}

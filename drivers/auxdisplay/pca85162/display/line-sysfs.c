@@ -1,158 +1,269 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The files that a line has besides the library's. */
+/* The files of a line. Each show and store here runs under the picture's lock. */
 
 #include <linux/bitmap.h>
-#include <linux/cleanup.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
-#include <linux/ktime.h>
-#include <linux/spinlock.h>
+#include <linux/kstrtox.h>
+#include <linux/map_to_14segment.h>
+#include <linux/map_to_7segment.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "display.h"
 #include "glass.h"
 #include "line.h"
-#include "../pca85162.h"
+#include "linedisp.h"
+#include "picture.h"
+#include "timeout.h"
 
-static const char * const pca85162_alignments[] = { "left", "right" };
-static const char * const pca85162_overflows[] = { "scroll", "dashes" };
+struct line_attribute {
+	struct device_attribute attr;
+	pca85162_line_show_t show;
+	pca85162_line_store_t store;
+};
 
-static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+static const char * const alignments[] = { "left", "right" };
+static const char * const overflows[] = { "scroll", "dashes" };
+
+static ssize_t line_attr_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", dev_to_pca85162_line(dev)->layout.wiring->num_digits);
+	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
+	unsigned int index;
+	struct pca85162_picture *picture = pca85162_linedisp_picture(dev, &index);
+
+	return pca85162_picture_show_line(picture, index, file->show, buf);
 }
-static DEVICE_ATTR_RO(num_chars);
 
-static int pca85162_set_style(struct pca85162_line *line, bool *style, int choice)
+static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
 {
-	if (choice < 0)
-		return choice;
+	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
+	unsigned int index;
+	struct pca85162_picture *picture = pca85162_linedisp_picture(dev, &index);
 
-	scoped_guard(spinlock_irqsave, &line->lcd->lock) {
-		/* A redraw takes back what was since written through ram, so only on a change. */
-		if (*style != choice) {
-			*style = choice;
-			pca85162_line_redraw(line);
-		}
-		line->field->start = ktime_get_boottime();
-		pca85162_changed(line->lcd);
+	return pca85162_picture_store_line(picture, index, file->store, buf, count) ?: count;
+}
+
+#define LINE_ATTR(_name, _functions)						\
+	struct line_attribute line_attr_##_name = {				\
+		.attr = __ATTR(_name, 0644, line_attr_show, line_attr_store),	\
+		.show = _functions##_show,					\
+		.store = _functions##_store,					\
 	}
+
+static ssize_t num_chars_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", line->layout.wiring->num_digits);
+}
+
+static struct line_attribute line_attr_num_chars = {
+	.attr = __ATTR(num_chars, 0444, line_attr_show, NULL),
+	.show = num_chars_show,
+};
+
+static ssize_t message_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%.*s\n", (int)min_t(size_t, line->len, PAGE_SIZE - 1),
+			  line->message);
+}
+
+static int message_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	pca85162_line_set_message(line, write);
 
 	return 0;
 }
+static LINE_ATTR(message, message);
 
-static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t step_show(const struct pca85162_line *line, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", pca85162_alignments[dev_to_pca85162_line(dev)->right]);
+	return sysfs_emit(buf, "%u\n", line->step_ms);
 }
 
-static ssize_t align_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static int step_store(struct pca85162_line *line, const struct pca85162_write *write)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-	int choice = sysfs_match_string(pca85162_alignments, buf);
+	unsigned int ms;
 
-	return pca85162_set_style(line, &line->right, choice) ?: count;
-}
-static DEVICE_ATTR_RW(align);
-
-static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", pca85162_overflows[dev_to_pca85162_line(dev)->dashes]);
-}
-
-static ssize_t overflow_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-	int choice = sysfs_match_string(pca85162_overflows, buf);
-
-	return pca85162_set_style(line, &line->dashes, choice) ?: count;
-}
-static DEVICE_ATTR_RW(overflow);
-
-static ssize_t pca85162_show_list(struct pca85162_line *line, const unsigned long *list, char *buf)
-{
-	unsigned int digits = line->layout.wiring->num_digits;
-	DECLARE_BITMAP(copy, PCA85162_MAX_DIGITS);
-
-	scoped_guard(spinlock_irqsave, &line->lcd->lock)
-		bitmap_copy(copy, list, digits);
-
-	return sysfs_emit(buf, "%*pbl\n", digits, copy);
-}
-
-static int pca85162_set_list(struct pca85162_line *line, unsigned long *list, const char *buf)
-{
-	unsigned int digits = line->layout.wiring->num_digits;
-	DECLARE_BITMAP(parsed, PCA85162_MAX_DIGITS);
-
-	if (bitmap_parselist(buf, parsed, digits))
+	if (kstrtouint(write->buf, 10, &ms))
 		return -EINVAL;
 
-	scoped_guard(spinlock_irqsave, &line->lcd->lock) {
-		bitmap_copy(list, parsed, digits);
-		line->field->start = ktime_get_boottime();
-		pca85162_changed(line->lcd);
+	pca85162_line_set_step(line, write->now, ms);
+
+	return 0;
+}
+static LINE_ATTR(scroll_step_ms, step);
+
+static void *font_of(const struct pca85162_layout *layout, size_t *size)
+{
+	if (layout->wiring->num_segments == 7) {
+		*size = sizeof(*layout->seg7);
+		return layout->seg7;
 	}
+
+	*size = sizeof(*layout->seg14);
+	return layout->seg14;
+}
+
+static ssize_t font_show(const struct pca85162_line *line, char *buf)
+{
+	size_t size;
+	const void *font = font_of(&line->layout, &size);
+
+	memcpy(buf, font, size);
+
+	return size;
+}
+
+static int font_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	size_t size;
+	void *font = font_of(&line->layout, &size);
+
+	if (write->count != size)
+		return -EINVAL;
+
+	memcpy(font, write->buf, size);
+	line->redraw = true;
+
+	return 0;
+}
+static LINE_ATTR(map_seg7, font);
+static LINE_ATTR(map_seg14, font);
+
+static ssize_t align_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", alignments[line->right]);
+}
+
+static int align_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	int right = sysfs_match_string(alignments, write->buf);
+
+	if (right < 0)
+		return right;
+
+	pca85162_line_set_style(line, write, right, line->dashes);
+
+	return 0;
+}
+static LINE_ATTR(align, align);
+
+static ssize_t overflow_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", overflows[line->dashes]);
+}
+
+static int overflow_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	int dashes = sysfs_match_string(overflows, write->buf);
+
+	if (dashes < 0)
+		return dashes;
+
+	pca85162_line_set_style(line, write, line->right, dashes);
+
+	return 0;
+}
+static LINE_ATTR(overflow, overflow);
+
+static ssize_t field_show(const struct pca85162_line *line, enum pca85162_field field, char *buf)
+{
+	return sysfs_emit(buf, "%*pbl\n", line->layout.wiring->num_digits, line->fields[field]);
+}
+
+static int field_store(struct pca85162_line *line, enum pca85162_field field,
+		       const struct pca85162_write *write)
+{
+	DECLARE_BITMAP(list, PCA85162_MAX_DIGITS);
+
+	if (bitmap_parselist(write->buf, list, line->layout.wiring->num_digits))
+		return -EINVAL;
+
+	pca85162_line_set_field(line, write, field, list);
 
 	return 0;
 }
 
-static ssize_t blink_digits_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t digits_show(const struct pca85162_line *line, char *buf)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-
-	return pca85162_show_list(line, line->field->digits, buf);
+	return field_show(line, PCA85162_FIELD_DIGITS, buf);
 }
 
-static ssize_t blink_digits_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
+static int digits_store(struct pca85162_line *line, const struct pca85162_write *write)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-
-	return pca85162_set_list(line, line->field->digits, buf) ?: count;
+	return field_store(line, PCA85162_FIELD_DIGITS, write);
 }
-static DEVICE_ATTR_RW(blink_digits);
+static LINE_ATTR(blink_digits, digits);
 
-static ssize_t blink_marks_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t marks_show(const struct pca85162_line *line, char *buf)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-
-	return pca85162_show_list(line, line->field->marks, buf);
+	return field_show(line, PCA85162_FIELD_MARKS, buf);
 }
 
-static ssize_t blink_marks_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
+static int marks_store(struct pca85162_line *line, const struct pca85162_write *write)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(dev);
-
-	return pca85162_set_list(line, line->field->marks, buf) ?: count;
+	return field_store(line, PCA85162_FIELD_MARKS, write);
 }
-static DEVICE_ATTR_RW(blink_marks);
+static LINE_ATTR(blink_marks, marks);
 
-static struct attribute *pca85162_line_attrs[] = {
-	&dev_attr_num_chars.attr,
-	&dev_attr_align.attr,
-	&dev_attr_overflow.attr,
-	&dev_attr_blink_digits.attr,
-	&dev_attr_blink_marks.attr,
+static ssize_t restart_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", line->blink_restart);
+}
+
+static int restart_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	return kstrtobool(write->buf, &line->blink_restart);
+}
+static LINE_ATTR(blink_restart, restart);
+
+static ssize_t timeout_show(const struct pca85162_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", line->timeout->ms);
+}
+
+static int timeout_store(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	int ms = pca85162_parse_interval(write->buf);
+
+	if (ms < 0)
+		return ms;
+
+	pca85162_timeout_set(line->timeout, write->now, ms);
+
+	return 0;
+}
+static LINE_ATTR(timeout_ms, timeout);
+
+static struct attribute *line_attrs[] = {
+	&line_attr_num_chars.attr.attr,
+	&line_attr_message.attr.attr,
+	&line_attr_scroll_step_ms.attr.attr,
+	&line_attr_map_seg7.attr.attr,
+	&line_attr_map_seg14.attr.attr,
+	&line_attr_align.attr.attr,
+	&line_attr_overflow.attr.attr,
+	&line_attr_blink_digits.attr.attr,
+	&line_attr_blink_marks.attr.attr,
+	&line_attr_blink_restart.attr.attr,
+	&line_attr_timeout_ms.attr.attr,
 	NULL
 };
 
-/* Leave out what the library has itself, as newer ones do num_chars. */
-static umode_t pca85162_line_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t line_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
 {
-	struct kernfs_node *existing = sysfs_get_dirent(kobj->sd, attr->name);
+	unsigned int index;
+	struct pca85162_picture *picture = pca85162_linedisp_picture(kobj_to_dev(kobj), &index);
+	bool seven = picture->glass->lines[index].num_segments == 7;
+	struct line_attribute *other_font = seven ? &line_attr_map_seg14 : &line_attr_map_seg7;
 
-	if (!existing)
-		return attr->mode;
-
-	sysfs_put(existing);
-	return 0;
+	return attr == &other_font->attr.attr ? 0 : attr->mode;
 }
 
 const struct attribute_group pca85162_line_group = {
-	.attrs = pca85162_line_attrs,
-	.is_visible = pca85162_line_attr_mode,
+	.attrs = line_attrs,
+	.is_visible = line_attr_mode,
 };

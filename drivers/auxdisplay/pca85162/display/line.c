@@ -1,179 +1,302 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lines of text. The line-display library supplies the files, the font and the
- * scroll timer. Its buffer is not used: it knows neither marks nor UTF-8, and
- * some versions repeat short text.
+ * Lines of text. A write only stores the message. It is laid out when the picture is next
+ * needed, so a flood of writes costs one layout a frame. There is no timer here: the caller
+ * passes the time, and asks when the next scroll step is due.
  */
 
 #include <linux/bitmap.h>
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/gfp.h>
 #include <linux/ktime.h>
-#include <linux/overflow.h>
-#include <linux/slab.h>
-#include <linux/spinlock.h>
-#include <linux/sysfs.h>
+#include <linux/limits.h>
+#include <linux/string.h>
 
+#include "compose.h"
 #include "glass.h"
-#include "line-display.h"
 #include "line.h"
-#include "../pca85162.h"
 #include "text.h"
+#include "timeout.h"
 
-static void pca85162_line_paint(struct pca85162_line *line)
+#define DEFAULT_STEP_MS	500
+/* A time before any write that can matter */
+#define LONG_AGO	(KTIME_MIN / 2)
+
+/* The bits of digit @i's cell that blink */
+static u32 line_blinking_bits(const struct pca85162_line *line, unsigned int i)
+{
+	return (test_bit(i, line->fields[PCA85162_FIELD_DIGITS]) ? PCA85162_CELL_SEGMENTS : 0) |
+	       (test_bit(i, line->fields[PCA85162_FIELD_MARKS]) ? PCA85162_CELL_MARKS : 0);
+}
+
+/* Begin a visible phase, if the line has a blinking field and may. */
+static void line_restart_blinking(struct pca85162_line *line, ktime_t now)
+{
+	unsigned int digits = line->layout.wiring->num_digits;
+
+	if (line->blink_restart && (!bitmap_empty(line->fields[PCA85162_FIELD_DIGITS], digits) ||
+				    !bitmap_empty(line->fields[PCA85162_FIELD_MARKS], digits)))
+		line->drawing->blink_start = now;
+}
+
+/* A write after a pause is seen at once. Frequent ones must not keep a colon from blinking. */
+static void line_touch(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	unsigned int period_ms = write->settings->value[PCA85162_BLINK_PERIOD_MS];
+
+	if (!ktime_before(write->now, ktime_add_ms(line->touched, period_ms)))
+		line_restart_blinking(line, write->now);
+
+	line->touched = write->now;
+}
+
+static void line_paint(struct pca85162_line *line)
 {
 	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
 		if (line->banks & BIT(bank))
-			pca85162_draw_text(line->lcd->picture[bank], &line->layout);
+			pca85162_draw_text(line->drawing->planes[bank], &line->layout);
 	}
 }
 
-/* Draw the message from its start, in the banks that it was written to. */
-void pca85162_line_redraw(struct pca85162_line *line)
+static size_t line_length(const struct pca85162_line *line)
 {
-	bool fits = pca85162_text_still(&line->layout, line->head, line->head_len, line->right);
+	return pca85162_text_trim(line->message, line->len);
+}
+
+static void line_step(struct pca85162_line *line, size_t len)
+{
+	line->pos = pca85162_text_step(&line->layout, line->message, len, line->pos);
+	line->steps = line->pos ? line->steps + 1 : 0;
+}
+
+/* Go as many digits into the message as the one before had moved, or to its start if shorter. */
+static void line_keep_place(struct pca85162_line *line, size_t len, unsigned int steps)
+{
+	line->steps = 0;
+	line->pos = 0;
+
+	while (line->steps < steps) {
+		line_step(line, len);
+		if (!line->pos)
+			break;
+	}
+}
+
+static void line_lay_out(struct pca85162_line *line, ktime_t now)
+{
+	bool goes_on = line->scrolling && !line->rewind;
+	size_t len = line_length(line);
+	bool fits = pca85162_text_still(&line->layout, line->message, len, line->right);
 
 	line->scrolling = !fits && !line->dashes;
-	line->pos = 0;
-	line->field->start = ktime_get_boottime();
 
-	if (line->scrolling)
-		pca85162_text_window(&line->layout, line->head, line->head_len, 0);
-	else if (!fits)
+	if (line->scrolling) {
+		line_keep_place(line, len, goes_on ? line->steps : 0);
+		if (!goes_on)
+			line->next_step = ktime_add_ms(now, line->step_ms);
+		pca85162_text_window(&line->layout, line->message, len, line->pos);
+	} else if (!fits) {
 		pca85162_text_dashes(&line->layout);
-
-	pca85162_line_paint(line);
+	}
 }
 
-/* The library calls in the same way for a write and for a tick of its scroll timer. */
-static void pca85162_line_follow(struct pca85162_line *line)
+/**
+ * pca85162_line_draw() - bring the drawing up to date with the writes to a line
+ * @line: the line
+ * @now: the time
+ *
+ * Return: true if there was anything to lay out.
+ */
+bool pca85162_line_draw(struct pca85162_line *line, ktime_t now)
 {
-	const struct linedisp *linedisp = &line->linedisp;
-	struct pca85162 *lcd = line->lcd;
-	const u8 *text;
-	bool written;
+	unsigned int digits = line->layout.wiring->num_digits;
+	u32 changed = 0;
+
+	if (!line->redraw)
+		return false;
+
+	memcpy(line->previous, line->layout.cells, digits * sizeof(*line->previous));
+	line_lay_out(line, now);
+	line_paint(line);
+	line->redraw = false;
+	line->rewind = false;
+
+	/* A value that is being stepped must not change unseen. */
+	for (unsigned int i = 0; i < digits; i++)
+		changed |= (line->previous[i] ^ line->layout.cells[i]) & line_blinking_bits(line, i);
+	if (changed)
+		line_restart_blinking(line, now);
+
+	return true;
+}
+
+/**
+ * pca85162_line_next_step() - say when a line scrolls next
+ * @line: the line, after pca85162_line_draw()
+ *
+ * Return: the time, or %KTIME_MAX if it stands still.
+ */
+ktime_t pca85162_line_next_step(const struct pca85162_line *line)
+{
+	return line->scrolling && line->step_ms ? line->next_step : KTIME_MAX;
+}
+
+/**
+ * pca85162_line_scroll() - take a scroll step if one is due
+ * @line: the line, after pca85162_line_draw()
+ * @now: the time
+ *
+ * A line that has fallen behind takes one step only, so that no character goes unseen.
+ *
+ * Return: true if it has moved.
+ */
+bool pca85162_line_scroll(struct pca85162_line *line, ktime_t now)
+{
 	size_t len;
 
-	/* A new message is allocated before the old is freed, and a cleared one never ticks. */
-	written = !linedisp->message || linedisp->message != line->message;
-	line->message = linedisp->message;
+	if (ktime_before(now, pca85162_line_next_step(line)))
+		return false;
 
-	/* The banner would scroll through believable readings. */
-	if (!line->registered)
-		return;
+	line->next_step = ktime_add_ms(line->next_step, line->step_ms);
+	if (!ktime_after(line->next_step, now))
+		line->next_step = ktime_add_ms(now, line->step_ms);
 
-	text = (const u8 *)line->message;
-	len = text ? pca85162_text_trim(text, linedisp->message_len) : 0;
+	len = line_length(line);
+	line_step(line, len);
+	pca85162_text_window(&line->layout, line->message, len, line->pos);
+	line_paint(line);
 
-	if (written) {
-		line->banks = lcd->settings.input_banks;
-		line->head_len = pca85162_text_head(line->head,
-						    pca85162_head_size(line->layout.wiring),
-						    text, len);
-		pca85162_line_redraw(line);
-		pca85162_sign_of_life(lcd);
-	} else if (line->scrolling) {
-		line->pos = pca85162_text_step(&line->layout, text, len, line->pos);
-		pca85162_text_window(&line->layout, text, len, line->pos);
-		pca85162_line_paint(line);
-		pca85162_changed(lcd);
+	return true;
+}
+
+/**
+ * pca85162_line_set_message() - take a new message
+ * @line: the line
+ * @write: the message, from which one final newline is dropped
+ */
+void pca85162_line_set_message(struct pca85162_line *line, const struct pca85162_write *write)
+{
+	u8 banks = write->settings->value[PCA85162_INPUT_BANKS];
+	size_t len = write->count;
+
+	/* A bank that this message does not go to keeps the one before. */
+	if (line->banks & ~banks)
+		pca85162_line_draw(line, write->now);
+
+	/*
+	 * Text that is rewritten within a step scrolls on, or 100.5 would be a steady 100. Text
+	 * that fits ends that, even if it is replaced before it has been laid out.
+	 */
+	if (!ktime_before(write->now, ktime_add_ms(line->written, line->step_ms)) ||
+	    (line->redraw && line->len <= line->layout.wiring->num_digits))
+		line->rewind = true;
+
+	if (len && write->buf[len - 1] == '\n')
+		len--;
+	memcpy(line->message, write->buf, len);
+	line->len = len;
+	line->banks = banks;
+	line->written = write->now;
+	line->redraw = true;
+
+	line_touch(line, write);
+	pca85162_timeout_restart(line->timeout, write->now, banks);
+	pca85162_timeout_restart(&line->drawing->timeout, write->now, PCA85162_BOTH_BANKS);
+}
+
+/**
+ * pca85162_line_set_style() - choose alignment and overflow
+ * @line: the line
+ * @write: the write that does so
+ * @right: align text right
+ * @dashes: show text that does not fit as dashes
+ */
+void pca85162_line_set_style(struct pca85162_line *line, const struct pca85162_write *write,
+			     bool right, bool dashes)
+{
+	/* A redraw takes back what has been written through ram, so only on a change. */
+	if (right != line->right || dashes != line->dashes) {
+		line->redraw = true;
+		line->rewind = true;
 	}
+
+	line->right = right;
+	line->dashes = dashes;
+	line_touch(line, write);
 }
 
-static void pca85162_line_update(struct linedisp *linedisp)
+/**
+ * pca85162_line_set_field() - choose what blinks
+ * @line: the line
+ * @write: the write that does so
+ * @field: which part of the digits
+ * @list: a bitmap of the digits
+ */
+void pca85162_line_set_field(struct pca85162_line *line, const struct pca85162_write *write,
+			     enum pca85162_field field, const unsigned long *list)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(&linedisp->dev);
+	const struct pca85162_line_wiring *wiring = line->layout.wiring;
+	u8 *plane = line->drawing->planes[PCA85162_BLINK_PLANE];
 
-	scoped_guard(spinlock_irqsave, &line->lcd->lock)
-		pca85162_line_follow(line);
+	if (!bitmap_equal(line->fields[field], list, wiring->num_digits)) {
+		bitmap_copy(line->fields[field], list, wiring->num_digits);
+		line_restart_blinking(line, write->now);
+	}
+
+	for (unsigned int i = 0; i < wiring->num_digits; i++)
+		pca85162_draw_digit(plane, &wiring->digits[i], line_blinking_bits(line, i), U32_MAX);
+
+	line_touch(line, write);
 }
 
-static int pca85162_line_map_type(struct linedisp *linedisp)
+/**
+ * pca85162_line_set_step() - choose the speed of scrolling
+ * @line: the line
+ * @now: the time
+ * @ms: from one step to the next; 0 stops the text where it is
+ */
+void pca85162_line_set_step(struct pca85162_line *line, ktime_t now, unsigned int ms)
 {
-	struct pca85162_line *line = dev_to_pca85162_line(&linedisp->dev);
+	if (ms != line->step_ms)
+		line->next_step = ktime_add_ms(now, ms);
 
-	return line->layout.wiring->num_segments == 7 ? LINEDISP_MAP_SEG7 : LINEDISP_MAP_SEG14;
+	line->step_ms = ms;
 }
 
-static const struct linedisp_ops pca85162_linedisp_ops = {
-	.get_map_type = pca85162_line_map_type,
-	.update = pca85162_line_update,
-};
-
-/* The library's device is embedded in the line, and its last user may outlive the binding. */
-static void pca85162_line_release(struct device *dev)
+/**
+ * pca85162_line_init() - set up a blank line, which still needs a font
+ * @dev: the device whose unbind frees its buffers
+ * @line: the result; zeroed by the caller
+ * @wiring: its digits
+ * @drawing: where it is drawn
+ * @timeout: its own, in @drawing
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int pca85162_line_init(struct device *dev, struct pca85162_line *line,
+		       const struct pca85162_line_wiring *wiring, struct pca85162_drawing *drawing,
+		       struct pca85162_timeout *timeout)
 {
-	dev->type->release(dev);
-	kfree(dev_to_pca85162_line(dev));
-}
+	unsigned int digits = wiring->num_digits;
 
-static void pca85162_line_remove(void *data)
-{
-	struct pca85162_line *line = data;
-
-	sysfs_remove_link(&line->lcd->dev->kobj, line->layout.wiring->name);
-	linedisp_unregister(&line->linedisp);
-}
-
-static int pca85162_add_line(struct pca85162 *lcd, const struct pca85162_line_wiring *wiring,
-			     struct pca85162_field *field)
-{
-	struct pca85162_line *line;
-	u32 *cells;
-	int ret;
-
-	cells = devm_kcalloc(lcd->dev, wiring->num_digits, sizeof(*cells), GFP_KERNEL);
-	field->digits = devm_bitmap_zalloc(lcd->dev, wiring->num_digits, GFP_KERNEL);
-	field->marks = devm_bitmap_zalloc(lcd->dev, wiring->num_digits, GFP_KERNEL);
-	if (!cells || !field->digits || !field->marks)
-		return -ENOMEM;
-
-	line = kzalloc(struct_size(line, head, pca85162_head_size(wiring)), GFP_KERNEL);
-	if (!line)
-		return -ENOMEM;
-
-	line->lcd = lcd;
-	line->field = field;
 	line->layout.wiring = wiring;
-	line->layout.cells = cells;
+	line->drawing = drawing;
+	line->timeout = timeout;
+	line->step_ms = DEFAULT_STEP_MS;
+	line->blink_restart = true;
+	line->touched = LONG_AGO;
 
-	ret = linedisp_register(&line->linedisp, lcd->dev, wiring->num_digits,
-				&pca85162_linedisp_ops);
-	if (ret) {
-		kfree(line);
-		return ret;
-	}
+	line->layout.cells = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
+	line->previous = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
+	line->message = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, 0);
+	if (!line->layout.cells || !line->previous || !line->message)
+		return -ENOMEM;
 
-	line->linedisp.dev.release = pca85162_line_release;
-
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		line->layout.seg7 = &line->linedisp.map->map.seg7;
-		line->layout.seg14 = &line->linedisp.map->map.seg14;
-		line->registered = true;
-	}
-
-	ret = devm_add_action_or_reset(lcd->dev, pca85162_line_remove, line);
-	if (ret)
-		return ret;
-
-	/* These files go with the library's device. */
-	ret = device_add_group(&line->linedisp.dev, &pca85162_line_group);
-	if (ret)
-		return ret;
-
-	return sysfs_create_link(&lcd->dev->kobj, &line->linedisp.dev.kobj, wiring->name);
-}
-
-int pca85162_add_lines(struct pca85162 *lcd)
-{
-	int ret;
-
-	for (unsigned int i = 0; i < lcd->glass.num_lines; i++) {
-		ret = pca85162_add_line(lcd, &lcd->glass.lines[i], &lcd->fields[i]);
-		if (ret)
-			return dev_err_probe(lcd->dev, ret, "cannot add the line %s\n",
-					     lcd->glass.lines[i].name);
+	for (unsigned int i = 0; i < PCA85162_NUM_FIELDS; i++) {
+		line->fields[i] = devm_bitmap_zalloc(dev, digits, GFP_KERNEL);
+		if (!line->fields[i])
+			return -ENOMEM;
 	}
 
 	return 0;

@@ -1,211 +1,210 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The control files of a display. */
+/* The files of a display. Documentation/ABI/testing/sysfs-driver-pca85162 describes them. */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/kstrtox.h>
-#include <linux/ktime.h>
-#include <linux/mutex.h>
-#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../pca85162.h"
+#include "compose.h"
+#include "display.h"
+#include "picture.h"
+#include "update.h"
 
 #define MIN_BLINK_MS	50
 #define MAX_BLINK_MS	60000
 #define MIN_INTERVAL_MS	100
 #define MAX_INTERVAL_MS	3600000
 
-static const char * const pca85162_blink_modes[] = { "normal", "alternate" };
+static const char * const blink_modes[] = { "normal", "alternate" };
 /* Index + 1 is the mask of banks. */
-static const char * const pca85162_input_banks[] = { "0", "1", "both" };
+static const char * const input_banks[] = { "0", "1", "both" };
 
-static struct pca85162_settings pca85162_settings(struct device *dev)
+static struct pca85162_picture *to_picture(struct device *dev)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-	struct pca85162_settings settings;
-
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		settings = lcd->settings;
-
-	return settings;
+	return &((struct pca85162_display *)dev_get_drvdata(dev))->picture;
 }
 
-/* Have @parse change a copy of the settings, and wait until the chips have taken it. */
-static int pca85162_set(struct device *dev, const char *buf,
-			int (*parse)(const char *buf, struct pca85162_settings *settings))
+static struct pca85162_update *to_update(struct device *dev)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-	struct pca85162_settings settings;
+	return &((struct pca85162_display *)dev_get_drvdata(dev))->update;
+}
 
-	guard(mutex)(&lcd->update_lock);
+static unsigned int get_setting(struct device *dev, enum pca85162_setting setting)
+{
+	return pca85162_picture_settings(to_picture(dev)).value[setting];
+}
 
-	settings = lcd->settings;
+static int set_flag(struct device *dev, enum pca85162_setting setting, const char *buf)
+{
+	bool on;
 
-	return parse(buf, &settings) ?: pca85162_apply(lcd, &settings);
+	return kstrtobool(buf, &on) ?: pca85162_update_set(to_update(dev), setting, on);
+}
+
+static int set_number(struct device *dev, enum pca85162_setting setting, const char *buf,
+		      unsigned int least, unsigned int most)
+{
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) || value < least || value > most)
+		return -EINVAL;
+
+	return pca85162_update_set(to_update(dev), setting, value);
 }
 
 static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", pca85162_settings(dev).enable);
-}
-
-static int enable_parse(const char *buf, struct pca85162_settings *settings)
-{
-	return kstrtobool(buf, &settings->enable);
+	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_ENABLE));
 }
 
 static ssize_t enable_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	return pca85162_set(dev, buf, enable_parse) ?: count;
+	return set_flag(dev, PCA85162_ENABLE, buf) ?: count;
 }
 static DEVICE_ATTR_RW(enable);
 
-static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", pca85162_settings(dev).blink);
+	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_LAMP_TEST));
 }
 
-static int blink_parse(const char *buf, struct pca85162_settings *settings)
+static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
 {
-	settings->blink_start = ktime_get_boottime();
+	return set_flag(dev, PCA85162_LAMP_TEST, buf) ?: count;
+}
+static DEVICE_ATTR_RW(lamp_test);
 
-	return kstrtobool(buf, &settings->blink);
+static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_BLINK));
 }
 
 static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	return pca85162_set(dev, buf, blink_parse) ?: count;
+	return set_flag(dev, PCA85162_BLINK, buf) ?: count;
 }
 static DEVICE_ATTR_RW(blink);
 
 static ssize_t blink_period_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", pca85162_settings(dev).blink_period_ms);
-}
-
-static int blink_period_ms_parse(const char *buf, struct pca85162_settings *settings)
-{
-	unsigned int ms;
-
-	if (kstrtouint(buf, 10, &ms) || ms < MIN_BLINK_MS || ms > MAX_BLINK_MS)
-		return -EINVAL;
-
-	if (ms != settings->blink_period_ms)
-		settings->blink_start = ktime_get_boottime();
-	settings->blink_period_ms = ms;
-	return 0;
+	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_BLINK_PERIOD_MS));
 }
 
 static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	return pca85162_set(dev, buf, blink_period_ms_parse) ?: count;
+	return set_number(dev, PCA85162_BLINK_PERIOD_MS, buf, MIN_BLINK_MS, MAX_BLINK_MS) ?: count;
 }
 static DEVICE_ATTR_RW(blink_period_ms);
 
 static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
+	const unsigned int *ms = to_picture(dev)->geometry->blink_ms;
 
-	return sysfs_emit(buf, "%u %u %u\n", pca85162_blink_ms(lcd->clock_hz, 1),
-			  pca85162_blink_ms(lcd->clock_hz, 2), pca85162_blink_ms(lcd->clock_hz, 3));
+	return sysfs_emit(buf, "%u %u %u\n", ms[0], ms[1], ms[2]);
 }
 static DEVICE_ATTR_RO(blink_hw_periods_ms);
 
 static ssize_t blink_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", pca85162_blink_modes[pca85162_settings(dev).alternate]);
-}
-
-static int blink_mode_parse(const char *buf, struct pca85162_settings *settings)
-{
-	int index = sysfs_match_string(pca85162_blink_modes, buf);
-
-	if (index < 0)
-		return index;
-
-	settings->alternate = index;
-	return 0;
+	return sysfs_emit(buf, "%s\n", blink_modes[get_setting(dev, PCA85162_BLINK_ALTERNATE)]);
 }
 
 static ssize_t blink_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
 {
-	return pca85162_set(dev, buf, blink_mode_parse) ?: count;
+	int index = sysfs_match_string(blink_modes, buf);
+
+	if (index < 0)
+		return index;
+
+	return pca85162_update_set(to_update(dev), PCA85162_BLINK_ALTERNATE, index) ?: count;
 }
 static DEVICE_ATTR_RW(blink_mode);
 
 static ssize_t input_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int index = pca85162_settings(dev).input_banks - 1;
-
-	return sysfs_emit(buf, "%s\n", pca85162_input_banks[index]);
-}
-
-static int input_bank_parse(const char *buf, struct pca85162_settings *settings)
-{
-	int index = sysfs_match_string(pca85162_input_banks, buf);
-
-	if (index < 0)
-		return index;
-
-	settings->input_banks = index + 1;
-	return 0;
+	return sysfs_emit(buf, "%s\n", input_banks[get_setting(dev, PCA85162_INPUT_BANKS) - 1]);
 }
 
 static ssize_t input_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				size_t count)
 {
-	return pca85162_set(dev, buf, input_bank_parse) ?: count;
+	int index = sysfs_match_string(input_banks, buf);
+
+	if (index < 0)
+		return index;
+
+	return pca85162_update_set(to_update(dev), PCA85162_INPUT_BANKS, index + 1) ?: count;
 }
 static DEVICE_ATTR_RW(input_bank);
 
 static ssize_t output_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", pca85162_settings(dev).output_bank);
-}
-
-static int output_bank_parse(const char *buf, struct pca85162_settings *settings)
-{
-	if (kstrtou8(buf, 10, &settings->output_bank) || settings->output_bank >= PCA85162_BANKS)
-		return -EINVAL;
-
-	return 0;
+	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_OUTPUT_BANK));
 }
 
 static ssize_t output_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				 size_t count)
 {
-	return pca85162_set(dev, buf, output_bank_parse) ?: count;
+	return set_number(dev, PCA85162_OUTPUT_BANK, buf, 0, PCA85162_BANKS - 1) ?: count;
 }
 static DEVICE_ATTR_RW(output_bank);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
 	bool sync;
 
 	if (kstrtobool(buf, &sync) || !sync)
 		return -EINVAL;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		pca85162_sign_of_life(lcd);
+	pca85162_picture_sign_of_life(to_picture(dev));
 
-	guard(mutex)(&lcd->update_lock);
-
-	return pca85162_apply(lcd, &lcd->settings) ?: count;
+	return pca85162_update_sync(to_update(dev)) ?: count;
 }
 static DEVICE_ATTR_WO(sync);
 
-/* Returns milliseconds, 0 for off, or an error. */
-static int pca85162_parse_interval(const char *buf)
+static ssize_t hold_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !!pca85162_picture_hold(to_picture(dev)));
+}
+
+static ssize_t hold_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	bool hold;
+
+	if (kstrtobool(buf, &hold))
+		return -EINVAL;
+
+	pca85162_picture_set_hold(to_picture(dev), hold);
+	if (hold)
+		return count;
+
+	return pca85162_update_sync(to_update(dev)) ?: count;
+}
+static DEVICE_ATTR_RW(hold);
+
+static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", pca85162_update_is_failing(to_update(dev)) ? "failed" : "ok");
+}
+static DEVICE_ATTR_RO(status);
+
+/**
+ * pca85162_parse_interval() - read the value of refresh_ms or of a timeout_ms
+ * @buf: what was written
+ *
+ * Return: milliseconds, 0 for off, or -EINVAL.
+ */
+int pca85162_parse_interval(const char *buf)
 {
 	unsigned int ms;
 
@@ -217,26 +216,18 @@ static int pca85162_parse_interval(const char *buf)
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->refresh_ms));
+	return sysfs_emit(buf, "%u\n", pca85162_update_refresh(to_update(dev)));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
 	int ms = pca85162_parse_interval(buf);
 
 	if (ms < 0)
 		return ms;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		if (!lcd->refresh_ms)
-			lcd->refreshed = ktime_get_boottime();
-		WRITE_ONCE(lcd->refresh_ms, ms);
-		pca85162_changed(lcd);
-	}
+	pca85162_update_set_refresh(to_update(dev), ms);
 
 	return count;
 }
@@ -244,27 +235,18 @@ static DEVICE_ATTR_RW(refresh_ms);
 
 static ssize_t timeout_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(lcd->timeout_ms));
+	return sysfs_emit(buf, "%u\n", pca85162_picture_timeout(to_picture(dev)));
 }
 
 static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct pca85162 *lcd = dev_get_drvdata(dev);
 	int ms = pca85162_parse_interval(buf);
 
 	if (ms < 0)
 		return ms;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		/* On or off starts afresh, but a new length must not revive a dead reading. */
-		if (!lcd->timeout_ms || !ms)
-			pca85162_sign_of_life(lcd);
-		WRITE_ONCE(lcd->timeout_ms, ms);
-		pca85162_changed(lcd);
-	}
+	pca85162_picture_set_timeout(to_picture(dev), ms);
 
 	return count;
 }
@@ -272,6 +254,7 @@ static DEVICE_ATTR_RW(timeout_ms);
 
 static struct attribute *pca85162_attrs[] = {
 	&dev_attr_enable.attr,
+	&dev_attr_lamp_test.attr,
 	&dev_attr_blink.attr,
 	&dev_attr_blink_period_ms.attr,
 	&dev_attr_blink_hw_periods_ms.attr,
@@ -279,6 +262,8 @@ static struct attribute *pca85162_attrs[] = {
 	&dev_attr_input_bank.attr,
 	&dev_attr_output_bank.attr,
 	&dev_attr_sync.attr,
+	&dev_attr_hold.attr,
+	&dev_attr_status.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_timeout_ms.attr,
 	NULL

@@ -66,27 +66,6 @@ size_t pca85162_text_trim(const u8 *text, size_t len)
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_text_trim);
 
-/**
- * pca85162_text_head() - copy the start of a message, a byte for each character
- * @head: the copy, which is laid out as @text is
- * @size: its size, from pca85162_head_size()
- * @text: the message
- * @len: its length in bytes, from pca85162_text_trim()
- *
- * Return: the length of the copy.
- */
-size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len)
-{
-	struct pca85162_reader reader = { .text = text, .len = len };
-	size_t count = 0;
-	int c;
-
-	while (count < size && (c = pca85162_next_char(&reader)) != PCA85162_CHAR_END)
-		head[count++] = c;
-
-	return count;
-}
-
 /* The cell bits that show @c as a mark of @digit, or 0 if it has no such mark */
 static u32 mark_bits(const struct pca85162_digit *digit, int c)
 {

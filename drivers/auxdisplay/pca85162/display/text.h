@@ -24,14 +24,7 @@ struct pca85162_layout {
 	u32 *cells;
 };
 
-/* A count of characters that never fits: a digit holds at most one, and each of its marks. */
-static inline size_t pca85162_head_size(const struct pca85162_line_wiring *wiring)
-{
-	return wiring->num_digits * (1 + PCA85162_CELL_BITS - PCA85162_DOT) + 1;
-}
-
 size_t pca85162_text_trim(const u8 *text, size_t len);
-size_t pca85162_text_head(u8 *head, size_t size, const u8 *text, size_t len);
 
 bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, size_t len,
 			 bool right);

@@ -2,256 +2,474 @@
 /*
  * Bringing the chips up to date, and deciding when.
  *
- * Probe, resume, repair and refresh are ordinary updates that start with the
- * planner knowing nothing. The work item runs them, except that a caller who has
- * to wait for the result runs the update itself, under the same mutex.
+ * One work item does all I/O after the probe. A writer who needs the result queues a request
+ * and sleeps, so it can be killed or frozen however slow the bus is. One timer serves blinking,
+ * scrolling, timeouts, refreshes and retries; with a still picture it is not armed.
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/errno.h>
-#include <linux/i2c.h>
+#include <linux/freezer.h>
+#include <linux/hrtimer.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
+#include <linux/sched/signal.h>
 #include <linux/spinlock.h>
+#include <linux/sysfs.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "../pca85162.h"
+#include "pace.h"
+#include "picture.h"
+#include "update.h"
 
-#define FIRST_RETRY_MS	20U
-#define LAST_RETRY_MS	1000U
-#define BLANK_TRIES	3
-#define FRAME_SLACK_US	200
+#define FREEZER_POLL_MS	100
 
-static ktime_t pca85162_refresh_at(const struct pca85162 *lcd)
+enum request_state {
+	REQUEST_QUEUED,
+	REQUEST_TAKEN,		/* part of the update that is under way */
+	REQUEST_HELD,		/* waits for a hold to end, and asks for no update meanwhile */
+	REQUEST_DONE,
+};
+
+/**
+ * struct request - a writer who waits for an update; it lives on that writer's stack
+ * @entry: in &pca85162_update.requests, until the writer takes it out
+ * @setting: what to change, or %PCA85162_NUM_SETTINGS for nothing
+ * @value: the new value
+ * @hold: a frame of this hold is not enough; 0 if any frame is
+ * @state: how far it has come
+ * @result: 0 or an error, once it is done
+ */
+struct request {
+	struct list_head entry;
+	enum pca85162_setting setting;
+	unsigned int value;
+	unsigned int hold;
+	enum request_state state;
+	int result;
+};
+
+static ktime_t update_refresh_at(const struct pca85162_update *update)
 {
-	return lcd->refresh_ms ? ktime_add_ms(lcd->refreshed, lcd->refresh_ms) : KTIME_MAX;
+	return update->refresh_ms ? ktime_add_ms(update->refreshed, update->refresh_ms) : KTIME_MAX;
 }
 
 /* When the next update is due, KTIME_MAX for never */
-static ktime_t pca85162_due(const struct pca85162 *lcd)
+static ktime_t update_due(struct pca85162_update *update)
 {
-	lockdep_assert_held(&lcd->lock);
+	struct request *request;
 
-	if (!lcd->running)
+	lockdep_assert_held(&update->lock);
+
+	if (!update->running || update->busy)
 		return KTIME_MAX;
 
-	return lcd->retry_at ?: min(lcd->update_at, pca85162_refresh_at(lcd));
+	list_for_each_entry(request, &update->requests, entry) {
+		if (request->state == REQUEST_QUEUED)
+			return pca85162_pace_due(&update->pace, 0, true);
+	}
+
+	return pca85162_pace_due(&update->pace, min(update->change, update_refresh_at(update)),
+				 false);
 }
 
-static void pca85162_schedule(struct pca85162 *lcd)
+static void update_schedule(struct pca85162_update *update)
 {
-	ktime_t due = pca85162_due(lcd);
-	s64 wait_ns = ktime_sub(due, ktime_get_boottime());
-	unsigned long delay = 0;
+	ktime_t due = update_due(update);
 
-	if (due == KTIME_MAX) {
-		cancel_delayed_work(&lcd->work);
+	if (due != KTIME_MAX && ktime_after(due, ktime_get_boottime())) {
+		hrtimer_start(&update->timer, due, HRTIMER_MODE_ABS);
 		return;
 	}
 
-	/* A timer may be late by an eighth of its delay. Aim early; the work aims again. */
-	if (wait_ns > 0)
-		delay = nsecs_to_jiffies(wait_ns - (wait_ns >> 3)) ?: 1;
-
-	mod_delayed_work(system_long_wq, &lcd->work, delay);
+	hrtimer_try_to_cancel(&update->timer);
+	if (due != KTIME_MAX)
+		queue_work(system_long_wq, &update->work);
 }
 
-/* What is wanted has changed. While the bus is failing, the next retry brings it. */
-void pca85162_changed(struct pca85162 *lcd)
+static enum hrtimer_restart pca85162_timer(struct hrtimer *timer)
 {
-	lcd->update_at = 0;
-	pca85162_schedule(lcd);
+	struct pca85162_update *update = container_of(timer, struct pca85162_update, timer);
+
+	queue_work(system_long_wq, &update->work);
+
+	return HRTIMER_NORESTART;
 }
 
-/* As pca85162_changed(), for the writes that hold off the timeout */
-void pca85162_sign_of_life(struct pca85162 *lcd)
+static void request_take(struct request *request, struct pca85162_shot *shot)
 {
-	lcd->last_sign_of_life = ktime_get_boottime();
-	lcd->timed_out = false;
-	pca85162_changed(lcd);
-}
+	unsigned int *set = shot->settings.value;
 
-static void pca85162_account(struct pca85162 *lcd, int err)
-{
-	if (!err) {
-		if (lcd->backoff_ms) {
-			dev_info_ratelimited(lcd->dev, "display restored\n");
-			lcd->repairs++;
-		}
-		lcd->backoff_ms = 0;
+	request->state = REQUEST_TAKEN;
+	if (request->setting == PCA85162_NUM_SETTINGS)
 		return;
+
+	if ((request->setting == PCA85162_BLINK && request->value) ||
+	    (request->setting == PCA85162_BLINK_PERIOD_MS && request->value != set[request->setting]))
+		shot->restart_blinking = true;
+
+	set[request->setting] = request->value;
+}
+
+static void request_finish(struct request *request, int result)
+{
+	request->result = result;
+	/* Pairs with the load in update_wait(). */
+	smp_store_release(&request->state, REQUEST_DONE);
+}
+
+/* Put the requests into @shot. Returns false if no update is due after all. */
+static bool update_begin(struct pca85162_update *update, struct pca85162_shot *shot, ktime_t now)
+{
+	struct request *request;
+
+	guard(spinlock_irqsave)(&update->lock);
+
+	if (ktime_before(now, update_due(update))) {
+		update_schedule(update);
+		return false;
 	}
 
-	/* The first update is the probe's, which reports for itself. */
-	if (!lcd->backoff_ms && lcd->updates)
-		dev_err_ratelimited(lcd->dev, "update failed (%pe), retrying\n", ERR_PTR(err));
+	list_for_each_entry(request, &update->requests, entry) {
+		if (request->state != REQUEST_DONE)
+			request_take(request, shot);
+	}
 
-	/* One chip is lost for good, and the others would show part of an old reading. */
-	if (lcd->backoff_ms == LAST_RETRY_MS && lcd->bus.answered && lcd->plan.registers.enable &&
-	    pca85162_plan_blank_any(&lcd->plan))
-		dev_err_ratelimited(lcd->dev, "not all chips answer, display off until they do\n");
+	shot->frame.refresh = !ktime_before(now, update_refresh_at(update));
+	if (shot->frame.refresh)
+		update->refreshed = now;
 
-	lcd->errors++;
-	lcd->backoff_ms = clamp(2 * lcd->backoff_ms, FIRST_RETRY_MS, LAST_RETRY_MS);
+	update->busy = true;
+	update->change = KTIME_MAX;
+
+	return true;
+}
+
+static void update_end(struct pca85162_update *update, const struct pca85162_shot *shot,
+		       const struct pca85162_attempt *attempt, int result)
+{
+	struct request *request;
+
+	guard(spinlock_irqsave)(&update->lock);
+
+	list_for_each_entry(request, &update->requests, entry) {
+		if (request->state != REQUEST_TAKEN)
+			continue;
+
+		if (request->hold && request->hold == shot->hold)
+			request->state = REQUEST_HELD;
+		else
+			request_finish(request, result);
+	}
+
+	pca85162_pace_record(&update->pace, attempt, update->picture->geometry->frame_us);
+	update->change = min(update->change, shot->next);
+	update->busy = false;
+	update_schedule(update);
+}
+
+static void update_count(struct pca85162_update *update, bool was_failing, bool sent, int result)
+{
+	if (result && !was_failing)
+		dev_err_ratelimited(update->dev, "update failed (%pe), retrying\n", ERR_PTR(result));
+
+	if (!result && was_failing) {
+		dev_info_ratelimited(update->dev, "display restored\n");
+		update->counters.repairs++;
+	}
+
+	if (result)
+		update->counters.errors++;
+	else if (sent)
+		update->counters.updates++;
+}
+
+static struct pca85162_shot update_new_shot(struct pca85162_update *update)
+{
+	return (struct pca85162_shot) {
+		.settings = pca85162_picture_settings(update->picture),
+		.ram = update->ram,
+		.frame.uses = update->uses,
+	};
+}
+
+/* Only this changes @update->pace while it can run, so it reads that without the lock. */
+static void pca85162_work(struct work_struct *work)
+{
+	struct pca85162_update *update = container_of(work, struct pca85162_update, work);
+	struct pca85162_shot shot = update_new_shot(update);
+	struct pca85162_attempt attempt = { .start = ktime_get_boottime() };
+	bool was_failing = update->pace.failing;
+	struct pca85162_traffic traffic;
+	int ret;
+
+	if (!update_begin(update, &shot, attempt.start))
+		return;
+
+	pca85162_picture_shoot(update->picture, &shot);
+	ret = pca85162_controller_show(update->controller, &shot.frame, &traffic);
+	update_count(update, was_failing, traffic.sent, ret);
+
+	/* After an error the old settings stay, and the repair goes back to them. */
+	if (!ret)
+		pca85162_picture_commit(update->picture, &shot.settings);
+	else if (pca85162_pace_is_lost(&update->pace, ktime_get_boottime()))
+		pca85162_controller_darken(update->controller);
+
+	attempt.end = ktime_get_boottime();
+	attempt.on_bus = traffic.duration;
+	attempt.worked = traffic.sent || shot.laid_out;
+	attempt.failed = ret;
+	update_end(update, &shot, &attempt, ret);
+
+	if (attempt.failed != was_failing)
+		sysfs_notify(&update->dev->kobj, NULL, "status");
+	wake_up_all(&update->finished);
 }
 
 /*
- * Send everything that has been written, with @settings. They replace the present
- * settings only if that succeeds; otherwise the repair goes back to the old ones.
+ * An interruptible wait would make writes fail with EINTR, or start again without end. But a
+ * killable one does not hear the freezer, and cannot freeze while it holds the file's lock.
+ * So look now and then, and have the write start again after the resume.
  */
-int pca85162_apply(struct pca85162 *lcd, const struct pca85162_settings *settings)
+static int update_wait(struct pca85162_update *update, struct request *request)
 {
-	unsigned int frame_us = pca85162_frame_us(&lcd->cascade, lcd->clock_hz);
-	s64 early_us = ktime_us_delta(lcd->next_frame, ktime_get_boottime());
-	u64 bytes = lcd->bus.bytes;
-	struct pca85162_frame frame;
-	ktime_t now;
+	long ret;
+
+	do {
+		ret = wait_event_killable_timeout(update->finished,
+						  /* Pairs with the store in request_finish(). */
+						  smp_load_acquire(&request->state) == REQUEST_DONE,
+						  msecs_to_jiffies(FREEZER_POLL_MS));
+		if (ret)
+			return ret < 0 ? ret : request->result;
+	} while (!freezing(current));
+
+	return restart_syscall();
+}
+
+static int update_request(struct pca85162_update *update, struct request *request)
+{
 	int ret;
 
-	lockdep_assert_held(&lcd->update_lock);
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		if (!update->running)
+			return -ESHUTDOWN;
 
-	if (!lcd->running)
-		return -ESHUTDOWN;
-
-	/* The glass cannot show more than one picture a frame. */
-	if (early_us >= 0)
-		usleep_range(early_us + 1, early_us + FRAME_SLACK_US);
-
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		now = ktime_get_boottime();
-		lcd->update_at = pca85162_compose(lcd, settings, now, &frame);
-
-		if (!ktime_before(now, pca85162_refresh_at(lcd))) {
-			pca85162_plan_forget(&lcd->plan);
-			lcd->refreshed = now;
-		}
+		list_add_tail(&request->entry, &update->requests);
+		update_schedule(update);
 	}
 
-	/* The I2C core resends after lost arbitration, and tells nobody. */
-	lcd->plan.resends = lcd->bus.clients[0]->adapter->retries;
-	lcd->bus.answered = false;
+	ret = update_wait(update, request);
 
-	ret = pca85162_power_on(&lcd->power) ?: pca85162_plan_update(&lcd->plan, &frame);
-	pca85162_account(lcd, ret);
-
-	if (!ret && lcd->bus.bytes != bytes) {
-		lcd->next_frame = ktime_add_us(now, frame_us);
-		lcd->updates++;
-	}
-
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		if (!ret)
-			lcd->settings = *settings;
-		lcd->retry_at = ret ? ktime_add_ms(ktime_get_boottime(), lcd->backoff_ms) : 0;
-		pca85162_schedule(lcd);
-	}
+	scoped_guard(spinlock_irqsave, &update->lock)
+		list_del(&request->entry);
 
 	return ret;
 }
 
-static void pca85162_work(struct work_struct *work)
+/**
+ * pca85162_update_set() - change a setting, and wait until the chips have it
+ * @update: the worker
+ * @setting: which
+ * @value: its new value, which the caller has checked
+ *
+ * Return: 0; the bus's error, and the old value stays; -ESHUTDOWN if the display is stopped;
+ * or a restart code for a task that is killed or frozen, whose change may still be made.
+ */
+int pca85162_update_set(struct pca85162_update *update, enum pca85162_setting setting,
+			unsigned int value)
 {
-	struct pca85162 *lcd = container_of(work, struct pca85162, work.work);
+	struct request request = { .setting = setting, .value = value };
 
-	guard(mutex)(&lcd->update_lock);
-
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		if (ktime_before(ktime_get_boottime(), pca85162_due(lcd))) {
-			pca85162_schedule(lcd);
-			return;
-		}
-	}
-
-	pca85162_apply(lcd, &lcd->settings);
+	return update_request(update, &request);
 }
 
-static void pca85162_set_running(struct pca85162 *lcd, bool running)
+/**
+ * pca85162_update_sync() - wait until the chips hold all that has been written
+ * @update: the worker
+ *
+ * During a hold, that is only after the hold has ended.
+ *
+ * Return: as pca85162_update_set().
+ */
+int pca85162_update_sync(struct pca85162_update *update)
 {
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		lcd->running = running;
-}
-
-/* Power the chips and show the picture. After an error the work keeps trying. */
-int pca85162_start(struct pca85162 *lcd)
-{
-	guard(mutex)(&lcd->update_lock);
-
-	pca85162_set_running(lcd, true);
-
-	return pca85162_apply(lcd, &lcd->settings);
-}
-
-static int pca85162_blank(struct pca85162 *lcd)
-{
-	int ret;
-
-	for (unsigned int i = 0; i < BLANK_TRIES; i++) {
-		ret = pca85162_plan_blank(&lcd->plan);
-		if (!ret)
-			return 0;
-
-		lcd->errors++;
-		msleep(FIRST_RETRY_MS);
-	}
-
-	pca85162_plan_blank_any(&lcd->plan);
-
-	/* A probe that failed never switched it on. */
-	if (!lcd->updates)
-		return 0;
-
-	dev_err(lcd->dev, "cannot blank the display (%pe)\n", ERR_PTR(ret));
-	return ret;
-}
-
-/* Blank the display, power it down and leave the bus alone. Writers may go on drawing. */
-void pca85162_stop(struct pca85162 *lcd)
-{
-	scoped_guard(mutex, &lcd->update_lock) {
-		pca85162_set_running(lcd, false);
-
-		if (lcd->power.on)
-			pca85162_power_off(&lcd->power, !pca85162_blank(lcd));
-	}
-
-	cancel_delayed_work_sync(&lcd->work);
-}
-
-int pca85162_update_init(struct pca85162 *lcd, unsigned int max_len)
-{
-	unsigned int outputs = pca85162_outputs(&lcd->cascade);
-	u8 *ram;
-	int ret;
-
-	/* The picture, the composed frame, and what the chips hold */
-	ram = devm_kcalloc(lcd->dev, 3 * PCA85162_BANKS, outputs, GFP_KERNEL);
-	if (!ram)
-		return -ENOMEM;
-
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++, ram += 2 * outputs) {
-		lcd->picture[bank] = ram;
-		lcd->composed[bank] = ram + outputs;
-	}
-	pca85162_plan_init(&lcd->plan, &lcd->cascade, ram, max_len, pca85162_bus_send, &lcd->bus);
-
-	lcd->settings = (struct pca85162_settings) {
-		.enable = true,
-		.input_banks = PCA85162_BOTH_BANKS,
-		.blink_period_ms = pca85162_blink_ms(lcd->clock_hz, PCA85162_BLINK_RATES),
+	struct request request = {
+		.setting = PCA85162_NUM_SETTINGS,
+		.hold = pca85162_picture_hold(update->picture),
 	};
 
-	ret = devm_mutex_init(lcd->dev, &lcd->update_lock);
+	return update_request(update, &request);
+}
+
+/**
+ * pca85162_update_soon() - have a change of the picture sent; any context will do
+ * @update: the worker
+ */
+void pca85162_update_soon(struct pca85162_update *update)
+{
+	guard(spinlock_irqsave)(&update->lock);
+
+	/* In a flood of writes, all but the first of each frame end here. */
+	if (!update->change)
+		return;
+
+	update->change = 0;
+	update_schedule(update);
+}
+
+/**
+ * pca85162_update_is_failing() - say whether the glass may be wrong
+ * @update: the worker
+ *
+ * Return: true from a failed update until the repair.
+ */
+bool pca85162_update_is_failing(struct pca85162_update *update)
+{
+	guard(spinlock_irqsave)(&update->lock);
+
+	return update->pace.failing;
+}
+
+/**
+ * pca85162_update_refresh() - read how often everything is sent again
+ * @update: the worker
+ *
+ * Return: milliseconds, 0 for never.
+ */
+unsigned int pca85162_update_refresh(struct pca85162_update *update)
+{
+	guard(spinlock_irqsave)(&update->lock);
+
+	return update->refresh_ms;
+}
+
+/**
+ * pca85162_update_set_refresh() - choose how often everything is sent again
+ * @update: the worker
+ * @ms: the interval, 0 for never. Changing it does not put the next refresh off.
+ */
+void pca85162_update_set_refresh(struct pca85162_update *update, unsigned int ms)
+{
+	guard(spinlock_irqsave)(&update->lock);
+
+	if (!update->refresh_ms)
+		update->refreshed = ktime_get_boottime();
+	update->refresh_ms = ms;
+	update_schedule(update);
+}
+
+/**
+ * pca85162_update_probe() - show the first picture, and start the worker if that succeeds
+ * @update: the worker. Whatever the result, pca85162_update_stop() must follow in the end.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int pca85162_update_probe(struct pca85162_update *update)
+{
+	struct pca85162_shot shot = update_new_shot(update);
+	int ret;
+
+	scoped_guard(spinlock_irqsave, &update->lock)
+		update->change = KTIME_MAX;
+
+	pca85162_picture_shoot(update->picture, &shot);
+	ret = pca85162_controller_probe(update->controller, &shot.frame);
 	if (ret)
 		return ret;
 
-	spin_lock_init(&lcd->lock);
-	INIT_DELAYED_WORK(&lcd->work, pca85162_work);
+	update->counters.updates++;
+
+	guard(spinlock_irqsave)(&update->lock);
+
+	update->change = min(update->change, shot.next);
+	update->running = true;
+	update_schedule(update);
+
+	return 0;
+}
+
+/**
+ * pca85162_update_start() - show the picture again after pca85162_update_stop()
+ * @update: the worker
+ *
+ * This waits for one try. If that fails, the worker goes on trying as after any error.
+ */
+void pca85162_update_start(struct pca85162_update *update)
+{
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		update->running = true;
+		update->change = 0;
+		update->pace.rest_until = 0;
+		update->pace.retry_at = 0;
+		update_schedule(update);
+	}
+
+	flush_work(&update->work);
+}
+
+/**
+ * pca85162_update_stop() - blank the display, power it down and leave the bus alone
+ * @update: the worker, which may be stopped already
+ *
+ * Writers may go on drawing. Those who wait for the chips get -ESHUTDOWN.
+ */
+void pca85162_update_stop(struct pca85162_update *update)
+{
+	struct request *request;
+
+	scoped_guard(spinlock_irqsave, &update->lock)
+		update->running = false;
+
+	hrtimer_cancel(&update->timer);
+	cancel_work_sync(&update->work);
+
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		list_for_each_entry(request, &update->requests, entry) {
+			if (request->state != REQUEST_DONE)
+				request_finish(request, -ESHUTDOWN);
+		}
+	}
+	wake_up_all(&update->finished);
+
+	pca85162_controller_stop(update->controller);
+}
+
+/**
+ * pca85162_update_init() - set up a worker that is stopped
+ * @dev: the display's device, whose unbind frees the buffers
+ * @update: the result; zeroed by the caller
+ * @controller: where frames go
+ * @picture: where they come from
+ * @uses: for each output, what the glass has there
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int pca85162_update_init(struct device *dev, struct pca85162_update *update,
+			 struct pca85162_controller *controller, struct pca85162_picture *picture,
+			 const struct pca85162_use *uses)
+{
+	update->ram = devm_kcalloc(dev, PCA85162_BANKS, picture->geometry->outputs, GFP_KERNEL);
+	if (!update->ram)
+		return -ENOMEM;
+
+	update->dev = dev;
+	update->controller = controller;
+	update->picture = picture;
+	update->uses = uses;
+
+	INIT_WORK(&update->work, pca85162_work);
+	hrtimer_setup(&update->timer, pca85162_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	init_waitqueue_head(&update->finished);
+	spin_lock_init(&update->lock);
+	INIT_LIST_HEAD(&update->requests);
 
 	return 0;
 }

@@ -1,0 +1,439 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The picture, and its lock. That is a mutex, so text is never laid out with interrupts off.
+ * Times are on CLOCK_BOOTTIME: a reading goes on ageing while the system sleeps.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/string.h>
+
+#include "compose.h"
+#include "glass.h"
+#include "line.h"
+#include "picture.h"
+#include "timeout.h"
+
+/* A writer that dies during a hold must not freeze the display. */
+#define HOLD_MS	1000
+
+static bool picture_is_held(const struct pca85162_picture *picture)
+{
+	return picture->hold & 1;
+}
+
+static void picture_end_hold(struct pca85162_picture *picture, ktime_t now)
+{
+	/* What restarted the blinking during the hold appears only now. */
+	if (picture->live.blink_start != picture->held.blink_start)
+		picture->live.blink_start = now;
+
+	picture->hold++;
+}
+
+/* Take the lock. Returns the time, by which a hold may have ended. */
+static ktime_t picture_lock(struct pca85162_picture *picture)
+{
+	ktime_t now;
+
+	mutex_lock(&picture->lock);
+
+	now = ktime_get_boottime();
+	if (picture_is_held(picture) && !ktime_before(now, picture->hold_ends))
+		picture_end_hold(picture, now);
+
+	return now;
+}
+
+/* A write during a hold counts for the timeout, but must not bring back a dead held reading. */
+static void follow_timeout(struct pca85162_timeout *held, const struct pca85162_timeout *live,
+			   ktime_t now)
+{
+	u8 expired = pca85162_timeout_banks(held, now);
+
+	*held = *live;
+	held->expired = expired;
+}
+
+static void picture_unlock_changed(struct pca85162_picture *picture, ktime_t now)
+{
+	struct pca85162_drawing *held = &picture->held, *live = &picture->live;
+
+	if (picture_is_held(picture)) {
+		follow_timeout(&held->timeout, &live->timeout, now);
+		for (unsigned int i = 0; i < picture->glass->num_lines; i++)
+			follow_timeout(&held->line_timeouts[i], &live->line_timeouts[i], now);
+	}
+
+	mutex_unlock(&picture->lock);
+	picture->changed(picture);
+}
+
+/* Draw what has been written to icons and lines. Returns true if text was laid out. */
+static bool picture_draw(struct pca85162_picture *picture, ktime_t now)
+{
+	const struct pca85162_glass *glass = picture->glass;
+	bool laid_out = false;
+	unsigned int slot;
+
+	for_each_set_bit(slot, picture->icons_pending, glass->num_icons * PCA85162_PLANES) {
+		/* This is a barrier, and pairs with the one in pca85162_picture_set_icon(). */
+		if (test_and_clear_bit(slot, picture->icons_pending))
+			pca85162_draw_icon(picture->live.planes[slot % PCA85162_PLANES],
+					   &glass->icons[slot / PCA85162_PLANES],
+					   READ_ONCE(picture->icon_levels[slot]));
+	}
+
+	for (unsigned int i = 0; i < glass->num_lines; i++)
+		laid_out |= pca85162_line_draw(&picture->lines[i], now);
+
+	return laid_out;
+}
+
+/* Move the text that is due, and bring @shot->next forward to the step after. */
+static void picture_scroll(struct pca85162_picture *picture, ktime_t now,
+			   struct pca85162_shot *shot)
+{
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
+		shot->laid_out |= pca85162_line_scroll(&picture->lines[i], now);
+		shot->next = min(shot->next, pca85162_line_next_step(&picture->lines[i]));
+	}
+}
+
+/**
+ * pca85162_picture_shoot() - make the frame of this moment
+ * @picture: the picture
+ * @shot: what is asked; gets the results
+ */
+void pca85162_picture_shoot(struct pca85162_picture *picture, struct pca85162_shot *shot)
+{
+	struct pca85162_scene scene = {
+		.geometry = picture->geometry,
+		.glass = picture->glass,
+		.drawing = &picture->live,
+		.settings = &shot->settings,
+	};
+	ktime_t now = picture_lock(picture), next;
+
+	if (shot->restart_blinking) {
+		picture->live.blink_start = now;
+		picture->held.blink_start = now;
+	}
+
+	if (picture_is_held(picture)) {
+		scene.drawing = &picture->held;
+		shot->hold = picture->hold;
+		shot->next = picture->hold_ends;
+		shot->laid_out = false;
+	} else {
+		shot->hold = 0;
+		shot->next = KTIME_MAX;
+		shot->laid_out = picture_draw(picture, now);
+		if (shot->settings.value[PCA85162_ENABLE])
+			picture_scroll(picture, now, shot);
+	}
+
+	next = pca85162_compose(&scene, now, shot->ram, &shot->frame);
+	shot->next = min(shot->next, next);
+
+	mutex_unlock(&picture->lock);
+}
+
+/**
+ * pca85162_picture_settings() - read the settings
+ * @picture: the picture
+ *
+ * Return: those of the last pca85162_picture_commit().
+ */
+struct pca85162_settings pca85162_picture_settings(struct pca85162_picture *picture)
+{
+	guard(mutex)(&picture->lock);
+
+	return picture->settings;
+}
+
+/**
+ * pca85162_picture_commit() - keep settings that the chips have taken
+ * @picture: the picture
+ * @settings: those of the frame that has arrived
+ */
+void pca85162_picture_commit(struct pca85162_picture *picture,
+			     const struct pca85162_settings *settings)
+{
+	guard(mutex)(&picture->lock);
+
+	for (unsigned int i = 0; i < PCA85162_NUM_SETTINGS; i++)
+		WRITE_ONCE(picture->settings.value[i], settings->value[i]);
+}
+
+/**
+ * pca85162_picture_input_banks() - say where drawing goes, in any context
+ * @picture: the picture
+ *
+ * Return: bit n for bank n.
+ */
+unsigned long pca85162_picture_input_banks(const struct pca85162_picture *picture)
+{
+	return READ_ONCE(picture->settings.value[PCA85162_INPUT_BANKS]);
+}
+
+/**
+ * pca85162_picture_show_line() - read one of a line's files
+ * @picture: the picture
+ * @index: the line
+ * @show: formats the file
+ * @buf: a page for @show
+ *
+ * Return: what @show returns.
+ */
+ssize_t pca85162_picture_show_line(struct pca85162_picture *picture, unsigned int index,
+				   pca85162_line_show_t show, char *buf)
+{
+	guard(mutex)(&picture->lock);
+
+	return show(&picture->lines[index], buf);
+}
+
+/**
+ * pca85162_picture_store_line() - write one of a line's files
+ * @picture: the picture
+ * @index: the line
+ * @store: parses the write, and changes the line
+ * @buf: the bytes written, followed by a NUL
+ * @count: how many
+ *
+ * Return: what @store returns.
+ */
+int pca85162_picture_store_line(struct pca85162_picture *picture, unsigned int index,
+				pca85162_line_store_t store, const char *buf, size_t count)
+{
+	struct pca85162_write write = { .buf = buf, .count = count, .settings = &picture->settings };
+	int ret;
+
+	write.now = picture_lock(picture);
+	ret = store(&picture->lines[index], &write);
+	picture_unlock_changed(picture, write.now);
+
+	return ret;
+}
+
+/**
+ * pca85162_picture_set_icon() - set an icon, in any context
+ * @picture: the picture
+ * @index: the icon
+ * @planes: bit n for each plane to draw it in
+ * @level: as for pca85162_draw_icon()
+ */
+void pca85162_picture_set_icon(struct pca85162_picture *picture, unsigned int index,
+			       unsigned long planes, unsigned int level)
+{
+	unsigned int plane;
+
+	for_each_set_bit(plane, &planes, PCA85162_PLANES) {
+		unsigned int slot = index * PCA85162_PLANES + plane;
+
+		WRITE_ONCE(picture->icon_levels[slot], level);
+		/* Whoever sees the bit must see the level. */
+		smp_mb__before_atomic();
+		set_bit(slot, picture->icons_pending);
+	}
+
+	picture->changed(picture);
+}
+
+/**
+ * pca85162_picture_read_ram() - read the input bank, or with both of them the output bank
+ * @picture: the picture
+ * @buf: gets a byte for each output
+ * @offset: the first output
+ * @count: how many, up to the last output
+ */
+void pca85162_picture_read_ram(struct pca85162_picture *picture, u8 *buf, size_t offset,
+			       size_t count)
+{
+	const unsigned int *set = picture->settings.value;
+	unsigned int bank;
+
+	picture_draw(picture, picture_lock(picture));
+
+	if (set[PCA85162_INPUT_BANKS] == PCA85162_BOTH_BANKS)
+		bank = set[PCA85162_OUTPUT_BANK];
+	else
+		bank = __ffs(set[PCA85162_INPUT_BANKS]);
+	memcpy(buf, picture->live.planes[bank] + offset, count);
+
+	mutex_unlock(&picture->lock);
+}
+
+/**
+ * pca85162_picture_write_ram() - write to the input banks
+ * @picture: the picture
+ * @buf: a byte for each output; bits above the backplanes are ignored
+ * @offset: the first output
+ * @count: how many, up to the last output
+ */
+void pca85162_picture_write_ram(struct pca85162_picture *picture, const u8 *buf, size_t offset,
+				size_t count)
+{
+	u8 mask = GENMASK(picture->geometry->backplanes - 1, 0);
+	ktime_t now = picture_lock(picture);
+	unsigned long banks = pca85162_picture_input_banks(picture);
+	unsigned int bank;
+
+	/* The last writer wins, so earlier text and icons go in first. */
+	picture_draw(picture, now);
+
+	for_each_set_bit(bank, &banks, PCA85162_BANKS) {
+		for (size_t i = 0; i < count; i++)
+			picture->live.planes[bank][offset + i] = buf[i] & mask;
+	}
+
+	pca85162_timeout_restart(&picture->live.timeout, now, PCA85162_BOTH_BANKS);
+	picture_unlock_changed(picture, now);
+}
+
+/**
+ * pca85162_picture_timeout() - read the display's timeout
+ * @picture: the picture
+ *
+ * Return: milliseconds, 0 for none.
+ */
+unsigned int pca85162_picture_timeout(struct pca85162_picture *picture)
+{
+	guard(mutex)(&picture->lock);
+
+	return picture->live.timeout.ms;
+}
+
+/**
+ * pca85162_picture_set_timeout() - set the display's timeout
+ * @picture: the picture
+ * @ms: its length, 0 for none
+ */
+void pca85162_picture_set_timeout(struct pca85162_picture *picture, unsigned int ms)
+{
+	ktime_t now = picture_lock(picture);
+
+	pca85162_timeout_set(&picture->live.timeout, now, ms);
+	picture_unlock_changed(picture, now);
+}
+
+/**
+ * pca85162_picture_sign_of_life() - restart the display's timeout, but not those of its lines
+ * @picture: the picture
+ */
+void pca85162_picture_sign_of_life(struct pca85162_picture *picture)
+{
+	ktime_t now = picture_lock(picture);
+
+	pca85162_timeout_restart(&picture->live.timeout, now, PCA85162_BOTH_BANKS);
+	picture_unlock_changed(picture, now);
+}
+
+/**
+ * pca85162_picture_hold() - say whether the picture is held
+ * @picture: the picture
+ *
+ * Return: a number that tells this hold from others, or 0.
+ */
+unsigned int pca85162_picture_hold(struct pca85162_picture *picture)
+{
+	unsigned int hold;
+
+	picture_lock(picture);
+	hold = picture_is_held(picture) ? picture->hold : 0;
+	mutex_unlock(&picture->lock);
+
+	return hold;
+}
+
+static void picture_begin_hold(struct pca85162_picture *picture, ktime_t now)
+{
+	struct pca85162_drawing *held = &picture->held, *live = &picture->live;
+
+	picture_draw(picture, now);
+
+	for (unsigned int i = 0; i < PCA85162_PLANES; i++)
+		memcpy(held->planes[i], live->planes[i], picture->geometry->outputs);
+	held->blink_start = live->blink_start;
+	held->timeout = live->timeout;
+	memcpy(held->line_timeouts, live->line_timeouts, sizeof(held->line_timeouts));
+
+	picture->hold++;
+	picture->hold_ends = ktime_add_ms(now, HOLD_MS);
+}
+
+/**
+ * pca85162_picture_set_hold() - keep what has been written so far on the glass, or let it go
+ * @picture: the picture
+ * @hold: which of the two. Asking for a hold during one does not make it longer.
+ */
+void pca85162_picture_set_hold(struct pca85162_picture *picture, bool hold)
+{
+	ktime_t now = picture_lock(picture);
+
+	if (hold && !picture_is_held(picture)) {
+		picture_begin_hold(picture, now);
+	} else if (!hold && picture_is_held(picture)) {
+		picture_draw(picture, now);
+		picture_end_hold(picture, now);
+	}
+
+	picture_unlock_changed(picture, now);
+}
+
+/**
+ * pca85162_picture_init() - set up a blank picture with the settings of a probe
+ * @dev: the device whose unbind frees its buffers
+ * @picture: the result; zeroed by the caller
+ * @geometry: the chips
+ * @glass: the wiring
+ * @changed: see &struct pca85162_picture
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int pca85162_picture_init(struct device *dev, struct pca85162_picture *picture,
+			  const struct pca85162_geometry *geometry,
+			  const struct pca85162_glass *glass,
+			  void (*changed)(struct pca85162_picture *picture))
+{
+	unsigned int slots = glass->num_icons * PCA85162_PLANES;
+	unsigned int *set = picture->settings.value;
+	u8 *planes;
+	int ret;
+
+	picture->geometry = geometry;
+	picture->glass = glass;
+	picture->changed = changed;
+
+	set[PCA85162_ENABLE] = true;
+	set[PCA85162_INPUT_BANKS] = PCA85162_BOTH_BANKS;
+	set[PCA85162_BLINK_PERIOD_MS] = geometry->blink_ms[PCA85162_BLINK_RATES - 1];
+
+	planes = devm_kcalloc(dev, 2 * PCA85162_PLANES, geometry->outputs, GFP_KERNEL);
+	picture->icon_levels = devm_kcalloc(dev, slots, sizeof(unsigned int), GFP_KERNEL);
+	picture->icons_pending = devm_bitmap_zalloc(dev, slots, GFP_KERNEL);
+	picture->lines = devm_kcalloc(dev, glass->num_lines, sizeof(*picture->lines), GFP_KERNEL);
+	if (!planes || !picture->icon_levels || !picture->icons_pending || !picture->lines)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < PCA85162_PLANES; i++, planes += 2 * geometry->outputs) {
+		picture->live.planes[i] = planes;
+		picture->held.planes[i] = planes + geometry->outputs;
+	}
+
+	for (unsigned int i = 0; i < glass->num_lines; i++) {
+		ret = pca85162_line_init(dev, &picture->lines[i], &glass->lines[i], &picture->live,
+					 &picture->live.line_timeouts[i]);
+		if (ret)
+			return ret;
+	}
+
+	return devm_mutex_init(dev, &picture->lock);
+}
