@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * All files at once. Each line has three writers of its message, one of its other files and a
+ * All files at once. Each line has three writers of its message, two of its other files and a
  * reader, and the icons and the display's own files have a writer each. The reader must find only
  * whole values that were written. KASAN judges the rest.
  */
@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -157,6 +158,10 @@ static void *work(void *data)
 {
 	struct worker *worker = data;
 
+	/* If the kernel's threads had only an equal share, each bind would take seconds. */
+	if (setpriority(PRIO_PROCESS, 0, 15))
+		fail("cannot lower a thread's priority");
+
 	while (!stop) {
 		if (worker->turn(worker))
 			worker->turns++;
@@ -181,7 +186,7 @@ static void prepare(void)
 
 void storm(int seconds, bool unbinds)
 {
-	struct worker workers[5 * LINES + 2] = {
+	struct worker workers[6 * LINES + 2] = {
 		{ .turn = write_control }, { .turn = write_icon },
 	};
 	unsigned long turns = 0, rebinds = 0;
@@ -192,12 +197,16 @@ void storm(int seconds, bool unbinds)
 	for (int line = 0; line < LINES; line++) {
 		for (int i = 0; i < 3; i++)
 			*worker++ = (struct worker) { .turn = write_message, .line = line };
-		*worker++ = (struct worker) { .turn = write_line_file, .line = line };
-		*worker++ = (struct worker) { .turn = read_line, .line = line };
+		for (int i = 0; i < 2; i++)
+			*worker++ = (struct worker) { .turn = write_line_file, .line = line };
+		*worker = (struct worker) { .turn = read_line, .line = line };
 
-		/* Without unbinds, look past what a line reads at probe. */
-		if (!unbinds)
+		/* One test judges what a line reads at probe, and the other looks past that. */
+		if (unbinds)
+			read_line(worker);
+		else
 			put(line_dirs[line][BY_LINK], "message", messages[1]);
+		worker++;
 	}
 
 	files_may_go = unbinds;
