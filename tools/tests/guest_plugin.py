@@ -9,8 +9,6 @@ import pytest
 from emulator import Emulator
 from harness import TOP, Board, KernelLog, Rig, insmod, load_driver
 
-READINGS = ["note", "sheets"] if hasattr(Emulator, "reading") else [None]
-
 
 @pytest.fixture(scope="session")
 def kernel_warnings():
@@ -37,7 +35,7 @@ def no_kernel_warning(kernel_warnings):
         pytest.fail("\n".join(["the kernel warned:", *lines[-150:]]), pytrace=False)
 
 
-@pytest.fixture(params=READINGS)
+@pytest.fixture(params=["note", "sheets"])
 def reading(request):
     """Runs the test under each of the emulator's readings of NXP's documents."""
     return request.param
@@ -47,7 +45,7 @@ def reading(request):
 def rig(request):
     """Each test has power-on values of its own, the same in every run."""
     with Emulator() as emulator, Rig(emulator, zlib.crc32(request.node.name.encode())) as rig:
-        if "reading" in request.fixturenames and request.getfixturevalue("reading"):
+        if "reading" in request.fixturenames:
             emulator.reading(request.getfixturevalue("reading"))
         yield rig
 

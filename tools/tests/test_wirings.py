@@ -120,6 +120,16 @@ def test_largest_displays(board, lcd):
     assert glass.ram_bytes(lcd.outputs, lcd.lit()) == ram
 
 
+@on(*(Board(parts=parts, backplanes=backplanes, straps=straps) for backplanes in glass.MODES
+      for parts, straps in [(["pca85276", "pca85262"], [0, 1]), (["pca85162", "pca85276"], [0, 1]),
+                            (["pca85276", "pca85232"], [0, 8])]))
+def test_cascade_of_different_parts(emu, board, lcd):
+    assert [emu.chip(*place).part for place in board.places] == board.parts
+    text = "".join(str(n % 10) for n in range(len(lcd.line)))
+    lcd.show(text)
+    lcd.assert_shows(text)
+
+
 def test_spill_from_the_top_of_later_pca85276_silicon(rig, emu):
     lcd = rig.make("pca85276", 3, (0, 3))
     lcd.unbind()

@@ -5,12 +5,11 @@ Only checks.py imports pytest, which the benchmark does without.
 """
 
 from .board import Board
-from .case import Case
 from .display import Display
 from .files import DEVICES, DRIVER, SHARED, TOP, read, read_bytes, write
 from .kernel import KernelLog, insmod, load_driver, rmmod, sleep_ms, stand_in, unload_driver
 from .rig import Rig
 
-__all__ = ["Board", "Case", "DEVICES", "DRIVER", "Display", "KernelLog", "Rig", "SHARED", "TOP",
+__all__ = ["Board", "DEVICES", "DRIVER", "Display", "KernelLog", "Rig", "SHARED", "TOP",
            "insmod", "load_driver", "read", "read_bytes", "rmmod", "sleep_ms", "stand_in",
            "unload_driver", "write"]
