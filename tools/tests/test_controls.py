@@ -16,7 +16,9 @@ AT_PROBE = {
     "blink_hw_periods_ms": "291 582 1164", "input_bank": "both", "output_bank": "0",
     "refresh_ms": "0", "timeout_ms": "0", "digits/scroll_step_ms": "500",
     "digits/num_chars": "16", "digits/align": "left", "digits/overflow": "scroll",
-    "digits/blink_digits": "", "digits/blink_marks": "",
+    "digits/blink_digits": "", "digits/blink_marks": "", "digits/message": "",
+    "status": "ok", "hold": "0", "lamp_test": "0", "digits/timeout_ms": "0",
+    "digits/blink_restart": "1",
 }
 NO_NUMBER = ["", "x", "-1", "100x", "1 00", "100.0", "4294967396", "9" * 30]
 BAD = {
@@ -29,7 +31,11 @@ BAD = {
     "sync": ["", "0", "2"],
     "refresh_ms": NO_NUMBER + ["1", "99", "3600001"],
     "timeout_ms": NO_NUMBER + ["1", "99", "3600001"],
-    "digits/scroll_step_ms": ["", "x", "-1"],
+    "hold": ["", "2", "x"],
+    "lamp_test": ["", "2", "x"],
+    "digits/timeout_ms": NO_NUMBER + ["1", "99", "3600001"],
+    "digits/blink_restart": ["", "2", "x"],
+    "digits/scroll_step_ms": NO_NUMBER,
     "digits/map_seg7": ["", "x" * 128],
     "digits/align": ["", "centre", "1", "rightx"],
     "digits/overflow": ["", "dash", "0"],
@@ -73,6 +79,7 @@ def test_extremes_and_spellings(lcd):
             ("input_bank", 0, "0"), ("input_bank", 1, "1"), ("output_bank", 1, "1"),
             ("refresh_ms", 100, "100"), ("refresh_ms", 3600000, "3600000"),
             ("timeout_ms", 100, "100"), ("timeout_ms", 3600000, "3600000"),
+            ("digits/scroll_step_ms", 1, "1"), ("digits/scroll_step_ms", 2**32 - 1, "4294967295"),
             ("digits/align", "right", "right"), ("digits/overflow", "dashes", "dashes"),
             ("digits/blink_digits", "3,2,15", "2-3,15"), ("digits/blink_digits", "", ""),
             ("digits/blink_marks", "0-15", "0-15")]:
@@ -83,7 +90,7 @@ def test_extremes_and_spellings(lcd):
 @both_linedisps
 def test_permissions(lcd):
     for name, mode in [("blink_hw_periods_ms", 0o444), ("digits/num_chars", 0o444),
-                       ("sync", 0o200), ("ram", 0o644)]:
+                       ("status", 0o444), ("sync", 0o200), ("ram", 0o644)]:
         assert os.stat(f"{lcd.path}/{name}").st_mode & 0o777 == mode
 
 

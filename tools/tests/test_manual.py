@@ -44,14 +44,18 @@ def example(rig, name, part):
     return Display(rig.emu, None, {name: declared_line(name) for name in names})
 
 
-def script(name, *arguments):
-    with open(f"{TOP}/Documentation/instruments.md") as file:
+def install(name, page):
+    with open(f"{TOP}/Documentation/{page}.md") as file:
         text, = re.findall(rf"```sh\n(#!.*\n# {name}\b(?s:.*?))```", file.read())
     path = f"/run/{name}"
     with open(path, "w") as file:
         file.write(text)
     os.chmod(path, 0o755)
-    subprocess.run([path, *arguments], check=True)
+    return path
+
+
+def script(name, *arguments):
+    subprocess.run([install(name, "instruments"), *arguments], check=True)
 
 
 def icon(name):
@@ -101,9 +105,50 @@ def test_restart(rig, name, part):
         lcd.icon("hold", 1)
     for file, value in [("input_bank", 0), ("output_bank", 1), ("blink", 1),
                         ("blink_mode", "alternate"), (f"{line}/blink_digits", "0-1"),
-                        (f"{line}/blink_marks", 0), ("enable", 0)]:
+                        (f"{line}/blink_marks", 0), ("enable", 0), ("lamp_test", 1), ("hold", 1)]:
         lcd[file] = value
     script("restart")
     assert lcd.lit() == set()
     lcd.show("1.2", line)
     assert lcd.watch(1500, 100) == [lcd.text("1.2")] * 15
+
+
+def test_cluster(rig):
+    lcd = example(rig, "cluster", "pca85162")
+    programs = {}
+    for name in ("speed", "time", "warnings"):
+        programs[name] = rig.enter_context(subprocess.Popen(
+            install(name, "cluster"), stdin=subprocess.PIPE, text=True, bufsize=1))
+    colon = set(pairs(f"{NODE}/digits-clock/digit@1/colon"))
+    minus = set(pairs(f"{NODE}/digits-air/minus"))
+    oil = set(pairs(f"{NODE}/leds/led@12,1/reg"))
+
+    def ride(ms, **values):
+        """Feed the programs five times a second, and return the different pictures seen."""
+        seen = set()
+        for _ in range(ms // 200):
+            for name, value in values.items():
+                print(value, file=programs[name].stdin)
+            sleep_ms(200)
+            seen.add(frozenset(lcd.lit()))
+        return seen
+
+    def showing(speed, time, air):
+        return frozenset().union(*(glass.picture(lcd.lines[f"digits-{name}"], text) for name, text
+                                   in (("speed", speed), ("clock", time), ("air", air))))
+
+    assert ride(800, speed=0, time="12:59") == {frozenset(glass.all_elements(32, 4))}
+    ride(400, speed=0, time="12:59", warnings="12 good")
+
+    still = showing(" 88", "1259", "12")
+    assert ride(2000, speed=88, time="12:59") == {still, still | colon}
+
+    still = showing("", "1300", " 2") | minus | {icon("ice")}
+    assert ride(2000, speed=140, time="13:00", warnings="-2 low") == {
+        still, still | colon | oil | showing("140", "", "")}
+
+    programs["speed"].kill()
+    ride(400, time="13:00")
+    still |= showing("---", "", "")
+    assert ride(2000, time="13:00") == {still, still | colon | oil}
+    assert [programs[name].poll() for name in ("time", "warnings")] == [None, None]

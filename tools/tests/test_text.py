@@ -3,6 +3,7 @@
 
 import os
 import random
+import re
 import subprocess
 
 import pytest
@@ -99,6 +100,39 @@ def test_scrolls_a_digit_a_step(rig):
     assert lcd.watch(1000, 500) == [lcd.text(windows[1])] * 2
 
 
+@pytest.mark.parametrize("texts", [["100.51"] * 12, ["100.51", "1°0.51"] * 6],
+                         ids=["same", "other bytes"])
+def test_text_rewritten_within_a_step_keeps_scrolling(rig, texts):
+    lcd = one_line(rig, 3)
+    for index, text in enumerate(texts):
+        lcd["digits/message"] = text
+        sleep_ms(50)
+        digits = re.findall(r".\.?", text) * 2
+        steps = (index * 200 + 50) // 500
+        lcd.assert_shows("".join(digits[steps:steps + 3]))
+        sleep_ms(150)
+
+
+def test_text_that_fits_in_between_starts_the_scrolling_afresh(rig):
+    lcd = one_line(rig, 3)
+    for pause_ms in (0, 50):
+        for _ in range(4):
+            lcd["digits/message"] = "12345"
+            sleep_ms(200)
+        lcd.assert_shows("234")
+        lcd["digits/message"] = "7"
+        sleep_ms(pause_ms)
+        lcd.show("12345")
+        lcd.assert_shows("123")
+
+
+def test_cleared_message_reads_empty(rig):
+    lcd = one_line(rig)
+    lcd.show("12")
+    lcd.show("")
+    assert harness.read_bytes(f"{lcd.path}/digits/message") == b"\n"
+
+
 def test_a_page_of_text_scrolls_to_its_end(rig, emu):
     lcd = one_line(rig)
     lcd["digits/scroll_step_ms"] = 100
@@ -127,8 +161,9 @@ def test_own_font(rig):
     lcd = one_line(rig)
     font = bytearray(harness.read_bytes(f"{lcd.path}/digits/map_seg7"))
     font[ord("9")] = 0xe7
-    lcd["digits/map_seg7"] = bytes(font)
     lcd.show("9")
+    lcd["digits/map_seg7"] = bytes(font)
+    sleep_ms(20)
     assert lcd.lit() == {lcd.line[0][name] for name in "abcfg"}
 
 
