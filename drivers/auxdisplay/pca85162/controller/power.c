@@ -2,7 +2,7 @@
 /*
  * Switching the supplies and the clock. Two things put DC on the glass and harm it: one supply
  * without the other, and a stopped clock under a display that is on. See the PCA85162 data sheet,
- * sections 7.2 and 7.4, and its caution on VDD and VLCD.
+ * sections 7.2, 7.4 and 10.
  */
 
 #include <linux/delay.h>
