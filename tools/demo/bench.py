@@ -48,6 +48,10 @@ def plug(overlay: Path) -> Iterator[Bench]:
             raise _refusal("the kernel made no I2C device of the display's node")
 
         chips = firmware.chips(device) or []
+        # The board's pin or package is as the overlay says. The driver refuses a rate that is not.
+        with suppress(OSError):
+            rate = (device / "of_node/nxp,frame-frequency-hz").read_bytes()
+            emulator.configure(frame_hz=int.from_bytes(rate, "big"))
         for chip in chips:
             _add(emulator, chip, no_ack=(device / "of_node/nxp,no-ack").exists())
         (DEVICES.parent / "drivers_probe").write_text(device.name)

@@ -12,7 +12,7 @@ trap 'rm -rf "$overlays"' EXIT
 # from_table NAME TABLE OPTION...: make $overlays/NAME.dtbo.
 from_table() {
 	"$TOP/tools/pca85162-glass" overlay --chip pca85162 "${@:3}" --bus i2c1 -- "$2" \
-		>"$overlays/$1.dtso"
+		>"$overlays/$1.dtso" || return
 	dtc -@ -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
 }
 
@@ -40,10 +40,10 @@ from_glass() {
 	fi
 }
 
-# from_thermostat NAME: likewise, from the example table, without the note about its half digit.
-from_thermostat() {
-	from_table "$1" "$TOP/tools/demo/thermostat.csv" --line main=1-4 --line clock=5-8 --bar FAN \
-		2> >(grep -v ': note: ' >&2)
+# from_example NAME TABLE OPTION...: likewise, from TABLE.csv here, without saying how it was read.
+from_example() {
+	from_table "$1" "$TOP/tools/demo/$2.csv" "${@:3}" 2>"$overlays/$1.log" ||
+		die "$(cat "$overlays/$1.log")"
 }
 
 # Print the directory of the modules. kbuild takes seconds to find that it has

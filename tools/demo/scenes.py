@@ -13,8 +13,17 @@ class Step(NamedTuple):
     pictures: int = 1  # how many different ones the glass must show in that time
 
 
-# By the name of the example overlay. The shell gets the last one.
+# By the name of the example overlay or pin table. The shell gets the last one.
 EXAMPLES = {
+    "meter": [
+        Step("A signed reading on 3 1/2 digits", [
+            "echo -1.999 >digits/message",
+            "echo 1 >leds/1-0038::volt/brightness"], 2),
+        Step("The lamp test lights everything, and writes go on behind it", [
+            "echo 1 >lamp_test",
+            "echo -12.3 >digits/message"]),
+        Step("So the newest reading comes back", ["echo 0 >lamp_test"]),
+    ],
     "instrument": [
         Step("An instrument: two lines, icons and a bar graph", [
             "echo -12.345 >digits-main/message",
@@ -51,14 +60,19 @@ def for_own(glass: Glass) -> list[Step]:
 
     numbers = [f"echo {counting(len(line.digits))} >{line.node}/message" for line in glass.lines]
     icons = ['for led in leds/*; do cat "$led/max_brightness" >"$led/brightness"; done']
+    signed = [f"echo -{counting(len(line.digits))} >{line.node}/message"
+              for line in glass.lines if line.minus]
     steps = [
         Step("Your glass: each line counts from the left, and every icon is on",
              numbers + icons * bool(glass.icons), 3),
-        Step("Blinking", ["echo 600 >blink_period_ms", "echo 1 >blink"], 1.8, 2),
+        *[Step("A signed reading", signed)] * bool(signed),
+        Step("The lamp test lights everything", ["echo 1 >lamp_test"]),
+        Step("Blinking", ["echo 0 >lamp_test", "echo 600 >blink_period_ms", "echo 1 >blink"],
+             1.8, 2),
         Step("Steady again", ["echo 0 >blink"], 0.5),
     ]
     if glass.lines:
         line = glass.lines[0]
-        steps[2:] = [Step("Longer text scrolls", [
+        steps[-1:] = [Step("Longer text scrolls", [
             "echo 0 >blink", f"echo {counting(len(line.digits) + 4)} >{line.node}/message"], 3, 2)]
     return steps

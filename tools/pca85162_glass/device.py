@@ -80,6 +80,8 @@ def find(name: str) -> Path:
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     """Stop all that moves. `undo` gets the writes that, made in reverse, bring it all back."""
     def change(file: Path, value: bytes) -> None:
+        if not file.exists():  # An older driver may still be loaded.
+            return
         old = read(file)
         if old.strip() != value.strip():
             undo.append((file, old))
@@ -89,8 +91,10 @@ def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
         change(line / "scroll_step_ms", b"0")
         change(line / "blink_digits", b"\n")
         change(line / "blink_marks", b"\n")
+        change(line / "timeout_ms", b"0")
     change(path / "timeout_ms", b"0")
     change(path / "blink", b"0")
+    change(path / "lamp_test", b"0")
 
     # The picture comes back through `ram`, since `message` may not be what is on the glass.
     undo.append((path / "input_bank", read(path / "input_bank")))

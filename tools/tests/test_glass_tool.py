@@ -200,6 +200,7 @@ def test_identify_pauses_and_restores(rig, table, ending):
     settings = {"input_bank": "0", "output_bank": "1", "blink_period_ms": "300", "blink": "1",
                 "enable": "0", "timeout_ms": "400", "digits/blink_digits": "1",
                 "digits/blink_marks": "0", "digits-long/scroll_step_ms": "100",
+                "lamp_test": "1", "digits/timeout_ms": "200",
                 f"{bell}/trigger": "timer", f"{bell}/delay_on": "70", f"{bell}/delay_off": "90"}
     lcd["digits-long/message"] = "0123456789"
     for name, value in settings.items():

@@ -96,7 +96,7 @@ def test_on_the_emulator_it_is_what_the_chips_light(rig, emu, lcd, show):
 
 def test_picture_and_svg(lcd, show, table):
     lcd.show("7.")
-    assert show(lcd, "--table", table)[-8:] == [
+    assert show(lcd, "--table", table)[:8] == [
         "╭─────────╮", "│  ━━━    │", "│     ┃   │", "│         │", "│     ┃   │", "│         │",
         "│ ■ bell  │", "╰─────────╯"]
     fills = [shape.get("fill") for shape in ElementTree.fromstring("".join(show(lcd, "--svg")))
@@ -125,6 +125,47 @@ def test_it_sends_nothing(rig, lcd, show):
     show(lcd)
     sleep_ms(100)
     assert rig.sent() == []
+
+
+def test_on_another_bus_it_is_what_should_be_lit_now(other_bus, show):
+    lcd = other_bus
+
+    def after(file, value, ms=0):
+        lcd[file] = value
+        sleep_ms(ms)
+        line, icons = show(lcd, "--text")
+        return line.removeprefix("digits:").strip()
+
+    assert after("digits/message", "12.5", 10) == "12.5"
+    assert after("lamp_test", 1) == "8." * 16
+    assert after("enable", 0) == ""
+    lcd["lamp_test"] = 0
+    assert after("enable", 1) == "12.5"
+    lcd["hold"] = 1
+    assert after("digits/message", "34", 10) == "12.5"
+    assert after("hold", 0) == "34"
+    assert after("digits/timeout_ms", 500, 600) == "-" * 16
+    lcd["digits/timeout_ms"] = 0
+    lcd.show("56")
+    lcd["blink_period_ms"] = 600
+    assert after("digits/blink_digits", 0, 10) in ("56", "6")
+    assert {after("sync", 1, 200) for _ in range(3)} == {"56", "6"}
+
+
+def test_table_on_another_bus(other_bus, show, table):
+    other_bus.show("5.")
+    assert show(other_bus, "--text", "--table", table)[:2] == ["digits: 5", "icons: bell"]
+
+
+@on(Board(backplanes=3, straps=(1, 0)))
+def test_drivers_frame_is_what_the_chips_light(lcd):
+    frame = Path("/sys/kernel/debug/pca85162", lcd.name, "frame")
+    lcd.show("1.23456789012345678")
+    for file, value in [("lamp_test", 1), ("lamp_test", 0), ("timeout_ms", 100), ("enable", 0)]:
+        before = lcd.lit()
+        lcd[file] = value
+        sleep_ms(200)
+        assert picture.Source(frame.read_bytes).lit() == lcd.lit() != before, file
 
 
 def test_without_debugfs_it_says_what_it_cannot_see(other_bus, show):

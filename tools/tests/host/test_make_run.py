@@ -133,6 +133,18 @@ def test_table_with_chip_and_options(tmp_path):
         "pca85276", "digits-gear: 4", "icons:"]
 
 
+def test_mixed_cascade_at_the_rate_of_its_pin(tmp_path):
+    table = tmp_path / "glass.csv"
+    table.write_text("SEG,COM1,COM2,COM3,COM4\nS79,1D,1E,1G,1F\nS80,BELL,1C,1B,1A\n")
+    chips = ("from emulator import Emulator\n"
+             "for chip in Emulator().state().chips.values(): print(chip.part, chip.frame_hz)")
+    rows = output(f"echo 4 >$LCD/digits/message; {SHOW}; python3 -Sc '{chips}'", GLASS=table,
+                  CHIP="pca85133", GLASS_OPTIONS="--parts pca85133,pcf85134 --subaddresses 0,1 "
+                  "--frame-frequency-hz 110").splitlines()
+    assert rows[:3] == ["digits: 4", "icons:", "pca85133 110.0"]
+    assert rows[3].startswith("pcf85134 ")
+
+
 BOARD = """/dts-v1/;
 /plugin/;
 #include <dt-bindings/leds/common.h>

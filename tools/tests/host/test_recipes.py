@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The scripts of recipes.md, as they are written, under make run."""
+"""The scripts of recipes.md and emulator.md, as they are written, under make run."""
 
 import shutil
 import subprocess
 
 import pytest
 
-from run_support import TOP, blocks, output, save_script
+from run_support import ENVIRONMENT, TIMEOUT, TOP, blocks, make, output, save_script
 
 
 @pytest.mark.skipif(not shutil.which("apt-get"), reason="LCDproc comes from Debian")
@@ -49,3 +49,23 @@ def test_bitmap(tmp_path):
         "pca85162-glass show $LCD --text",
     ])).splitlines() == rows[len(commands):] + [
         "[(24, 0)]", "digits-main:", "digits-clock: 12:34", "icons:"]
+
+
+def test_first_command_of_the_emulators_page():
+    command, *rows = blocks("emulator.md", "console")[0].splitlines()
+    assert subprocess.check_output(command.removeprefix("$ "), shell=True, cwd=TOP, text=True,
+                                   env=ENVIRONMENT, timeout=TIMEOUT).splitlines() == rows
+
+
+def test_an_applications_own_test(tmp_path):
+    script = save_script("emulator.md", "test-display", tmp_path)
+    assert [row for row in output(f"sh {script}").splitlines() if row.startswith(
+        ("digits", "The", "failed", "ok"))] == [
+        "digits-main: -21.5", "The application hears of it.", "failed", "digits-main: -21.5",
+        "ok", "digits-main: -22.0"]
+
+
+def test_an_applications_own_test_can_fail(tmp_path):
+    script = save_script("emulator.md", "test-display", tmp_path)
+    result = make("run", CMD=f"echo 0 >$LCD/enable; sh {script}")
+    assert result.returncode != 0 and "+ shows" in result.stdout and "+ bus" not in result.stdout

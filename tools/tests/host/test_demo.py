@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo: what its tour draws."""
+
+import re
+
+from run_support import TOP, Terminal, make
+
+
+def pictures(**variables):
+    """Return the first picture under each title, without its frame."""
+    result = make("demo", **variables)
+    assert result.returncode == 0, result.stdout + result.stderr
+    steps = re.findall(r"^(\w.*)\n(?:  # .*\n)+╭.*\n((?:│.*\n)+)", result.stdout, re.MULTILINE)
+    return {title: [row.strip("│").rstrip() for row in rows.splitlines()] for title, rows in steps}
+
+
+def test_tour_has_a_signed_reading_and_the_lamp_test():
+    shown = pictures()
+    assert shown["A signed reading on 3 1/2 digits"] == [
+        "             ━━━    ━━━    ━━━",
+        "         ┃  ┃   ┃  ┃   ┃  ┃   ┃",
+        " ━━━         ━━━    ━━━    ━━━",
+        "         ┃      ┃      ┃      ┃",
+        "          ●  ━━━    ━━━    ━━━",
+        " ■ volt  □ ampere  □ battery"]
+    assert shown["The lamp test lights everything, and writes go on behind it"] == [
+        "             ━━━    ━━━    ━━━",
+        "  ┃      ┃  ┃   ┃  ┃   ┃  ┃   ┃",
+        " ━━━         ━━━    ━━━    ━━━",
+        "  ┃      ┃  ┃   ┃  ┃   ┃  ┃   ┃",
+        "          ●  ━━━ ●  ━━━ ●  ━━━",
+        " ■ volt  ■ ampere  ■ battery"]
+    assert shown["So the newest reading comes back"] == [
+        "             ━━━    ━━━",
+        "         ┃      ┃      ┃",
+        " ━━━         ━━━    ━━━",
+        "         ┃  ┃          ┃",
+        "             ━━━ ●  ━━━",
+        " ■ volt  □ ampere  □ battery"]
+
+
+def test_tour_of_your_own_glass():
+    shown = pictures(GLASS=TOP / "tools/demo/meter.csv", GLASS_OPTIONS="--sign")
+    assert shown["A signed reading"][2].startswith(" ━━━")
+    assert shown["The lamp test lights everything"][1].startswith("  ┃")
+
+
+def test_tour_on_a_terminal_ends_in_a_shell():
+    with Terminal("demo", GLASS=TOP / "dt-bindings/examples/clock.dtso") as terminal:
+        terminal.wait_for("demo# ", "╭")
+        terminal.child.sendline("cat name")
+        terminal.wait_for("\npca85162 ")
+        assert terminal.finish("exit") == 0
