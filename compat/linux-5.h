@@ -6,11 +6,14 @@
 #ifndef PCA85162_COMPAT_LINUX_5_H
 #define PCA85162_COMPAT_LINUX_5_H
 
-#include <linux/i2c.h>
+#include <linux/bitmap.h>
+#include <linux/device.h>
+#include <linux/limits.h>
 /* It has kvcalloc() and kvfree() before 5.16. */
 #include <linux/mm.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/time64.h>
 
 #undef DEFINE_SIMPLE_DEV_PM_OPS
 #define DEFINE_SIMPLE_DEV_PM_OPS(name, down, up) \
@@ -22,5 +25,12 @@
 #define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
 
 #define device_get_match_data(dev) device_get_match_data((struct device *)(dev))
+
+#define devm_bitmap_zalloc(dev, bits, flags) \
+	devm_kcalloc(dev, BITS_TO_LONGS(bits), sizeof(unsigned long), flags)
+
+#ifndef KTIME_MIN
+#define KTIME_MIN S64_MIN
+#endif
 
 #endif

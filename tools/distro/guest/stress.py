@@ -24,7 +24,11 @@ CONTROLS = {
     "output_bank": ("0", "1"),
     "refresh_ms": ("0", "100"),
     "timeout_ms": ("0", "100"),
+    "lamp_test": ("0", "1"),
+    "hold": ("0", "1"),
     "sync": ("1",),
+    "digits/timeout_ms": ("0", "100"),
+    "digits/blink_restart": ("1", "0"),
     "digits/scroll_step_ms": ("0", "1", "20"),
     "digits/align": ("left", "right"),
     "digits/overflow": ("scroll", "dashes"),
@@ -53,7 +57,7 @@ def control(display: Display, chance: random.Random) -> None:
 
 def led(display: Display, chance: random.Random) -> None:
     if chance.random() < 0.1:
-        display.write(f"{display.led}/trigger", "timer")
+        display.write(f"{display.led}/trigger", chance.choice(("timer", "display-blink")))
     else:
         display.write(f"{display.led}/brightness", chance.choice("01"))
 
