@@ -106,8 +106,10 @@ class Checks:
         run("modprobe", "ledtrig-timer")
         display.write(f"{display.led}/trigger", "timer")
         run("udevadm", "settle")
-        files = {"enable": "1", "ram": "\0", "digits/align": "left", "digits/message": "42",
-                 f"{display.led}/delay_on": "100", f"{display.led}/brightness": "0"}
+        files = {"enable": "1", "hold": "0", "lamp_test": "0", "ram": "\0", "digits/align": "left",
+                 "digits/timeout_ms": "0", "digits/blink_restart": "1", "digits/message": "42",
+                 "digits/scroll_step_ms": "0", f"{display.led}/delay_on": "100",
+                 f"{display.led}/trigger": "display-blink", f"{display.led}/brightness": "0"}
 
         def refused(file: str, value: str) -> bool:
             try:
@@ -121,7 +123,7 @@ class Checks:
         with unprivileged([grp.getgrnam("pca85162").gr_gid]):
             for file, value in files.items():
                 display.write(file, value)
-            assert refused("uevent", "change")
+            assert refused("uevent", "change") and refused("status", "ok")
         self.expect(display, picture("42"))
 
     def glass_tool(self) -> None:
