@@ -17,6 +17,9 @@ class Rig(contextlib.ExitStack):
     rig also undoes what enter_context() and callback() were given.
     """
 
+    # The adapter on which boards are declared: its node and its number
+    bus_node, bus = devicetree.BUS, 1
+
     def __init__(self, emu, seed=0):
         super().__init__()
         self.emu, self.log, self.allowed = emu, KernelLog(), set()
@@ -56,8 +59,9 @@ class Rig(contextlib.ExitStack):
     @contextlib.contextmanager
     def declared(self, board):
         """Apply the board's node, whether or not the probe succeeds."""
-        with self.overlay(devicetree.overlay({f"lcd@{board.address:x}": board.node})):
-            display = Display(self.emu, board.places, board.lines, board.address)
+        nodes = {f"lcd@{board.address:x}": board.node}
+        with self.overlay(devicetree.overlay(nodes, self.bus_node)):
+            display = Display(self.emu, board.places, board.lines, board.address, self.bus)
             display.part, display.outputs = board.part, board.outputs
             display.backplanes = board.backplanes
             yield display
