@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Composing, on a static glass: outputs 0 to 7 and 8 to 15 are a line of one digit each, and
- * output 16 is an icon. A frame is written as its outputs in hexadecimal; times are milliseconds.
+ * output 16 is an icon. A frame is written as a digit for each output. Times are milliseconds.
  */
 
 #include <kunit/test.h>
@@ -49,7 +49,8 @@ static const struct compose_case compose_cases[] = {
 	{ .name = "blink by the chips", SET([PCA85162_BLINK] = 1, [PCA85162_BLINK_PERIOD_MS] = 582),
 	  .now = 300, .shown = ONE ONE "1", .blink_rate = 2, .next = NEVER },
 	{ .name = "alternate needs the driver without banks",
-	  SET([PCA85162_BLINK] = 1, [PCA85162_BLINK_ALTERNATE] = 1, [PCA85162_BLINK_PERIOD_MS] = 582),
+	  SET([PCA85162_BLINK] = 1, [PCA85162_BLINK_ALTERNATE] = 1,
+	      [PCA85162_BLINK_PERIOD_MS] = 582),
 	  .no_banks = true, .now = 300, .shown = ALL BLANK "0", .next = 582 },
 	{ .name = "field and icon share a phase", .blinking = ALL BLANK "1", .now = 1700,
 	  .shown = BLANK ONE "0", .next = 2000 },
@@ -64,7 +65,7 @@ static const struct compose_case compose_cases[] = {
 	  .now = 600, .shown = DASH DASH "1", .next = NEVER },
 	{ .name = "timeout of one line", .line_timeout = { .ms = 300 }, .now = 300,
 	  .shown = DASH ONE "1", .next = NEVER },
-	{ .name = "dashes stay in the bank not written", .line_timeout = { .ms = 300, .expired = 1 },
+	{ .name = "dashes in the bank not written", .line_timeout = { .ms = 300, .expired = 1 },
 	  .shown = DASH ONE "1", .next = 300 },
 	{ .name = "lamp test is steady", SET([PCA85162_LAMP_TEST] = 1, [PCA85162_BLINK] = 1),
 	  .blinking = ALL ALL "1", .timeout_ms = 300, .now = 600,
@@ -93,7 +94,8 @@ struct compose_rig {
 
 static struct compose_rig *compose_rig(struct kunit *test, const struct compose_case *row)
 {
-	const char *drawn[] = { ONE ONE "1", ALL BLANK "0", row->blinking ?: BLANK BLANK "0" };
+	const char *blinking = row->blinking ?: BLANK BLANK "0";
+	const char *drawn[PCA85162_PLANES] = { ONE ONE "1", ALL BLANK "0", blinking };
 	struct compose_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);

@@ -54,9 +54,9 @@ static void retries_start_at_once_and_slow_down(struct kunit *test)
 		s64 origin = 10000 * round;
 
 		for (unsigned int i = 0; i + 1 < ARRAY_SIZE(tries); i++) {
-			KUNIT_EXPECT_EQ(test,
-					pca85162_pace_is_lost(&pace, ms_to_ktime(origin + tries[i])),
-					tries[i] >= 2000);
+			ktime_t now = ms_to_ktime(origin + tries[i]);
+
+			KUNIT_EXPECT_EQ(test, pca85162_pace_is_lost(&pace, now), tries[i] >= 2000);
 			record(&pace, origin + tries[i], 0, true);
 			KUNIT_EXPECT_EQ(test, due(&pace, 0, false), origin + tries[i + 1]);
 		}

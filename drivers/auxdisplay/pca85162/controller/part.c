@@ -95,7 +95,8 @@ const struct pca85162_part pca85162_parts[PCA85162_NUM_PARTS] = {
 	[PCA85132] = { .name = "pca85132", OUTPUTS_160, .clock_hz = FRAMES(75) },
 	[PCA85232] = {
 		.name = "pca85232", OUTPUTS_160, .clock_hz = 3500,
-		.min_clock_hz = 700, .max_clock_hz = 5000, .has_prescaler = true, .has_sdaack = true,
+		.min_clock_hz = 700, .max_clock_hz = 5000,
+		.has_prescaler = true, .has_sdaack = true,
 	},
 	[PCF85132] = { .name = "pcf85132", OUTPUTS_160, .clock_hz = FRAMES(75) },
 	[PCF8532] = { .name = "pcf8532", OUTPUTS_160, .clock_hz = FRAMES(75) },

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display's files in debugfs: counters, and what should be on the glass now. */
 
-#include <linux/cleanup.h>
 #include <linux/debugfs.h>
 #include <linux/errno.h>
 #include <linux/seq_file.h>
@@ -16,20 +15,18 @@ static int frame_show(struct seq_file *file, void *unused)
 {
 	struct pca85162_display *display = file->private;
 	unsigned int outputs = display->picture.geometry->outputs;
-	u8 *ram __free(kfree) = kcalloc(PCA85162_BANKS, outputs, GFP_KERNEL);
-	struct pca85162_shot shot = {
-		.settings = pca85162_picture_settings(&display->picture),
-		.ram = ram,
-	};
+	struct pca85162_shot shot = { .settings = pca85162_picture_settings(&display->picture) };
 
-	if (!ram)
+	shot.ram = kcalloc(PCA85162_BANKS, outputs, GFP_KERNEL);
+	if (!shot.ram)
 		return -ENOMEM;
 
 	pca85162_picture_shoot(&display->picture, &shot);
 	if (!shot.frame.registers.enable)
-		memset(ram, 0, PCA85162_BANKS * outputs);
+		memset(shot.ram, 0, PCA85162_BANKS * outputs);
 
 	seq_write(file, shot.frame.ram[shot.frame.registers.bank], outputs);
+	kfree(shot.ram);
 
 	return 0;
 }

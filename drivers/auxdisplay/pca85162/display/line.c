@@ -24,7 +24,7 @@
 #define LONG_AGO	(KTIME_MIN / 2)
 
 /* The bits of digit @i's cell that blink */
-static u32 line_blinking_bits(const struct pca85162_line *line, unsigned int i)
+static u32 blinking_bits(const struct pca85162_line *line, unsigned int i)
 {
 	return (test_bit(i, line->fields[PCA85162_FIELD_DIGITS]) ? PCA85162_CELL_SEGMENTS : 0) |
 	       (test_bit(i, line->fields[PCA85162_FIELD_MARKS]) ? PCA85162_CELL_MARKS : 0);
@@ -124,7 +124,7 @@ bool pca85162_line_draw(struct pca85162_line *line, ktime_t now)
 
 	/* A value that is being stepped must not change unseen. */
 	for (unsigned int i = 0; i < digits; i++)
-		changed |= (line->previous[i] ^ line->layout.cells[i]) & line_blinking_bits(line, i);
+		changed |= (line->previous[i] ^ line->layout.cells[i]) & blinking_bits(line, i);
 	if (changed)
 		line_restart_blinking(line, now);
 
@@ -245,7 +245,7 @@ void pca85162_line_set_field(struct pca85162_line *line, const struct pca85162_w
 	}
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		pca85162_draw_digit(plane, &wiring->digits[i], line_blinking_bits(line, i), U32_MAX);
+		pca85162_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i), U32_MAX);
 
 	line_touch(line, write);
 }

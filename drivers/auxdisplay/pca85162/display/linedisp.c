@@ -24,13 +24,13 @@
 /**
  * struct line_device - the device of one line
  * @linedisp: the library's part, which embeds the &struct device
- * @type: the library's device type without its files
+ * @library_release: frees what the library has allocated
  * @display: the display
  * @index: which of its lines this is
  */
 struct line_device {
 	struct linedisp linedisp;
-	struct device_type type;
+	void (*library_release)(struct device *dev);
 	struct pca85162_display *display;
 	unsigned int index;
 };
@@ -61,14 +61,23 @@ struct pca85162_picture *pca85162_linedisp_picture(struct device *dev, unsigned 
 	return &line->display->picture;
 }
 
+static void line_device_release_library(struct device *dev)
+{
+	to_line_device(dev)->library_release(dev);
+}
+
+/* The library's type, but without its files */
+static const struct device_type line_device_type = {
+	.release = line_device_release_library,
+};
+
 /* This is the library's only call between filling the structure and adding the device. */
 static int line_device_map_type(struct linedisp *linedisp)
 {
 	struct line_device *line = to_line_device(&linedisp->dev);
 
-	line->type = *linedisp->dev.type;
-	line->type.groups = NULL;
-	linedisp->dev.type = &line->type;
+	line->library_release = linedisp->dev.type->release;
+	linedisp->dev.type = &line_device_type;
 
 	/* Without a rate, the library never starts its timer. */
 	linedisp->scroll_rate = 0;
@@ -89,7 +98,7 @@ static const struct linedisp_ops line_device_ops = {
 /* The device is embedded, and its last user may outlive the binding. */
 static void line_device_release(struct device *dev)
 {
-	dev->type->release(dev);
+	line_device_release_library(dev);
 	kfree(to_line_device(dev));
 }
 
@@ -115,12 +124,14 @@ static int line_device_add(struct pca85162_display *display, unsigned int index)
 	line->display = display;
 	line->index = index;
 
-	ret = linedisp_register(&line->linedisp, display->dev, wiring->num_digits, &line_device_ops);
+	ret = linedisp_register(&line->linedisp, display->dev, wiring->num_digits,
+				&line_device_ops);
 	if (ret) {
 		kfree(line);
 		return ret;
 	}
 
+	/* Only now: a registration that fails may or may not have released the device. */
 	line->linedisp.dev.release = line_device_release;
 
 	/* The line has no files yet, so nothing can be laying it out. */

@@ -213,7 +213,11 @@ ssize_t pca85162_picture_show_line(struct pca85162_picture *picture, unsigned in
 int pca85162_picture_store_line(struct pca85162_picture *picture, unsigned int index,
 				pca85162_line_store_t store, const char *buf, size_t count)
 {
-	struct pca85162_write write = { .buf = buf, .count = count, .settings = &picture->settings };
+	struct pca85162_write write = {
+		.buf = buf,
+		.count = count,
+		.settings = &picture->settings,
+	};
 	int ret;
 
 	write.now = picture_lock(picture);

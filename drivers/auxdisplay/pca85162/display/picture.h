@@ -36,7 +36,7 @@ struct pca85162_picture {
 	unsigned int *icon_levels;
 	unsigned long *icons_pending;
 
-	struct mutex lock;
+	struct mutex lock;	/* guards the members below */
 	struct pca85162_settings settings;
 	struct pca85162_line *lines;
 	struct pca85162_drawing live;

@@ -194,7 +194,9 @@ static DEVICE_ATTR_RW(hold);
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", pca85162_update_is_failing(to_update(dev)) ? "failed" : "ok");
+	bool failing = pca85162_update_is_failing(to_update(dev));
+
+	return sysfs_emit(buf, "%s\n", failing ? "failed" : "ok");
 }
 static DEVICE_ATTR_RO(status);
 

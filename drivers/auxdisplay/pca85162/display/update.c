@@ -110,9 +110,10 @@ static void request_take(struct request *request, struct pca85162_shot *shot)
 	if (request->setting == PCA85162_NUM_SETTINGS)
 		return;
 
-	if ((request->setting == PCA85162_BLINK && request->value) ||
-	    (request->setting == PCA85162_BLINK_PERIOD_MS && request->value != set[request->setting]))
-		shot->restart_blinking = true;
+	if (request->setting == PCA85162_BLINK)
+		shot->restart_blinking |= request->value;
+	if (request->setting == PCA85162_BLINK_PERIOD_MS)
+		shot->restart_blinking |= request->value != set[PCA85162_BLINK_PERIOD_MS];
 
 	set[request->setting] = request->value;
 }
@@ -129,7 +130,7 @@ static bool update_begin(struct pca85162_update *update, struct pca85162_shot *s
 {
 	struct request *request;
 
-	guard(spinlock_irqsave)(&update->lock);
+	lockdep_assert_held(&update->lock);
 
 	if (ktime_before(now, update_due(update))) {
 		update_schedule(update);
@@ -156,7 +157,7 @@ static void update_end(struct pca85162_update *update, const struct pca85162_sho
 {
 	struct request *request;
 
-	guard(spinlock_irqsave)(&update->lock);
+	lockdep_assert_held(&update->lock);
 
 	list_for_each_entry(request, &update->requests, entry) {
 		if (request->state != REQUEST_TAKEN)
@@ -177,7 +178,8 @@ static void update_end(struct pca85162_update *update, const struct pca85162_sho
 static void update_count(struct pca85162_update *update, bool was_failing, bool sent, int result)
 {
 	if (result && !was_failing)
-		dev_err_ratelimited(update->dev, "update failed (%pe), retrying\n", ERR_PTR(result));
+		dev_err_ratelimited(update->dev, "update failed (%pe), retrying\n",
+				    ERR_PTR(result));
 
 	if (!result && was_failing) {
 		dev_info_ratelimited(update->dev, "display restored\n");
@@ -209,8 +211,10 @@ static void pca85162_work(struct work_struct *work)
 	struct pca85162_traffic traffic;
 	int ret;
 
-	if (!update_begin(update, &shot, attempt.start))
-		return;
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		if (!update_begin(update, &shot, attempt.start))
+			return;
+	}
 
 	pca85162_picture_shoot(update->picture, &shot);
 	ret = pca85162_controller_show(update->controller, &shot.frame, &traffic);
@@ -226,7 +230,9 @@ static void pca85162_work(struct work_struct *work)
 	attempt.on_bus = traffic.duration;
 	attempt.worked = traffic.sent || shot.laid_out;
 	attempt.failed = ret;
-	update_end(update, &shot, &attempt, ret);
+
+	scoped_guard(spinlock_irqsave, &update->lock)
+		update_end(update, &shot, &attempt, ret);
 
 	if (attempt.failed != was_failing)
 		sysfs_notify(&update->dev->kobj, NULL, "status");
@@ -315,14 +321,13 @@ int pca85162_update_sync(struct pca85162_update *update)
  */
 void pca85162_update_soon(struct pca85162_update *update)
 {
-	guard(spinlock_irqsave)(&update->lock);
-
-	/* In a flood of writes, all but the first of each frame end here. */
-	if (!update->change)
-		return;
-
-	update->change = 0;
-	update_schedule(update);
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		/* In a flood of writes, only the first of each frame has to schedule. */
+		if (update->change) {
+			update->change = 0;
+			update_schedule(update);
+		}
+	}
 }
 
 /**
@@ -333,9 +338,12 @@ void pca85162_update_soon(struct pca85162_update *update)
  */
 bool pca85162_update_is_failing(struct pca85162_update *update)
 {
-	guard(spinlock_irqsave)(&update->lock);
+	bool failing;
 
-	return update->pace.failing;
+	scoped_guard(spinlock_irqsave, &update->lock)
+		failing = update->pace.failing;
+
+	return failing;
 }
 
 /**
@@ -346,9 +354,7 @@ bool pca85162_update_is_failing(struct pca85162_update *update)
  */
 unsigned int pca85162_update_refresh(struct pca85162_update *update)
 {
-	guard(spinlock_irqsave)(&update->lock);
-
-	return update->refresh_ms;
+	return READ_ONCE(update->refresh_ms);
 }
 
 /**
@@ -358,12 +364,12 @@ unsigned int pca85162_update_refresh(struct pca85162_update *update)
  */
 void pca85162_update_set_refresh(struct pca85162_update *update, unsigned int ms)
 {
-	guard(spinlock_irqsave)(&update->lock);
-
-	if (!update->refresh_ms)
-		update->refreshed = ktime_get_boottime();
-	update->refresh_ms = ms;
-	update_schedule(update);
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		if (!update->refresh_ms)
+			update->refreshed = ktime_get_boottime();
+		WRITE_ONCE(update->refresh_ms, ms);
+		update_schedule(update);
+	}
 }
 
 /**
@@ -387,11 +393,11 @@ int pca85162_update_probe(struct pca85162_update *update)
 
 	update->counters.updates++;
 
-	guard(spinlock_irqsave)(&update->lock);
-
-	update->change = min(update->change, shot.next);
-	update->running = true;
-	update_schedule(update);
+	scoped_guard(spinlock_irqsave, &update->lock) {
+		update->change = min(update->change, shot.next);
+		update->running = true;
+		update_schedule(update);
+	}
 
 	return 0;
 }

@@ -60,7 +60,7 @@ struct pca85162_update {
 	struct hrtimer timer;
 	wait_queue_head_t finished;
 
-	spinlock_t lock;
+	spinlock_t lock;	/* guards the members below */
 	bool running;
 	bool busy;
 	struct list_head requests;
