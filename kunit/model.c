@@ -160,8 +160,9 @@ int model_send(void *context, const struct pca85162_message *msg)
 	if (msg->kind == PCA85162_DUMMY_BYTE && model->no_dummy_byte)
 		return -EOPNOTSUPP;
 
-	scnprintf(model->log + used, sizeof(model->log) - used, "%s%s%s%*ph",
-		  used ? " | " : "", msg->address ? "second: " : "",
+	scnprintf(model->log + used, sizeof(model->log) - used, "%s%s%s%s%*ph",
+		  used ? " | " : "", msg->after_blanking ? "wait " : "",
+		  msg->address ? "second: " : "",
 		  msg->kind == PCA85162_DUMMY_BYTE ? "dummy" : "", msg->len, msg->buf);
 
 	if (msg->kind == PCA85162_DUMMY_BYTE)

@@ -7,13 +7,13 @@
 #include "rig.h"
 
 #define BOARD(...)	(&(const struct rig_board) { __VA_ARGS__ })
-#define EXPECT_SENT(test, bytes)	KUNIT_EXPECT_STREQ(test, rig_update(test), bytes)
+#define EXPECT_SENT(bytes)	KUNIT_EXPECT_STREQ(test, rig_update(test), bytes)
 
 static void start_fills_both_banks_while_off(struct kunit *test)
 {
 	rig_up(test, BOARD(.part = PCA85162, .backplanes = 1, .straps = "2"));
-	EXPECT_SENT(test, "41 | f8 f0 e2 00 00 00 00 00 | fa e2 00 00 00 00 00 | 49");
-	EXPECT_SENT(test, "");
+	EXPECT_SENT("41 | f8 f0 e2 00 00 00 00 00 | fa e2 00 00 00 00 00 | 49");
+	EXPECT_SENT("");
 }
 
 static void select_is_sent_only_when_due(struct kunit *test)
@@ -22,13 +22,13 @@ static void select_is_sent_only_when_due(struct kunit *test)
 
 	rig->ram[0][4] = 0x1;
 	rig->ram[0][5] = 0x8;
-	EXPECT_SENT(test, "e0 04 81");
+	EXPECT_SENT("e0 04 81");
 	rig->ram[0][30] = 0xf;
-	EXPECT_SENT(test, "1d 0f");
+	EXPECT_SENT("1d 0f");
 	rig->ram[0][31] = 0x3;
-	EXPECT_SENT(test, "1e fc");
+	EXPECT_SENT("1e fc");
 	rig->ram[0][0] = 0x1;
-	EXPECT_SENT(test, "e0 00 80");
+	EXPECT_SENT("e0 00 80");
 }
 
 static void short_gaps_are_bridged(struct kunit *test)
@@ -38,7 +38,7 @@ static void short_gaps_are_bridged(struct kunit *test)
 	rig->ram[0][0] = 1;
 	rig->ram[0][5] = 1;
 	rig->ram[0][20] = 1;
-	EXPECT_SENT(test, "e0 00 80 00 08 | 13 08");
+	EXPECT_SENT("e0 00 80 00 08 | 13 08");
 }
 
 static void data_always_ends_its_message(struct kunit *test)
@@ -47,42 +47,47 @@ static void data_always_ends_its_message(struct kunit *test)
 
 	rig->ram[0][1] = 1;
 	rig->ram[0][101] = 8;
-	EXPECT_SENT(test, "80 00 80 40 40 08 | 80 06 80 44 40 01");
+	EXPECT_SENT("80 00 80 40 40 08 | 80 06 80 44 40 01");
 }
 
 static void only_some_parts_run_on(struct kunit *test)
 {
-	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4, .straps = "10"));
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4,
+						  .straps = "10"));
 
 	/* The second chip of the list is subaddress 0, which runs on into the first. */
 	memset(&rig->ram[0][78], 0xf, 2);
 	memset(&rig->ram[0][0], 0x1, 2);
-	EXPECT_SENT(test, "e0 26 ff 88");
+	EXPECT_SENT("e0 26 ff 88");
 	rig->ram[0][1] = 0;
-	EXPECT_SENT(test, "00 80");
+	EXPECT_SENT("00 80");
 
 	rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 4, .straps = "01"));
 	memset(&rig->ram[0][30], 0xf, 4);
-	EXPECT_SENT(test, "e0 1e ff | e1 00 ff");
+	EXPECT_SENT("e0 1e ff | e1 00 ff");
 }
+
+#define LAST_BYTE	" | e0 20 00 | e0 20 00 | 60 | "
 
 static void refused_last_byte_goes_alone_and_twice(struct kunit *test)
 {
 	struct rig *rig = rig_up(test, BOARD(.part = PCA85276, .backplanes = 1));
 
-	EXPECT_SENT(test, "dummy | 41 | f8 f0 e0 00 00 00 00 00 | e0 20 00 | e0 20 00 | 60 | fa 00 00 00 00 00 | e0 20 00 | e0 20 00 | 60 | 49");
+	EXPECT_SENT("dummy | 41 | f8 f0 e0 00 00 00 00 00" LAST_BYTE
+		    "fa 00 00 00 00 00" LAST_BYTE "49");
 	rig->ram[1][38] = 1;
-	EXPECT_SENT(test, "1f 01");
+	EXPECT_SENT("1f 01");
 	rig->ram[1][39] = 1;
-	EXPECT_SENT(test, "e0 20 03 | e0 20 03 | 60");
+	EXPECT_SENT("e0 20 03 | e0 20 03 | 60");
 }
 
 static void in_a_cascade_the_chip_itself_must_answer_afterwards(struct kunit *test)
 {
-	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4, .straps = "01"));
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4,
+						  .straps = "01"));
 
 	rig->ram[0][79] = 1;
-	EXPECT_SENT(test, "e1 26 08 | e1 26 08 | e1 00 00");
+	EXPECT_SENT("e1 26 08 | e1 26 08 | e1 00 00");
 
 	rig->model.chips[1].lost = true;
 	rig->ram[0][79] = 0;
@@ -92,10 +97,11 @@ static void in_a_cascade_the_chip_itself_must_answer_afterwards(struct kunit *te
 
 static void acknowledged_last_byte_stays_in_its_run(struct kunit *test)
 {
-	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4, .sheets = true));
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85276, .backplanes = 4,
+						  .sheets = true));
 
 	memset(&rig->ram[0][36], 0xf, 4);
-	EXPECT_SENT(test, "e0 24 ff ff");
+	EXPECT_SENT("e0 24 ff ff");
 }
 
 static void unpredicted_refusal_is_learned_at_the_second_try(struct kunit *test)
@@ -107,24 +113,25 @@ static void unpredicted_refusal_is_learned_at_the_second_try(struct kunit *test)
 	pca85162_sequence_doubt(&rig->seq);
 	rig_update(test);
 	rig->ram[0][31] = 1;
-	EXPECT_SENT(test, "e0 1e 08 | e0 1e 08 | 60");
+	EXPECT_SENT("e0 1e 08 | e0 1e 08 | 60");
 }
 
 static void spill_has_what_the_next_chip_holds(struct kunit *test)
 {
-	struct rig *rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 3, .straps = "01"));
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 3,
+						  .straps = "01"));
 
 	rig->ram[0][32] = 0x2;
 	rig_update(test);
 	rig->ram[0][31] = 0x4;
-	EXPECT_SENT(test, "e0 1e 05");
+	EXPECT_SENT("e0 1e 05");
 
 	/* Subaddress 3 may be the top one, and wrap to 0. */
 	rig = rig_started(test, BOARD(.part = PCA85262, .backplanes = 3, .straps = "03"));
 	rig->ram[0][0] = 0x1;
 	rig_update(test);
 	rig->ram[0][63] = 0x4;
-	EXPECT_SENT(test, "e3 1e 06");
+	EXPECT_SENT("e3 1e 06");
 }
 
 static void spill_is_refreshed_only_if_its_element_is_used(struct kunit *test)
@@ -156,11 +163,11 @@ static void message_that_may_be_resent_selects_its_chip(struct kunit *test)
 
 	rig->seq.outbox.resends = true;
 	rig->ram[0][0] = 0x1;
-	EXPECT_SENT(test, "e0 00 80");
+	EXPECT_SENT("e0 00 80");
 	rig->ram[0][0] = 0x2;
-	EXPECT_SENT(test, "00 40");
+	EXPECT_SENT("00 40");
 	rig->ram[0][31] = 0x1;
-	EXPECT_SENT(test, "e0 1e 08");
+	EXPECT_SENT("e0 1e 08");
 }
 
 static void narrow_chip_is_written_again_after_a_wide_one(struct kunit *test)
@@ -170,7 +177,7 @@ static void narrow_chip_is_written_again_after_a_wide_one(struct kunit *test)
 						  .backplanes = 4));
 
 	memset(&rig->ram[0][30], 0xf, 4);
-	EXPECT_SENT(test, "e0 1e ff ff | e1 00 00");
+	EXPECT_SENT("e0 1e ff ff | e1 00 00");
 }
 
 static void hidden_bank_waits_until_it_is_shown(struct kunit *test)
@@ -179,21 +186,27 @@ static void hidden_bank_waits_until_it_is_shown(struct kunit *test)
 
 	rig->frame.skip_hidden = true;
 	rig->ram[1][0] = 1;
-	EXPECT_SENT(test, "");
+	EXPECT_SENT("");
 	rig->frame.registers.bank = 1;
-	EXPECT_SENT(test, "e0 00 80 | 7b");
+	EXPECT_SENT("e0 00 80 | 7b");
 	rig->frame.registers.bank = 0;
-	EXPECT_SENT(test, "7a");
+	EXPECT_SENT("7a");
 }
 
 static void clock_master_is_first_on_and_last_off(struct kunit *test)
 {
-	struct rig *rig = rig_started(test, BOARD(.part = PCA85232, .backplanes = 4, .straps = "80"));
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85232, .backplanes = 4,
+						  .straps = "80"));
 
+	rig->cascade.master_gates_clock = true;
 	rig->frame.registers.enable = false;
-	EXPECT_SENT(test, "second: 00 c0 | 00 c0");
+	EXPECT_SENT("second: 00 c0 | wait 00 c0");
 	rig->frame.registers.enable = true;
-	EXPECT_SENT(test, "00 c8 | second: 00 c8");
+	EXPECT_SENT("00 c8 | second: 00 c8");
+
+	rig->cascade.master_gates_clock = false;
+	rig->frame.registers.enable = false;
+	EXPECT_SENT("second: 00 c0 | 00 c0");
 }
 
 static void only_a_blank_makes_the_resend_dark(struct kunit *test)
@@ -227,7 +240,7 @@ static void a_command_stands_in_for_the_dummy_byte(struct kunit *test)
 	struct rig *rig = rig_up(test, BOARD(.part = PCA85262, .backplanes = 4, .straps = "08"));
 
 	rig->model.no_dummy_byte = true;
-	KUNIT_EXPECT_TRUE(test, strstarts(rig_update(test), "00 | second: 00 | second: 40 | 40 | "));
+	KUNIT_EXPECT_TRUE(test, strstarts(rig_update(test), "00 | second: 00 | second: 40 | 40"));
 }
 
 static void prescaler_goes_only_where_every_chip_has_one(struct kunit *test)

@@ -64,6 +64,7 @@ def test_external_clock_sets_the_blink_periods(rig, emu, part, hz, periods):
 @pytest.mark.parametrize("master", [0x38, 0x39], ids=hex)
 def test_clock_master_is_first_on_and_last_off(rig, emu, master):
     emu.wire(clock_master=master)
+    emu.configure(slow_slaves=1)
     lcd = rig.make("pca85232", straps=(8, 0), address=master)
     rig.clear()
     lcd["digits/message"] = "1"

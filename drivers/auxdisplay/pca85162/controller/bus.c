@@ -7,6 +7,7 @@
  * depends on the commands before it.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/errno.h>
@@ -126,6 +127,8 @@ int pca85162_bus_send(void *context, const struct pca85162_message *msg)
 	bus->locked = true;
 
 	start = ktime_get();
+	if (msg->after_blanking)
+		fsleep(bus->blanking_us);
 	ret = msg->kind == PCA85162_DUMMY_BYTE ? bus_dummy_byte(bus, msg) : bus_write(bus, msg);
 
 	bus->traffic.sent = true;

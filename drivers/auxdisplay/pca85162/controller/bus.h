@@ -15,6 +15,7 @@ struct i2c_client;
  * struct pca85162_bus - the way to the chips
  * @clients: one for each I2C address
  * @max_len: the longest message that the adapter declares
+ * @blanking_us: how long chips need their clock after they are switched off
  * @smbus: it does SMBus only
  * @no_ack: the chips' acknowledge is not wired
  * @can_ignore_nak: it can be told not to report a refused byte
@@ -26,6 +27,7 @@ struct i2c_client;
 struct pca85162_bus {
 	struct i2c_client *clients[PCA85162_MAX_ADDRESSES];
 	unsigned int max_len;
+	unsigned int blanking_us;
 	bool smbus;
 	bool no_ack;
 	bool can_ignore_nak;

@@ -33,6 +33,7 @@ struct pca85162_chip {
  * struct pca85162_cascade - the chips behind one glass
  * @master: the part that provides the clock, which is at the first address
  * @clock_hz: that clock's nominal rate
+ * @master_gates_clock: the other chips have a clock only while the master's display is on
  * @backplanes: 1 (static) to 4
  * @half_bias: 1/2 bias instead of 1/3
  * @no_ack: the acknowledge is not wired
@@ -46,6 +47,7 @@ struct pca85162_chip {
 struct pca85162_cascade {
 	const struct pca85162_part *master;
 	unsigned int clock_hz;
+	bool master_gates_clock;
 	unsigned int backplanes;
 	bool half_bias;
 	bool no_ack;

@@ -29,6 +29,7 @@ enum pca85162_message_kind {
  * @address: 0 for the first I2C address, 1 for the second
  * @subaddress: a chip that is absent if the message is not acknowledged
  * @new_turn: let other devices use the bus first
+ * @after_blanking: first wait, keeping the bus, until chips just switched off have gone dark
  * @len: bytes in @buf
  * @buf: the bytes
  */
@@ -38,6 +39,7 @@ struct pca85162_message {
 	u8 address;
 	u8 subaddress;
 	bool new_turn;
+	bool after_blanking;
 	unsigned int len;
 	u8 buf[PCA85162_MAX_MESSAGE];
 };

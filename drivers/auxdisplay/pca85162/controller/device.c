@@ -120,7 +120,7 @@ static bool controller_power_off(struct pca85162_controller *ctl)
 	struct pca85162_sequence *seq = &ctl->sequence;
 
 	if (ctl->power.clock || ctl->power.num_supplies)
-		fsleep(FRAMES_TO_BLANK * ctl->geometry.frame_us);
+		fsleep(ctl->bus.blanking_us);
 
 	pca85162_sequence_reset(seq);
 	if (!pca85162_power_off(&ctl->power, !seq->maybe_lit))
@@ -247,6 +247,7 @@ struct pca85162_controller *pca85162_controller_create(struct i2c_client *client
 		return ERR_PTR(ret);
 
 	controller_set_geometry(ctl, clock_hz);
+	ctl->bus.blanking_us = FRAMES_TO_BLANK * ctl->geometry.frame_us;
 	pca85162_sequence_init(&ctl->sequence, &ctl->cascade, ctl->bus.max_len, pca85162_bus_send,
 			       &ctl->bus);
 

@@ -14,7 +14,10 @@
 #include "cascade.h"
 #include "part.h"
 
-#define refuse(dev, ...)	pca85162_refuse(dev, dev_fwnode(dev), __VA_ARGS__)
+#define refuse(dev, ...) ({ \
+	struct device *refused = (dev); \
+	pca85162_refuse(refused, dev_fwnode(refused), __VA_ARGS__); \
+})
 
 static int parse_addresses(struct i2c_client *client, struct pca85162_cascade *cascade)
 {
@@ -260,6 +263,9 @@ int pca85162_parse_cascade(struct i2c_client *client, const struct pca85162_part
 	struct device *dev = &client->dev;
 
 	cascade->master = master;
+	/* PCA85232 data sheet, section 7.5.1. Its relatives are taken to do the same. */
+	cascade->master_gates_clock = master->protocol == PCA85162_SPLIT_POINTER &&
+				      !device_property_present(dev, "clocks");
 
 	return parse_addresses(client, cascade) ?: parse_chips(dev, cascade) ?:
 	       check_mix(dev, cascade) ?: parse_drive(dev, cascade);
@@ -284,14 +290,16 @@ int pca85162_check_clock(struct i2c_client *client, const struct pca85162_cascad
 		unsigned int min = part->min_clock_hz, max = part->max_clock_hz;
 
 		if (external && !max)
-			return refuse(dev, "clocks: no clock range is known for the %s", part->name);
+			return refuse(dev, "clocks: no clock range is known for the %s",
+				      part->name);
 		if (!max || (rate >= min && rate <= max))
 			continue;
 
 		if (part == cascade->master)
 			return refuse(dev, "clocks: %lu Hz is not %u to %u Hz", rate, min, max);
 
-		return refuse(dev, "%s: %lu Hz is the clock of the %s, but the %s takes %u to %u Hz",
+		return refuse(dev,
+			      "%s: %lu Hz is the clock of the %s, but the %s takes %u to %u Hz",
 			      external ? "clocks" : "nxp,parts", rate, cascade->master->name,
 			      part->name, min, max);
 	}

@@ -60,14 +60,20 @@ static void sequence_switch_on(struct pca85162_sequence *seq)
 /* The master is the last off. A lost address must not leave half a reading on the other. */
 static void sequence_switch_off(struct pca85162_sequence *seq)
 {
+	bool blanking = false;
+
 	seq->switched_on = false;
 	seq->registers.enable = false;
 
 	for (unsigned int i = seq->cascade->num_addresses; i--; ) {
 		struct pca85162_message msg = sequence_mode(seq, i, false);
 
-		if (pca85162_outbox_insist(&seq->outbox, &msg))
-			seq->maybe_lit &= ~BIT(i);
+		msg.after_blanking = blanking && seq->cascade->master_gates_clock;
+		if (!pca85162_outbox_insist(&seq->outbox, &msg))
+			continue;
+
+		blanking = seq->maybe_lit & BIT(i);
+		seq->maybe_lit &= ~BIT(i);
 	}
 }
 
