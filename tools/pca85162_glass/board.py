@@ -77,6 +77,10 @@ class Board:
         clock = (master.prescaled_clock_hz
                  or CLOCKS_PER_FRAME * (self.frame_hz or master.frame_hz[0]))
         for part in self.parts:
+            if (master.prescaled_clock_hz and not CHIPS[part].prescaled_clock_hz
+                    and self.frame_hz not in (None, master.frame_hz[0])):
+                yield (f"--frame-frequency-hz: a {part.upper()} cannot follow the prescaler of "
+                       f"the {self.chip.upper()}, so leave it at {master.frame_hz[0]}")
             least, most = CHIPS[part].clock_range or (clock, clock)
             if not least <= clock <= most:
                 yield (f"--parts: the clock of the {self.chip.upper()} is {clock} Hz, and a "

@@ -6,6 +6,7 @@ import io
 import json
 import os
 import random
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -14,10 +15,13 @@ from unittest import mock
 
 import pytest
 
+import devicetree
 import glass
 from harness import SHARED, TOP, Display, read, sleep_ms
 from harness.checks import each_shared
 from pca85162_glass import cli, font, report, text
+from pca85162_glass.board import Board
+from pca85162_glass.chips import CHIPS
 from pca85162_glass.glass import Line
 
 MARK_LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", "apostrophe": "APOS"}
@@ -117,6 +121,64 @@ def test_overlay_for_a_glass_that_is_upside_down(rig, emu, table):
     lcd.show("7:1")
     # The viewer's first digit is the maker's second, and its a, b and c are d, e and f.
     assert lcd.lit() == {(2, 3), (3, 0), (3, 1), (1, 3), (1, 0), (1, 1)}
+
+
+def test_overlay_with_a_sign_and_labels_in_several_cells(rig, emu, table):
+    emu.add("pca85162")
+    table.write_text("SEG,BP0,BP1,BP2,BP3\nS0,1A,1B,1C,1D\nS1,1E,1F,1G,NEG\nS2,2A,2B,2C,2D\n"
+                     "S3,2E,2F,2G,PLUS\nS4,COL,COL,BAT,BAT\nS5,W1,W2,W3,-\n")
+    lcd = from_table(rig, table, "pca85162", "--sign", "--as=NEG=MINUS/PLUS", "--as=COL=COL1",
+                     "--bar=W=3-1")
+    ones = {(0, 1), (0, 2), (2, 1), (2, 2)}
+    for message, more in ("-11", {(1, 3)}), ("+11", {(1, 3), (3, 3)}), ("1:1", {(4, 0), (4, 1)}):
+        lcd.show(message)
+        assert lcd.lit() == ones | more, message
+    lcd.icon("bat", 1)
+    lcd.icon("w", 2)
+    lcd.show("")
+    assert lcd.lit() == {(4, 2), (4, 3), (5, 2), (5, 1)}
+
+
+@pytest.mark.parametrize("parts, places, options, first", [
+    (["pca85276", "pca85262"], [(0x38, 0), (0x38, 1)], "--subaddresses=0,1", 40),
+    (["pca85232", "pca85233"], [(0x38, 0), (0x39, 0)], "--subaddresses=0,8 --address=56,57", 160),
+], ids=["one address", "two addresses"])
+def test_overlay_for_a_mixed_cascade(rig, emu, table, parts, places, options, first):
+    for part, place in zip(parts, places):
+        emu.add(part, *place)
+    table.write_text(f"SEG,BP0,BP1\nS{first - 1},1B,-\nS{first},-,1C\n")
+    lcd = from_table(rig, table, parts[0], "--parts", ",".join(parts), *options.split())
+    lcd.show("1")
+    assert [emu.lit([place]) for place in places] == [{(first - 1, 0)}, {(0, 1)}]
+
+
+def test_overlay_with_a_frame_frequency(rig, emu, table):
+    emu.add("pca85176")
+    table.write_text("SEG,BP0\nS0,1BC\n")
+    lcd = from_table(rig, table, "pca85176", "--frame-frequency-hz", "110")
+    # The fastest blinking takes 32 frames.
+    assert str(round(32 * 1000 / 110)) in lcd["blink_hw_periods_ms"].split()
+
+
+def test_the_tool_refuses_the_boards_that_the_driver_does(rig):
+    generator = random.Random(11494)
+    accepted = 0
+    for _ in range(300):
+        chip = generator.choice([*CHIPS, *["pca85232", "pca85233", "pca85276"] * 3])
+        akin = [name for name in CHIPS if CHIPS[name].columns == CHIPS[chip].columns]
+        parts = [chip, generator.choice(generator.choice([akin, list(CHIPS)]))]
+        straps = generator.choice([[0, 1], [3, 0], [0, 4], [5, 1], [0, 8], [8, 0], [1, 13]])
+        addresses = [CHIPS[chip].addresses[0]] + [CHIPS[parts[1]].addresses[1]] * (max(straps) > 7)
+        rate = generator.choice([None, None, *CHIPS[chip].frame_hz[-2:]])
+        faults = Board(chip, addresses, straps, parts, frame_hz=rate).faults()
+        node = {"compatible": f"nxp,{chip}", "reg": addresses, "nxp,subaddresses": straps,
+                "nxp,parts": parts, **({"nxp,frame-frequency-hz": rate} if rate else {})}
+        # There are no chips, so a description that is accepted ends in "no answer".
+        with rig.overlay(devicetree.overlay({f"lcd@{addresses[0]:x}": node})):
+            log = " ".join(rig.driver_log())
+        assert log and ("no answer" in log) == (not faults), (node, faults, log)
+        accepted += not faults
+    assert 60 < accepted < 240
 
 
 @pytest.mark.parametrize("kind", [7, 14])
@@ -276,6 +338,16 @@ def test_contact_names_from_a_table(rig):
     assert "S6: '4A' '4B' '3C' S7:" in output and "S9: nothing" in output
     lcd = rig.make(backplanes=2)
     assert "has 4 backplanes" in tool("test", lcd.name, "--table", THERMOSTAT, status=1)
+
+
+@pytest.mark.parametrize("reading, answer", [("note", "refused"), ("sheets", "acknowledged")])
+def test_report(rig, reading, answer):
+    lcd = rig.make("pca85276", straps=(0, 1))
+    assert re.match(
+        rf"To paste.*\n\nPart: +pca85276 \(1-0038\)\nAdapter: lcd-emulator\nKernel: .+\nChips:\n"
+        rf"  pca85276 at 0x38, subaddress 0: last byte acknowledged.*\n"
+        rf"  pca85276 at 0x38, subaddress 1: last byte {answer}.*\n\n",
+        tool("test", lcd.name, "--seconds", "0"))
 
 
 def test_report_without_debugfs(lcd, tmp_path):

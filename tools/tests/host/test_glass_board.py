@@ -65,6 +65,7 @@ def test_outputs_count_along_the_chips(overlay, parts, options):
     ("pca85276,pcf8576d", "--subaddresses 0,1", "takes 960 to 2640 Hz"),
     ("pca85233,pca85162", "--subaddresses 0,8 --address 0x38,0x39 --frame-frequency-hz 220",
      "is 5280 Hz"),
+    ("pca85232,pcf85132", "--subaddresses 0,1 --frame-frequency-hz 117", "cannot follow"),
     ("pca85162,pca85232", "--subaddresses 8,0 --address 0x38,0x39", "provides the clock"),
 ])
 def test_a_refusal_names_both_parts(overlay, parts, options, cause):

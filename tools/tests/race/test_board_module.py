@@ -64,7 +64,7 @@ def guest(tmp_path_factory):
     for name, options in {
         "board": ["--chip", "pca85162", "--bar", "W=2-1", scratch / "glass.csv"],
         "plain": ["--chip", "pca85276", "--backplanes", "2", "--address", "0x39", "--bias", "1/2",
-                  "--subaddresses", "0,1"],
+                  "--subaddresses", "0,1", "--parts", "pca85276,pca85262"],
     }.items():
         run(TOP / "tools/pca85162-glass", "module", "--adapter", "lcd-emu", "--name", name,
             "-o", scratch / name, *options)
@@ -132,10 +132,10 @@ def test_icons_and_the_default_wiring(guest):
         ls /sys/class/leds
         echo 1 >/sys/class/leds/0-0038::w/brightness; lit
         rmmod board; unplug
-        plug pca85276:0x39:0,pca85276:0x39:1; insmod plain.ko; await
+        plug pca85276:0x39:0,pca85262:0x39:1; insmod plain.ko; await
         cat $lcd/name $lcd/digits/num_chars
         echo 1 >$lcd/digits/message; lit
         rmmod plain; unplug
     """) == ["0-0038::degc", "0-0038::error", "0-0038::w", "0-0038::x", "lit=0000004",
              # At 1:2 a digit takes four outputs, with b on BP1 of the first and c of the third.
-             "pca85276", "20", "lit=202", "lit="]
+             "pca85276", "18", "lit=202", "lit="]
