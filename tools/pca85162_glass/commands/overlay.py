@@ -11,13 +11,14 @@ from . import board_options, table_options
 from .common import say
 
 SUMMARY = "print the device tree overlay for a pin table"
+_DEFAULT_BUS = "i2c1"
 _RASPBERRY_PI_BUS = "i2c_arm"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--bus", type=_bus,
                         help="the I2C bus: its label or path in the device tree, or N for the "
-                        "label i2cN (default: i2c_arm, the one on a Raspberry Pi's header)")
+                        "label i2cN (default: i2c1); on a Raspberry Pi, i2c_arm")
     board_options.add(parser)
     table_options.add(parser)
 
@@ -25,10 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     board = board_options.board(arguments)
     glass = table_options.load(arguments, board)
-    bus = arguments.bus or _RASPBERRY_PI_BUS
+    bus = arguments.bus or _DEFAULT_BUS
     if not arguments.bus:
-        say(f"note: the overlay is for {bus}, the bus on a Raspberry Pi's header; on another "
-            "board, give --bus")
+        say(f"note: the overlay is for {bus}; on a Raspberry Pi, give --bus {_RASPBERRY_PI_BUS}")
     if bus == _RASPBERRY_PI_BUS and not board.half_bias:
         # An overlay cannot take a property away from a node that is there already.
         say("note: use it in place of dtoverlay=pca85162; on top of that, it keeps its half_bias")

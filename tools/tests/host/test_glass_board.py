@@ -109,8 +109,8 @@ def test_frame_frequencies_and_cascades_fit_the_schema(overlay, tmp_path):
 
 
 @pytest.mark.parametrize("options, label, notes", [
-    ("", "i2c_arm", ["give --bus", "keeps its half_bias"]),
-    ("--bias 1/2", "i2c_arm", ["give --bus"]),
+    ("", "i2c1", ["give --bus"]),
+    ("--bus i2c_arm --bias 1/2", "i2c_arm", []),
     ("--bus i2c_arm", "i2c_arm", ["keeps its half_bias"]),
     ("--bus 1", "i2c1", []),
 ])

@@ -35,7 +35,7 @@ class Overlay(GlassTest):
         self.assertEqual(get("lcd@38/digits-clock/digit@1", "colon"), "20 3")
         self.assertEqual(get("lcd@38/leds/led@10,3", "function"), "battery")
         self.assertEqual(get("lcd@38/leds/led@8,0", "bar-segments"), "8 1 8 2 8 3")
-        self.assertIn("/fragment@0:target", get("/__fixups__", "i2c_arm"))
+        self.assertIn("/fragment@0:target", get("/__fixups__", "i2c1"))
 
     def test_board(self):
         get = self.compile(self.file(TWO_DIGITS), "--chip", "pca85176", "--bus", "/soc/i2c@7e",
