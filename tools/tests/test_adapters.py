@@ -94,6 +94,21 @@ def test_missing_chip_is_named(rig, emu, name):
     assert f"{blame} address 0x38, subaddress 0" in log[0]
 
 
+@each(["pca85162", "pca85276"], modes=[3, 4])
+def test_ft260_sees_refusals_only_at_the_end_of_the_ram(rig, emu, board):
+    """It logs each, and cannot be told not to."""
+    emu.adapter(**HABITS["ft260"])
+    lcd = rig.make(board)
+    rig.clear()
+    lcd.show("12.5")
+    assert emu.state().refused == 0
+
+    lcd["refresh_ms"] = 100
+    sleep_ms(350)
+    assert lcd.counter("updates") >= 4
+    assert bool(emu.state().refused) == (board.part == "pca85276")
+
+
 def test_address_only_nak_hides_a_chip_that_shares_its_address(rig, emu):
     emu.adapter(**HABITS["tiny-usb"])
     board = Board("pca85276", straps=(0, 1))

@@ -152,7 +152,7 @@ def test_log_does_not_grow(rig, emu, adapter, board, reading):
     refusals = [line for line in rig.log.take() if "NAK bailout" in line]
     if reading == "note" and board.part != "pca85162":
         assert refusals
-    assert len(refusals) <= 4
+    assert len(refusals) <= (4 if board.backplanes == 3 else 2)
 
     for value in ((1 << lcd.backplanes) - 1, 0, 4):
         lcd.write_ram(bytes([value] * lcd.outputs))
