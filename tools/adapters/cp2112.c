@@ -6,7 +6,7 @@
 #include "bridge.h"
 #include "lcd-emulator.h"
 
-#define WRITE		0x14
+#define I2C_WRITE	0x14
 #define ASK_STATUS	0x15
 #define STATUS		0x16
 #define MAX_WRITE	61
@@ -23,7 +23,7 @@ static const u8 statuses[][2] = {
 static bool cp2112_command(struct bridge *bridge, const u8 *report, u8 *reply)
 {
 	/* A write without data is ignored. */
-	if (report[0] == WRITE && report[2] && report[2] <= MAX_WRITE) {
+	if (report[0] == I2C_WRITE && report[2] && report[2] <= MAX_WRITE) {
 		bridge_write(bridge, report[1], &report[3], report[2]);
 		lcd_emulator_stop();
 	}

@@ -8,7 +8,7 @@
 #include "bridge.h"
 #include "lcd-emulator.h"
 
-#define WRITE		0x90
+#define I2C_WRITE	0x90
 #define STATUS		0x10
 #define CANCEL		0x10
 #define BUSY		0x01
@@ -65,10 +65,10 @@ static bool mcp2221_command(struct bridge *bridge, const u8 *report, u8 *reply)
 
 	if (report[0] == STATUS) {
 		mcp2221_status(bridge, report, reply);
-	} else if (report[0] == WRITE && holds_bus(bridge)) {
+	} else if (report[0] == I2C_WRITE && holds_bus(bridge)) {
 		reply[1] = BUSY;
 		reply[2] = BUSY;
-	} else if (report[0] == WRITE) {
+	} else if (report[0] == I2C_WRITE) {
 		mcp2221_write(bridge, report);
 	}
 
