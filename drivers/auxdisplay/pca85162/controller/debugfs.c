@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The controller's files in debugfs: what the probe has learned, and the bytes sent. */
 
+#include <linux/bits.h>
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
@@ -24,6 +25,8 @@ static void chips_show_one(struct seq_file *file, const struct pca85162_controll
 
 	if (ctl->cascade.no_ack) {
 		seq_puts(file, "acknowledge not wired");
+	} else if (ctl->sequence.outbox.erratic[chip->address] & BIT(chip->subaddress)) {
+		seq_puts(file, "last byte not checked before a narrower chip");
 	} else {
 		seq_printf(file, "last byte %s", answer_name(end->fill));
 		if (ctl->cascade.backplanes == 3)

@@ -7,6 +7,7 @@
  * column. So the probe finds out what each chip does.
  */
 
+#include <linux/bits.h>
 #include <linux/errno.h>
 
 #include "command.h"
@@ -119,6 +120,14 @@ static int outbox_send_twice(struct pca85162_outbox *outbox, struct pca85162_mes
 	return results[0] == results[1] ? 0 : results[0] ?: results[1];
 }
 
+/* Whatever each try gets for an answer, one of the two arrives. */
+static void outbox_send_blind(struct pca85162_outbox *outbox, struct pca85162_message *msg)
+{
+	msg->kind = PCA85162_REFUSED_END;
+	pca85162_outbox_try(outbox, msg);
+	pca85162_outbox_try(outbox, msg);
+}
+
 /**
  * pca85162_outbox_send_end() - send a byte that reaches the end of a chip's RAM
  * @outbox: the way out; keeps the error
@@ -135,6 +144,12 @@ void pca85162_outbox_send_end(struct pca85162_outbox *outbox, struct pca85162_me
 
 	if (outbox->err)
 		return;
+
+	if (outbox->erratic[msg->address] & BIT(msg->subaddress)) {
+		outbox_send_blind(outbox, msg);
+		*answer = PCA85162_REFUSED;
+		return;
+	}
 
 	if (*answer == PCA85162_ACKNOWLEDGED)
 		err = pca85162_outbox_try(outbox, msg);

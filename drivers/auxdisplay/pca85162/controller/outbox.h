@@ -5,6 +5,7 @@
 
 #include <linux/types.h>
 
+#include "cascade.h"
 #include "command.h"
 #include "turn.h"
 
@@ -27,6 +28,7 @@ typedef int (*pca85162_send_t)(void *context, const struct pca85162_message *msg
  * @resends: the bus may send a message again after some of it has arrived, so none
  *	may rely on a subaddress counter that it changes itself
  * @refusal: the adapter's error for a refused byte, once one has been seen
+ * @erratic: for each address, the subaddresses whose answer to a last byte means nothing
  * @answered: a message of this update has been acknowledged
  * @err: the first error of this update
  * @failed_address: the address of the message that had it, 0 or 1
@@ -39,6 +41,7 @@ struct pca85162_outbox {
 	unsigned int max_len;
 	bool resends;
 	int refusal;
+	u8 erratic[PCA85162_MAX_ADDRESSES];
 
 	bool answered;
 	int err;

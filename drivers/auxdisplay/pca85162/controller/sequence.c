@@ -202,6 +202,28 @@ void pca85162_sequence_doubt(struct pca85162_sequence *seq)
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_sequence_doubt);
 
+/*
+ * The next chip acknowledges a chip's last byte if its own pointer is at the end too. If its RAM
+ * is narrower, as its data sheet has it, that pointer is undefined, and its answer is chance.
+ */
+static bool has_narrower_next(const struct pca85162_cascade *cascade,
+			      const struct pca85162_chip *chip)
+{
+	for (unsigned int i = 0; i < cascade->num_chips; i++) {
+		const struct pca85162_chip *next = &cascade->chips[i];
+
+		if (next->address != chip->address || next->part->outputs >= chip->part->outputs)
+			continue;
+
+		/* The counter may wrap after 3 or after 7. */
+		if (next->subaddress == chip->subaddress + 1 ||
+		    (!next->subaddress && chip->subaddress % 4 == 3))
+			return true;
+	}
+
+	return false;
+}
+
 /**
  * pca85162_sequence_init() - start with chips that have just been powered
  * @seq: the result
@@ -220,8 +242,13 @@ void pca85162_sequence_init(struct pca85162_sequence *seq, const struct pca85162
 	seq->outbox.context = context;
 	pca85162_sequence_reset(seq);
 
-	for (unsigned int i = 0; i < cascade->num_chips; i++)
-		seq->needs_dummy_byte |= cascade->chips[i].part->needs_dummy_byte;
+	for (unsigned int i = 0; i < cascade->num_chips; i++) {
+		const struct pca85162_chip *chip = &cascade->chips[i];
+
+		seq->needs_dummy_byte |= chip->part->needs_dummy_byte;
+		if (has_narrower_next(cascade, chip))
+			seq->outbox.erratic[chip->address] |= BIT(chip->subaddress);
+	}
 
 	for (unsigned int i = 0; i < cascade->num_addresses; i++)
 		pca85162_plan_init(&seq->plans[i], cascade, i, &seq->outbox);
