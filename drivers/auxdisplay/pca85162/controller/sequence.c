@@ -98,6 +98,25 @@ static void sequence_data(struct pca85162_sequence *seq, const struct pca85162_f
 	}
 }
 
+static void sequence_fill(struct pca85162_sequence *seq, const struct pca85162_frame *want,
+			  bool stays_on)
+{
+	/* The mode decides how data fills the RAM, so it comes first. */
+	if (seq->scope != PCA85162_CHANGES) {
+		sequence_wake(seq);
+		if (stays_on)
+			sequence_switch_on(seq);
+		else
+			sequence_switch_off(seq);
+	} else if (seq->registers.enable && !stays_on) {
+		sequence_switch_off(seq);
+	}
+
+	for (unsigned int i = 0; i < seq->cascade->num_addresses; i++)
+		pca85162_plan_begin(&seq->plans[i], seq->scope, &seq->registers);
+	sequence_data(seq, want);
+}
+
 /* Have the next update send everything, at least. */
 static void sequence_forget(struct pca85162_sequence *seq)
 {
@@ -125,27 +144,23 @@ int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca8516
 	if (want->refresh)
 		sequence_forget(seq);
 
-	/* The mode decides how data fills the RAM, so it comes first. */
-	if (seq->scope != PCA85162_CHANGES) {
-		sequence_wake(seq);
-		if (stays_on)
-			sequence_switch_on(seq);
-		else
-			sequence_switch_off(seq);
-	} else if (seq->registers.enable && !stays_on) {
-		sequence_switch_off(seq);
-	}
+	sequence_fill(seq, want, stays_on);
 
-	for (unsigned int i = 0; i < addresses; i++)
-		pca85162_plan_begin(&seq->plans[i], seq->scope, &seq->registers);
-	sequence_data(seq, want);
+	/*
+	 * A lost chip may have come back just now, in time for its data but too late for the mode
+	 * and the bank, which its neighbours acknowledged. Only now is it known to listen.
+	 */
+	if (seq->failed && !seq->outbox.err && seq->cascade->num_chips > addresses)
+		sequence_fill(seq, want, stays_on);
+
 	for (unsigned int i = 0; i < addresses; i++)
 		pca85162_plan_finish(&seq->plans[i], &seq->registers, &want->registers);
 
 	if (want->registers.enable && !stays_on)
 		sequence_switch_on(seq);
 
-	if (seq->outbox.err) {
+	seq->failed = seq->outbox.err;
+	if (seq->failed) {
 		sequence_forget(seq);
 		return seq->outbox.err;
 	}

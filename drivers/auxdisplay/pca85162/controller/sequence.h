@@ -15,6 +15,7 @@
  * @cascade: the chips
  * @needs_dummy_byte: one of them does
  * @scope: how much the next update has to send
+ * @failed: the last one did not get through
  * @registers: what they hold, or get back first when everything is sent
  * @switched_on: the last mode-set, whether or not it arrived, switched the display on
  * @maybe_lit: bit n is set unless address n is known to be dark
@@ -25,6 +26,7 @@ struct pca85162_sequence {
 	const struct pca85162_cascade *cascade;
 	bool needs_dummy_byte;
 	enum pca85162_scope scope;
+	bool failed;
 	struct pca85162_registers registers;
 	bool switched_on;
 	u8 maybe_lit;
