@@ -6,21 +6,41 @@ A digit is a dict from segment or mark name to (output, backplane), and a line a
 
 from collections import namedtuple
 
-Part = namedtuple("Part", "outputs subaddresses address clock_hz")
+# columns is the RAM's width by AN11494. frame_hz holds the rates that a pin, the package or a
+# prescaler can give, if there is a choice, and clock_range what pin CLK takes, if that is known.
+Part = namedtuple("Part", "outputs columns subaddresses address clock_hz frame_hz clock_range")
+
+
+def _parts(names, outputs, *rates, subaddresses=8, address=0x38, clock_hz=0, clock_range=()):
+    part = Part(outputs, {32: 40, 60: 80}.get(outputs, outputs), subaddresses, address,
+                clock_hz or 24 * rates[0], rates if len(rates) > 1 else (), clock_range)
+    return dict.fromkeys(names.split(), part)
+
+
 PARTS = {
-    "pca85162": Part(32, 8, 0x38, 2640),
-    "pca85262": Part(32, 4, 0x38, 4800),
-    "pca85276": Part(40, 8, 0x38, 4800),
-    "pca85232": Part(160, 4, 0x38, 3500),
-    "pcf8576": Part(40, 8, 0x38, 24 * 64),
-    "pcf8576c": Part(40, 8, 0x38, 24 * 64),
-    "pcf8566": Part(24, 8, 0x3e, 24 * 64),
-    "pcf8576d": Part(40, 8, 0x38, 24 * 77),
-    "pcf85176": Part(40, 8, 0x38, 24 * 77),
-    "pcf8562": Part(32, 8, 0x38, 24 * 77),
-    "pcf85134": Part(60, 8, 0x38, 24 * 82),
+    **_parts("pcf8566", 24, 64, address=0x3e),
+    **_parts("pcf8562", 32, 77),
+    # Nothing is known of the PCF85162's clock. It goes by its fallback's.
+    **_parts("pca85162 pcf85162", 32, 110, clock_range=(960, 4800)),
+    **_parts("pca85262", 32, 200, subaddresses=4, clock_range=(960, 6720)),
+    **_parts("pcf8576 pcf8576c pca8576c", 40, 64),
+    **_parts("pcf8576d", 40, 77, clock_range=(960, 2640)),
+    **_parts("pca8576d pcf85176", 40, 77),
+    **_parts("pca85176", 40, 77, 110),
+    **_parts("pca8576f", 40, 200),
+    **_parts("pca85276", 40, 200, clock_range=(960, 6720)),
+    **_parts("pcf8534a pca8534a", 60, 64),
+    **_parts("pcf85134 pca85134", 60, 82),
+    **_parts("pcf8533 pca8533", 80, 64),
+    **_parts("pcf85133 pca85133", 80, 82, 110),
+    **_parts("pca85233", 80, 150, 220),
+    **_parts("pcf8532 pcf85132 pca85132", 160, 75, subaddresses=4),
+    **_parts("pca85232", 160, 146, 117, 126, 137, 156, 167, 176, subaddresses=4, clock_hz=3500,
+             clock_range=(700, 5000)),
 }
 MAIN_PARTS = ["pca85162", "pca85262", "pca85276", "pca85232"]
+# Between them, these have every size, form of commands and kind of reset.
+KINDS = MAIN_PARTS + ["pcf8566", "pcf8576", "pcf85134", "pca85233"]
 MODES = [1, 2, 3, 4]
 
 MARKS = {".": "dot", ",": "comma", ":": "colon", "'": "apostrophe"}

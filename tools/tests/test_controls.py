@@ -168,7 +168,7 @@ def test_scrolling_stays_in_its_bank(lcd):
     lcd.assert_shows("34")
 
 
-@each(glass.PARTS, modes=[1, 3])
+@each(glass.KINDS, modes=[1, 3])
 def test_chip_times_its_own_periods(rig, emu, lcd):
     clock = glass.PARTS[lcd.part].clock_hz
     periods = [round(1000 * divisor / clock) for divisor in (768, 1536, 3072)]

@@ -4,31 +4,17 @@
 import errno
 import fcntl
 import itertools
-import random
-
-import pytest
 
 import glass
 from emulator import elements
 from harness import Board, sleep_ms
 from harness.checks import both_readings, each, raises_errno
+from harness.faults import change, pictures
 
 pytestmark = both_readings
 
 I2C_RETRIES = 0x0701
 ERRORS = [errno.EIO, errno.ENXIO, errno.EREMOTEIO, errno.ETIMEDOUT, errno.EAGAIN]
-
-
-def pictures(outputs, backplanes):
-    """Two pictures that differ at both ends and in the middle, the last element included."""
-    rng = random.Random(outputs)
-    first = {e for e in glass.all_elements(outputs, backplanes) if rng.random() < .5}
-    return first, first ^ {(0, 0), (outputs // 2, backplanes - 1), (outputs - 1, backplanes - 1),
-                           (outputs - 2, 0)}
-
-
-def change(lcd, picture):
-    lcd.write_ram(glass.ram_bytes(lcd.outputs, picture))
 
 
 @each()
@@ -207,23 +193,6 @@ def test_repair_restores_banks_and_blinking(rig, emu, lcd):
     lcd.assert_shows("1")
 
 
-@pytest.mark.parametrize("straps, lost", [((0, 1), 0), ((0, 1), 1), ((0, 8), 1)], ids=str)
-def test_lost_chip_does_not_freeze_a_reading_on_the_others(rig, emu, straps, lost):
-    lcd = rig.make(straps=straps)
-    lcd.show("1" * 32)
-    emu.remove(*lcd.places[lost])
-    lcd["digits/message"] = "2" * 32
-    sleep_ms(3000)
-    assert emu.lit() == set()
-    emu.history()
-    sleep_ms(5000)
-    assert not any(emu.pictures())
-    emu.history(False)
-    emu.add("pca85162", *lcd.places[lost])
-    sleep_ms(2000)
-    lcd.assert_shows("2" * 32)
-
-
 def test_unbind_blanks_the_address_that_still_answers(rig, emu):
     board = Board(straps=(0, 8))
     with rig.chips(board, board.places[:1]):
@@ -245,7 +214,7 @@ def test_missing_chip_is_named(rig, emu, board):
             assert not any(chip.enabled for chip in emu.state().chips.values()), missing
 
 
-@each(glass.PARTS, [1, 3])
+@each(glass.KINDS, [1, 3])
 def test_refresh_repairs_a_silent_brownout(rig, emu, lcd):
     rig.allowed = {"undefined-shown"}
     lcd.show("12.5")

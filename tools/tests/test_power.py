@@ -2,6 +2,7 @@
 """Supplies, the clock, suspend and shutdown. The emulator records any unsafe order."""
 
 import errno
+import itertools
 import re
 
 import pytest
@@ -11,23 +12,10 @@ import glass
 from emulator import Event
 from harness import Board, insmod, rmmod, sleep_ms, write
 from harness.checks import both_linedisps, each, raises_errno
+from harness.faults import suspend, wired
 
 UP = ["supply", "supply", "clock-on", "enable"]
 DOWN = ["disable", "clock-off", "supply", "supply"]
-
-
-def suspend():
-    """Suspend all devices for five seconds."""
-    write("/sys/power/pm_test", "devices")
-    write("/sys/power/state", "mem")
-
-
-def wired(emu, supplies=True, clock_hz=3072):
-    emu.wire(supplies=supplies, clock=True, clock_hz=clock_hz)
-    rails = ("vdd", "vlcd") if supplies else ()
-    return {"clocks": devicetree.phandle("/lcd-emulator"),
-            **{f"{rail}-supply": devicetree.phandle(f"/lcd-emulator/regulators/{rail}")
-               for rail in rails}}
 
 
 def order(rig):
@@ -55,6 +43,8 @@ def test_failed_probe_switches_off_again(rig, emu):
 @pytest.mark.parametrize("part, hz, periods", [
     ("pca85162", 960, "800 1600 3200"),
     ("pca85276", 6720, "114 229 457"),
+    ("pcf8576d", 960, "800 1600 3200"),
+    ("pcf8576d", 2640, "291 582 1164"),
     ("pca85232", 700, "1097 2194 4389")])
 def test_external_clock_sets_the_blink_periods(rig, emu, part, hz, periods):
     lcd = rig.make(part, properties=wired(emu, clock_hz=hz))
@@ -199,6 +189,166 @@ def test_display_that_cannot_be_blanked_loses_its_supplies_first(rig, emu):
     lcd.unbind()
     kinds = [kind for kind in order(rig) if kind in ("supply", "clock-off")]
     assert kinds == ["supply", "supply", "clock-off"]
+
+
+@pytest.mark.parametrize("part, hz", [("pca85162", 960), ("pca85276", 6720), ("pca85232", 700)])
+def test_two_frames_between_blanking_and_stopping_the_clock(rig, emu, part, hz):
+    # The PCA85232's longest frame has 30 clock periods.
+    slowest, periods = ({"nxp,frame-frequency-hz": 117}, 30) if part == "pca85232" else ({}, 24)
+    lcd = rig.make(part, properties={**wired(emu, clock_hz=hz), **slowest})
+    for stop in (suspend, lcd.unbind):
+        lcd.show("8")
+        rig.clear()
+        stop()
+        at = {event.kind: event.time_ns for event in reversed(emu.events())}
+        assert at["clock-off"] - at["disable"] >= 2e9 * periods / hz
+
+
+def test_probe_that_loses_the_bus_keeps_the_clock_of_a_lit_display(rig, emu):
+    lcd = rig.make(properties=wired(emu, supplies=False))
+    lcd.unbind()
+    left_on = 0
+    for position in itertools.count():
+        emu.fail_message(position, errno.ETIMEDOUT, when="after", stays=True)
+        try:
+            lcd.bind()
+            break
+        except TimeoutError:
+            state = emu.state()
+        assert state.clock or not state.chips[0x38, 0].enabled, position
+        left_on += state.chips[0x38, 0].enabled
+        emu.bus_up()
+        lcd.bind()
+        lcd.unbind()
+        assert not emu.state().clock, position
+    emu.bus_up()
+    assert left_on
+
+
+def test_clock_left_running_is_given_back_by_a_later_bind(rig, emu):
+    lcd = rig.make(properties=wired(emu, supplies=False))
+    for _ in range(2):
+        lcd.show("12.5")
+        emu.bus_down()
+        lcd.unbind()
+        with raises_errno(errno.EIO):
+            lcd.bind()
+        assert emu.state().clock
+        emu.bus_up()
+        lcd.bind()
+    lcd.unbind()
+    assert not emu.state().clock
+
+
+def share(rig, emu, rails, before_bind):
+    """Bind a display on both supplies, of which another consumer holds some."""
+    properties = wired(emu)
+    for rail in rails if before_bind else ():
+        emu.hold(rail)
+    lcd = rig.make(properties=properties)
+    if before_bind:
+        # One supply was on alone until now, which is not the driver's doing.
+        emu.clear()
+    for rail in rails:
+        emu.hold(rail)
+        rig.callback(emu.hold, rail, False)
+    return lcd
+
+
+shared_supplies = pytest.mark.parametrize("rails, before_bind", [
+    (["vdd"], True), (["vdd"], False), (["vlcd"], True), (["vlcd"], False),
+    (["vdd", "vlcd"], False)], ids=str)
+
+
+@shared_supplies
+def test_shared_supply_keeps_both_on_through_suspend(rig, emu, rails, before_bind):
+    lcd = share(rig, emu, rails, before_bind)
+    lcd.show("12.5")
+    for _ in range(2):
+        rig.clear()
+        suspend()
+        kinds = [event.kind for event in emu.events()]
+        before = kinds[:kinds.index("resume")]
+        assert "clock-off" in before
+        for rail in ("vdd", "vlcd"):
+            assert before.count(f"{rail}-off") == before.count(f"{rail}-on")
+        lcd.assert_shows("12.5")
+
+    for rail in rails:
+        emu.hold(rail, False)
+    rig.clear()
+    suspend()
+    assert order(rig) == DOWN + ["suspend", "resume"] + UP
+    lcd.assert_shows("12.5")
+
+
+@pytest.mark.parametrize("names", [["vdd"], ["vlcd"], ["vdd", "vlcd"]], ids=str)
+def test_one_regulator_feeds_both_supplies(rig, emu, names):
+    """The emulator's chips cannot be wired so. They stay powered, and the regulator is watched."""
+    regulator = devicetree.phandle("/lcd-emulator/regulators/vdd")
+    lcd = rig.make(properties={f"{name}-supply": regulator for name in names})
+    assert order(rig) == ["supply", "enable"]
+    lcd.show("1")
+    suspend()
+    assert order(rig) == ["disable", "supply", "suspend", "resume", "supply", "enable"]
+
+    emu.bus_down()
+    lcd["digits/message"] = "2"
+    sleep_ms(2500)
+    assert not emu.state().vdd
+    emu.bus_up()
+    sleep_ms(2000)
+    assert emu.state().vdd
+    lcd.assert_shows("2")
+    lcd.unbind()
+    assert not emu.state().vdd
+
+
+def tear(emu, lcd):
+    """Have the bus die between the first digit of 199 -> 200 and the others."""
+    lcd.show("199")
+    emu.fail(3, errno.ETIMEDOUT, stays=True)
+    lcd["digits/message"] = "200"
+    sleep_ms(1900)
+    lcd.assert_shows("299")
+
+
+def test_dead_bus_is_powered_down_and_up_for_each_try(rig, emu):
+    lcd = rig.make(properties=wired(emu))
+    tear(emu, lcd)
+    sleep_ms(300)
+    state = emu.state()
+    assert (state.vdd, state.vlcd, state.clock, lcd.lit()) == (False, False, False, set())
+    assert "powered down" in rig.driver_log()[-1]
+
+    rig.clear()
+    emu.history()
+    sleep_ms(5500)
+    assert not any(emu.pictures())
+    assert order(rig).count("clock-on") == 5
+    assert (emu.state().vdd, rig.driver_log()) == (False, [])
+    emu.bus_up()
+    sleep_ms(2000)
+    assert [lit for lit in emu.pictures() if lit] == [lcd.text("200")]
+
+
+@shared_supplies
+def test_dead_bus_keeps_its_power_if_a_supply_is_shared(rig, emu, rails, before_bind):
+    lcd = share(rig, emu, rails, before_bind)
+    tear(emu, lcd)
+    sleep_ms(5000)
+    # Only letting go shows which supply is shared. That may drop the other once, for a moment.
+    if len(rails) == 1 and not before_bind:
+        rig.allowed = {"supply-dropped"}
+    drops = [event for event in emu.events() if event.kind in ("vdd-off", "vlcd-off")]
+    assert len(drops) <= len(rig.allowed)
+    state = emu.state()
+    assert (state.vdd, state.vlcd, state.clock) == (True, True, True)
+    assert "clock-off" not in order(rig)
+    assert "powered down" not in "".join(rig.driver_log())
+    emu.bus_up()
+    sleep_ms(2000)
+    lcd.assert_shows("200")
 
 
 @both_linedisps

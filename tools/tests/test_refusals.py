@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Impossible descriptions: one message that names node and value, and no bus traffic."""
 
+import itertools
 import os
 
 import pytest
@@ -48,7 +49,29 @@ CHIPS = [
     ("pcf8566", {}, "address 0x38 is not 0x3e or 0x3f"),
     ("pca85232", {"nxp,frame-frequency-hz": 150}, "nxp,frame-frequency-hz is 150"),
     ("pca85276", {"nxp,frame-frequency-hz": 146}, "nxp,frame-frequency-hz 146"),
+    ("pca85176", {"nxp,frame-frequency-hz": 82}, "is 82, not 77 or 110"),
+    ("pcf85176", {"nxp,frame-frequency-hz": 110}, "nxp,frame-frequency-hz 110"),
+    ("pcf85132", {"nxp,frame-frequency-hz": 146}, "no choice is known for the pcf85132"),
+    ("pca85276", {"nxp,parts": ["pca85276", "pca85262"]}, "nxp,parts has 2 names"),
+    ("pca85276", {"nxp,parts": "pcf8577c"}, '"pcf8577c" is not a known part'),
+    ("pca85276", {"nxp,parts": True}, "nxp,parts is not a list of strings"),
     ("pcf85134", {"nxp,no-ack": True}, "nxp,no-ack"),
+]
+
+# The parts, of which the first is in compatible; their subaddresses; further properties; the cause
+TWO_ADDRESSES = {"reg": [0x38, 0x39]}
+MIXES = [
+    ("pca85232 pca85233", [0, 2], {}, "address of its own"),  # AN11494 figure 9
+    *((f"{one} {other}", [0, 1], {}, "address of its own") for one, other in
+      itertools.permutations(["pca85162", "pca85276", "pcf85134", "pcf8533", "pca85232"], 2)
+      if glass.PARTS[one].columns != glass.PARTS[other].columns),
+    ("pcf8576c pcf8566", [0, 1], {}, "address of its own"),
+    ("pca85276 pca85262", [4, 0], {}, "has 0 to 3"),
+    ("pca85276 pcf8576d", [0, 1], {}, "takes 960 to 2640 Hz"),
+    ("pca85233 pca85232", [0, 8], {**TWO_ADDRESSES, "nxp,frame-frequency-hz": 220},
+     "takes 700 to 5000 Hz"),
+    ("pca85232 pca85233", [0, 8], {**TWO_ADDRESSES, "nxp,frame-frequency-hz": 117}, "prescaler"),
+    ("pca85162 pca85232", [8, 0], TWO_ADDRESSES, "clock master"),
 ]
 
 GLASS = [
@@ -114,6 +137,22 @@ def test_chips(rig, part, properties, words):
     assert_refused(rig, part, properties, f"{NODE}: ", words)
 
 
+@pytest.mark.parametrize("parts, straps, properties, cause", MIXES,
+                         ids=[f"{row[0]}: {row[3]}" for row in MIXES])
+def test_mix_is_refused_with_both_names(rig, parts, straps, properties, cause):
+    parts = parts.split()
+    assert_refused(rig, parts[0], {"nxp,parts": parts, "nxp,subaddresses": straps, **properties},
+                   f"{NODE}: ", cause, *parts)
+
+
+def test_narrowest_clock_range_holds_for_a_mix(rig, emu):
+    emu.wire(clock_hz=2641)
+    assert_refused(rig, "pca85162", {"nxp,parts": ["pca85162", "pcf8576d"],
+                                     "nxp,subaddresses": [0, 1],
+                                     "clocks": devicetree.phandle("/lcd-emulator")},
+                   "pca85162", "pcf8576d", "960 to 2640 Hz")
+
+
 @pytest.mark.parametrize("properties, node, words", GLASS, ids=[row[2] for row in GLASS])
 def test_glass(rig, properties, node, words):
     assert_refused(rig, "pca85162", properties, f"{NODE}/{node}", words)
@@ -127,7 +166,8 @@ def test_both_owners_are_named(rig, row):
 
 
 @pytest.mark.parametrize("part, hz", [("pca85162", 959), ("pca85162", 4801), ("pca85262", 6721),
-                                      ("pca85276", 959), ("pca85232", 699), ("pca85232", 5001)])
+                                      ("pca85276", 959), ("pca85232", 699), ("pca85232", 5001),
+                                      ("pcf8576d", 959), ("pcf8576d", 2641)])
 def test_clock_out_of_range(rig, emu, part, hz):
     emu.wire(clock_hz=hz)
     assert_refused(rig, part, {"clocks": devicetree.phandle("/lcd-emulator")},

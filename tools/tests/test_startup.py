@@ -14,8 +14,8 @@ from harness.checks import both_linedisps, both_readings, each
 pytestmark = both_readings
 
 
-@each(glass.PARTS, straps=[(0,), (0, 1, 2)])
-def test_every_part_in_every_mode_alone_and_cascaded(rig, emu, board):
+@each(glass.KINDS, straps=[(0,), (0, 1, 2)])
+def test_every_kind_in_every_mode_alone_and_cascaded(rig, emu, board):
     emu.history()
     lcd = rig.make(board)
     sleep_ms(3000)
@@ -74,15 +74,7 @@ def test_defaults_of_a_bare_node(rig):
         lcd.assert_shows("12.5")
 
 
-@pytest.mark.parametrize("part, fallback", [("pca85176", "pcf85176"), ("pcf85162", "pca85162")])
-def test_fallback_compatibles(rig, part, fallback):
-    compatible = {"compatible": [f"nxp,{part}", f"nxp,{fallback}"]}
-    lcd = rig.make(fallback, properties=compatible)
-    lcd.show("42")
-    lcd.assert_shows("42")
-
-
-@each(glass.PARTS, [4])
+@each(glass.KINDS, [4])
 def test_new_device(rig, emu, board):
     rig.enter_context(rig.chips(board))
     write(f"{DEVICES}/i2c-1/new_device", f"{board.part} {board.address}")

@@ -66,7 +66,7 @@ def random_straps(rng, part, shape):
 
 @pytest.mark.parametrize("shape", ["lone", "shuffled", "two addresses"])
 @pytest.mark.parametrize("backplanes", glass.MODES)
-@pytest.mark.parametrize("part", glass.PARTS)
+@pytest.mark.parametrize("part", glass.KINDS)
 def test_random_glass(rig, emu, part, backplanes, shape):
     rng = random.Random(f"{part} {backplanes} {shape}")
     straps = random_straps(rng, part, shape)
@@ -120,16 +120,6 @@ def test_largest_displays(board, lcd):
     assert glass.ram_bytes(lcd.outputs, lcd.lit()) == ram
 
 
-@on(*(Board(parts=parts, backplanes=backplanes, straps=straps) for backplanes in glass.MODES
-      for parts, straps in [(["pca85276", "pca85262"], [0, 1]), (["pca85162", "pca85276"], [0, 1]),
-                            (["pca85276", "pca85232"], [0, 8])]))
-def test_cascade_of_different_parts(emu, board, lcd):
-    assert [emu.chip(*place).part for place in board.places] == board.parts
-    text = "".join(str(n % 10) for n in range(len(lcd.line)))
-    lcd.show(text)
-    lcd.assert_shows(text)
-
-
 def test_spill_from_the_top_of_later_pca85276_silicon(rig, emu):
     lcd = rig.make("pca85276", 3, (0, 3))
     lcd.unbind()
@@ -166,6 +156,17 @@ def test_digit_nodes_in_any_order(rig):
     lcd = rig.make(lines={"digits": line}, properties={"digits": node})
     lcd.show("12.3")
     lcd.assert_shows("12.3")
+
+
+def test_disabled_digits_give_no_line(rig):
+    line = glass.line_node(glass.default_line(4, 4))
+    for node in ({}, line):
+        with rig.display(properties={"digits": {**node, "status": "disabled"}}) as lcd:
+            assert not [name for name in os.listdir(lcd.path)
+                        if name.startswith(("digits", "linedisp"))]
+            lcd.write_ram(b"\1")
+            lcd.sync()
+            assert lcd.lit() == {(0, 0)}
 
 
 def test_second_address_is_claimed(rig):

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the tests of faults and power share."""
+
+import errno
+import itertools
+import random
+
+import devicetree
+import glass
+
+from .files import write
+from .kernel import sleep_ms
+
+
+def suspend():
+    """Suspend all devices for five seconds."""
+    write("/sys/power/pm_test", "devices")
+    write("/sys/power/state", "mem")
+
+
+def wired(emu, supplies=True, clock_hz=3072):
+    """Put the chips on the emulator's clock and supplies, and return the properties for that."""
+    emu.wire(supplies=supplies, clock=True, clock_hz=clock_hz)
+    return {"clocks": devicetree.phandle("/lcd-emulator"), **(both_supplies() if supplies else {})}
+
+
+def both_supplies():
+    return {f"{rail}-supply": devicetree.phandle(f"/lcd-emulator/regulators/{rail}")
+            for rail in ("vdd", "vlcd")}
+
+
+def noise(rng, outputs, backplanes):
+    return {e for e in glass.all_elements(outputs, backplanes) if rng.random() < .5}
+
+
+def pictures(outputs, backplanes):
+    """Two pictures that differ at both ends and in the middle, the last element included."""
+    first = noise(random.Random(outputs), outputs, backplanes)
+    return first, first ^ {(0, 0), (outputs // 2, backplanes - 1), (outputs - 1, backplanes - 1),
+                           (outputs - 2, 0)}
+
+
+def change(lcd, picture):
+    lcd.write_ram(glass.ram_bytes(lcd.outputs, picture))
+
+
+def use_every_element(lcd):
+    """At 1:3, a repair leaves out a chip's last element unless it is wired or has been set."""
+    change(lcd, glass.all_elements(lcd.outputs, lcd.backplanes))
+    lcd.sync()
+
+
+# -EIO is also the emulator's code for a refused byte, so a glitch with it looks like one.
+GLITCHES = [(errno.EIO, "before"), (errno.ETIMEDOUT, "after"), (errno.EAGAIN, "middle"),
+            (errno.ENXIO, "before"), (errno.EIO, "middle"), (errno.EIO, "after")]
+
+
+def fail_each_message(lcd, before, after, glitches):
+    """Change the picture with each message failing in turn. Return how many there were."""
+    emu = lcd.emu
+    for position in itertools.count():
+        for error, when in glitches:
+            change(lcd, before)
+            lcd.sync()
+            emu.fail_message(position, error, when=when)
+            change(lcd, after)
+            sleep_ms(100)
+            assert lcd.lit() == after, (position, error, when)
+            if emu.state().armed:
+                emu.mend()
+                return position

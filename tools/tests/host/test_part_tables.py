@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The tables of parts in the driver, the schema, the overlay, the tool and the tests agree.
+
+The emulator's is left out, so that it stays a second reading of NXP's documents.
+"""
+
+import re
+import subprocess
+
+import pytest
+import yaml
+
+from glass import PARTS
+from glass_support import TOP
+from pca85162_glass.chips import CHIPS
+
+DRIVER = TOP / "drivers/auxdisplay/pca85162"
+HEADERS = {
+    "linux/types.h": "#include <stdbool.h>\ntypedef unsigned char u8; typedef unsigned short u16;",
+    "linux/kernel.h": "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))",
+    "linux/math.h": "#define DIV_ROUND_UP(a, b) 0\n#define DIV_ROUND_CLOSEST(a, b) 0",
+    "linux/string.h": "#include <string.h>",
+    "kunit/visibility.h": "#define EXPORT_SYMBOL_IF_KUNIT(name)",
+    "linux/export.h": "", "linux/time64.h": "",
+}
+PRINTER = r"""
+#include <stdio.h>
+#include "controller/part.c"
+
+int main(void)
+{
+    for (int i = 0; i < PCA85162_NUM_PARTS; i++) {
+        const struct pca85162_part *p = &pca85162_parts[i];
+
+        printf("%s %d %d %d %d %d %d %d", p->name, p->outputs, p->columns, p->subaddresses,
+               p->address, p->clock_hz, p->min_clock_hz, p->max_clock_hz);
+        if (p->fast_clock_hz)
+            printf(" %d %d", p->clock_hz / 24, p->fast_clock_hz / 24);
+        for (int hz = 0; p->has_prescaler && hz < 1000; hz++)
+            if (pca85162_find_prescaler(hz) >= 0)
+                printf(" %d", hz);
+        puts("");
+    }
+}
+"""
+
+
+def test_the_drivers_table(tmp_path):
+    for name, text in {**HEADERS, "print.c": PRINTER}.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    subprocess.run(["cc", "-I.", "-I", DRIVER, "print.c"], cwd=tmp_path, check=True)
+    rows = map(str.split, subprocess.check_output(tmp_path / "a.out", text=True).splitlines())
+    assert {name: list(map(int, row)) for name, *row in rows} == {
+        name: [*part[:5], *(part.clock_range or (0, 0)), *sorted(part.frame_hz)]
+        for name, part in PARTS.items()}
+
+
+@pytest.mark.parametrize("path, pattern", [
+    (DRIVER / "main.c", r'"nxp,(\w+)", .data = &pca85162_parts\[(\w+)\]'),
+    (DRIVER / "main.c", r'PCA85162_ID\("(\w+)", (\w+)\)'),
+    (DRIVER / "controller/part.c", r'\[(\w+)\] = \{\s*.name = "(\w+)"'),
+    (TOP / "dt-bindings/raspberrypi.dtso", r"(\w+)='nxp,(\w+)'"),
+], ids=["compatibles", "i2c ids", "rows", "raspberry pi"])
+def test_each_name_leads_to_its_own_part(path, pattern):
+    pairs = re.findall(pattern, path.read_text())
+    assert sorted((a.lower(), b.lower()) for a, b in pairs) == sorted(zip(PARTS, PARTS))
+
+
+def test_the_tools_table():
+    assert {name: (chip.outputs, chip.columns, chip.subaddresses, chip.addresses[0],
+                   chip.prescaled_clock_hz or 24 * chip.frame_hz[0],
+                   chip.frame_hz if len(chip.frame_hz) > 1 else (), chip.clock_range)
+            for name, chip in CHIPS.items()} == PARTS
+
+
+def test_the_schemas_table():
+    schema = yaml.safe_load((TOP / "dt-bindings/nxp,pca85162.yaml").read_text())
+    names = schema["properties"]["compatible"]["oneOf"][0]["enum"]
+    assert names == [f"nxp,{name}" for name in sorted(PARTS)]
+    assert schema["properties"]["nxp,parts"]["items"]["enum"] == sorted(PARTS)
+    assert {name.lower(): int(outputs) for outputs, row in
+            re.findall(r"(\d+) +((?:PC\w+,\s+)*PC\w+)$", schema["description"], re.MULTILINE)
+            for name in re.findall(r"\w+", row)} == {n: part.outputs for n, part in PARTS.items()}
+
+    # What the conditions on compatible lay down for each part
+    rules = {name: {} for name in PARTS}
+    for rule in schema["allOf"]:
+        condition = rule.get("if", {})
+        match = condition.get("not", condition) if "properties" not in condition else condition
+        if "compatible" in match.get("properties", {}):
+            contains = match["properties"]["compatible"]["contains"]
+            named = contains.get("enum") or [contains["const"]]
+            for name in PARTS:
+                branch = "then" if (f"nxp,{name}" in named) == (match is condition) else "else"
+                rules[name].update(rule.get(branch, {}).get("properties", {}))
+
+    for name, part in PARTS.items():
+        rule = rules[name]
+        assert rule["reg"]["items"][0]["items"][0]["enum"] == [part.address, part.address + 1], name
+        straps = {4: {"items": {"enum": [0, 1, 2, 3, 8, 9, 10, 11]}}, 8: None}[part.subaddresses]
+        assert rule.get("nxp,subaddresses") == straps, name
+        assert rule["nxp,frame-frequency-hz"] == (
+            {"enum": sorted(part.frame_hz), "default": part.frame_hz[0]} if part.frame_hz
+            else False), name

@@ -1,0 +1,299 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A lost chip or bus: nothing believable stays on the glass, and applications are told."""
+
+import contextlib
+import errno
+import os
+import random
+import re
+import select
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import pytest
+
+import glass
+from emulator import Picture
+from harness import TOP, Board, read, sleep_ms
+from harness.checks import each, on, raises_errno
+from harness.faults import both_supplies, change, noise, suspend, use_every_element
+
+# Three digits on each of two chips
+ACROSS = {"digits": glass.default_line(64, 4)[13:19]}
+TWO_CHIPS = [Board(straps=straps, lines=ACROSS) for straps in [(0, 1), (0, 8)]]
+
+
+@on(*TWO_CHIPS)
+@pytest.mark.parametrize("lost", [0, 1])
+def test_lost_chip_leaves_no_part_of_a_reading(rig, emu, lcd, lost):
+    other = [lcd.places[1 - lost]]
+    lcd.show("123456")
+    emu.silence(*lcd.places[lost])
+    lcd["digits/message"] = "987654"
+    sleep_ms(3000)
+    assert emu.lit(other) == set()
+    emu.history()
+    sleep_ms(20000)
+    assert not any(emu.pictures(other))
+    assert len(rig.driver_log()) == 2
+    emu.revive(*lcd.places[lost])
+    sleep_ms(2000)
+    lcd.assert_shows("987654")
+
+
+@pytest.mark.parametrize("lost", [0x38, 0x39], ids=hex)
+def test_address_lost_while_the_display_is_off(rig, emu, lost):
+    lcd = rig.make(TWO_CHIPS[1])
+    lcd.show("123456")
+    lcd["enable"] = 0
+    emu.silence(lost)
+    with raises_errno(errno.ENXIO):
+        lcd["enable"] = 1
+    for wait in (100, 5000):
+        sleep_ms(wait)
+        assert (lcd["enable"], lcd.lit()) == ("0", set())
+    emu.revive(lost)
+    sleep_ms(2000)
+    assert (lcd["status"], lcd.lit()) == ("ok", set())
+    lcd["enable"] = 1
+    lcd.assert_shows("123456")
+
+
+@on(*TWO_CHIPS)
+def test_going_dark_counts_time_and_not_tries(emu, lcd):
+    lcd.show("123456")
+    emu.silence(*lcd.places[1])
+    start = time.monotonic()
+    lcd["digits/message"] = "987654"
+    tries = 0
+    while emu.chip().enabled and tries < 200:
+        with pytest.raises(OSError):
+            lcd.sync()
+        tries += 1
+    assert tries > 8
+    assert 2 <= time.monotonic() - start < 2.1
+
+
+def test_first_retry_is_immediate(rig, emu):
+    emu.adapter(bus_hz=100_000)
+    lcd = rig.make()
+    lcd.show("199")
+    sleep_ms(100)
+    emu.history()
+    emu.fail(3)
+    lcd["digits/message"] = "200"
+    sleep_ms(100)
+    assert emu.pictures()[0] == lcd.text("299")
+    lcd.assert_shows("200")
+    times = [entry.time_ns for entry in emu.log() if isinstance(entry, Picture)]
+    # All of the RAM is 25 bytes, or 2.25 ms.
+    assert times[-1] - times[0] < 5e6
+
+
+@each(["pcf85134"], [2, 3], [range(8)], icons={})
+def test_chip_that_returns_in_the_middle_of_a_try(rig, emu, board):
+    """It has missed the commands, which its neighbours acknowledged, and then takes its data."""
+    emu.adapter(bus_hz=100_000)
+    lcd = rig.make(board)
+    use_every_element(lcd)
+    picture = noise(random.Random(0), lcd.outputs, lcd.backplanes)
+    emu.silence(0x38, 7, lose_power=True)
+    change(lcd, picture)
+    sleep_ms(2500)
+    # The emulator's commands wait for the bus, so this lands where the update first pauses.
+    revive = threading.Timer(.003, emu.revive, (0x38, 7))
+    revive.start()
+    lcd.sync()
+    revive.join()
+    assert lcd.lit() == picture
+
+
+# Parts that may share an address, and whose clocks suit one another across two
+GROUPS = [["pca85162", "pca85262", "pca85276", "pcf85176", "pca8576f"], ["pcf85134", "pca85233"],
+          ["pca85232"], ["pcf8532", "pca85132"], ["pcf8576", "pcf8576c"]]
+
+
+def random_board(rng):
+    parts, straps = [], []
+    for offset in (0, 8)[:rng.randint(1, 2)]:
+        group = rng.choice(GROUPS)
+        group = group if rng.random() < .5 else [rng.choice(group)]
+        chosen = rng.sample(range(4), rng.randint(1, 3))
+        parts += [rng.choice(group) for _ in chosen]
+        straps += [offset + strap for strap in chosen]
+    return Board(parts=parts, straps=straps, backplanes=rng.choice(glass.MODES),
+                 address=rng.choice([0x38, 0x39]))
+
+
+def longest_lit_ms(emu, places):
+    longest, since = 0, None
+    for entry in emu.log():
+        if isinstance(entry, Picture) and any(any(entry.steady[place]) for place in places):
+            since = since or entry.time_ns
+        elif isinstance(entry, Picture) and since:
+            longest, since = max(longest, entry.time_ns - since), None
+    return max(longest, emu.state().time_ns - since if since else 0) / 1e6
+
+
+def coin(rng):
+    return rng.random() < .5
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("LOSS_SEEDS", 60))))
+def test_random_loss(rig, emu, seed):
+    rng = random.Random(seed)
+    board = random_board(rng)
+    supplies = rng.random() < .3
+    emu.behave(wide_ram=coin(rng), refuse_last=coin(rng), advance=coin(rng), wrap=coin(rng),
+               far_pointer=rng.choice(["undefined", "ignored", "wraps", "last"]))
+    emu.adapter(rng.choice(["i2c", "i2c", "smbus"]), mangling=coin(rng),
+                bus_hz=rng.choice([0, 0, 100_000]))
+    emu.wire(supplies=supplies)
+    lcd = rig.make(board, properties=both_supplies() if supplies else {})
+    use_every_element(lcd)
+    change(lcd, noise(rng, lcd.outputs, lcd.backplanes))
+    lcd["output_bank"] = rng.randrange(2)
+    lcd["blink"] = rng.randrange(2)
+    lcd["refresh_ms"] = refresh = rng.choice([0, 0, 500])
+    lcd["enable"] = enable = int(rng.random() < .85)
+    sleep_ms(rng.uniform(0, 600))
+
+    # A chip or a whole address goes, perhaps in the middle of an update.
+    lost = rng.choice(board.places)[:rng.randint(1, 2)]
+    others = [place for place in board.places if place[:len(lost)] != lost]
+    picture = noise(rng, lcd.outputs, lcd.backplanes)
+    change(lcd, picture)
+    sleep_ms(rng.uniform(0, 10))
+    emu.silence(*lost, lose_power=coin(rng))
+    deadline = time.monotonic() + 3
+    # The driver learns of it by a refresh, or by a write that reaches every chip.
+    if not refresh or coin(rng):
+        picture ^= set(glass.all_elements(lcd.outputs, lcd.backplanes))
+        change(lcd, picture)
+    for _ in range(rng.randrange(3)):
+        sleep_ms(rng.uniform(0, 600))
+        with contextlib.suppress(OSError):
+            lcd[rng.choice(["sync", "output_bank", "blink"])] = 1
+    time.sleep(deadline - time.monotonic())
+    story = f"{board} at {board.address:#x} lost {lost}"
+    assert (emu.lit(others, steady=True), lcd["status"]) == (set(), "failed"), story
+
+    rig.clear()
+    emu.history()
+    sleep_ms(rng.uniform(0, 2000))
+    # A part without a proper reset may come up lit for each try, until the first command.
+    assert longest_lit_ms(emu, others) <= (5 if supplies else 0), story
+    emu.history(False)
+    emu.revive(*lost)
+    sleep_ms(2000)
+    assert lcd["status"] == "ok", story
+    assert emu.lit(board.places, steady=True) == (picture if enable else set()), story
+
+
+def test_status_wakes_poll_at_each_change(rig, emu, lcd):
+    status = rig.enter_context(open(f"{lcd.path}/status", "rb", buffering=0))
+    poller = select.poll()
+    poller.register(status, select.POLLPRI)
+
+    def news(ms):
+        return os.pread(status.fileno(), 16, 0) if poller.poll(ms) else None
+
+    assert status.read() == b"ok\n"
+    lcd.show("1")
+    emu.bus_down()
+    # With nothing to send, nothing is checked.
+    lcd.sync()
+    assert news(5000) is None
+    lcd["digits/message"] = "2"
+    assert news(20) == b"failed\n"
+    assert news(5000) is None
+    emu.bus_up()
+    assert news(2000) == b"ok\n"
+    lcd.assert_shows("2")
+    assert news(5000) is None
+    assert os.stat(status.name).st_mode & 0o222 == 0
+
+
+def test_the_manuals_monitor(rig, emu, lcd):
+    with open(f"{TOP}/Documentation/faults.md") as file:
+        source, = re.findall(r"```python\n(.*?)```", file.read(), re.DOTALL)
+    monitor = rig.enter_context(subprocess.Popen([sys.executable, "-S", "-c", source, lcd.path],
+                                                 stdout=subprocess.PIPE, bufsize=0))
+    rig.callback(monitor.kill)
+
+    def printed(seconds):
+        return select.select([monitor.stdout], [], [], seconds)[0] and monitor.stdout.readline()
+
+    def wakeups():
+        return re.findall(r"ctxt_switches:\s*(\d+)", read(f"/proc/{monitor.pid}/status"))
+
+    assert printed(60) == b"ok\n"
+    sleep_ms(100)
+    before = wakeups()
+    assert not printed(10)
+    assert wakeups() == before
+    emu.silence()
+    assert printed(1.1) == b"failed\n"
+    emu.revive()
+    assert printed(2) == b"ok\n"
+
+
+def stall(rig, emu):
+    """Return a display whose every transfer takes five seconds to fail."""
+    emu.adapter(failure_ms=5000)
+    lcd = rig.make()
+    emu.bus_down(errno.ETIMEDOUT)
+    rig.callback(emu.bus_up)
+    lcd["digits/message"] = "1"
+    return lcd
+
+
+def test_writers_on_a_slow_dead_bus_can_be_killed(rig, emu):
+    lcd = stall(rig, emu)
+    writers = []
+    for name in ("sync", "enable", "blink"):
+        if not (pid := os.fork()):
+            try:
+                lcd[name] = 1
+            finally:
+                os._exit(0)
+        writers.append(pid)
+    sleep_ms(500)
+    start = time.monotonic()
+    for pid in writers:
+        os.kill(pid, signal.SIGKILL)
+    assert [os.waitpid(pid, 0)[1] for pid in writers] == [signal.SIGKILL] * 3
+    assert time.monotonic() - start < .1
+    emu.bus_up()
+    sleep_ms(7000)
+    assert emu.lit(steady=True) == lcd.text("1")
+
+
+def test_suspend_with_writers_on_a_slow_dead_bus(rig, emu):
+    lcd = stall(rig, emu)
+    results = []
+
+    def writer():
+        try:
+            lcd.sync()
+        except OSError as error:
+            results.append(error.errno)
+
+    # One after another, they would take longer than the freezer's 20 s.
+    writers = [threading.Thread(target=writer) for _ in range(6)]
+    for thread in writers:
+        thread.start()
+        rig.callback(thread.join)
+    sleep_ms(500)
+    assert results == []
+    suspend()
+    assert "suspend" in [event.kind for event in emu.events()]
+    for thread in writers:
+        thread.join()
+    assert results == [errno.ETIMEDOUT] * 6
+    emu.bus_up()
+    sleep_ms(7000)
+    lcd.assert_shows("1")
