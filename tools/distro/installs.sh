@@ -30,6 +30,8 @@ make_system() {
 	tar -C "$root" --no-same-owner --exclude='./dev/*' -xpf "$archive"
 
 	cp "$TOP"/tools/distro/guest/{init,*.py} "$TOP/tools/emulator/emulator.py" "$root/opt/test"
+	sed -n '/^ACTION==/,/[^\\]$/p' "$TOP/Documentation/instruments.md" |
+		grep . >"$root/opt/test/70-display.rules"
 	for series in 6.1 6.12; do
 		out=/opt/test/$(release $series)
 		copy_sources "$root$out" tools/emulator tools/distro/guest
@@ -76,7 +78,8 @@ install_by_dkms() {
 }
 
 install_by_make() {
-	inside make -j"$(nproc)" -C /root/pca85162 KDIR="$(headers "$1")" install
+	inside make -j"$(nproc)" -C /root/pca85162 KDIR="$(headers "$1")" install 2>&1 |
+		sed -E 's/.*(SSL|sign-file)/# harmless: &/'
 	rm -rf "$root/root/pca85162"
 }
 

@@ -77,6 +77,30 @@ class Checks:
         (self.adapter / "delete_device").write_text("0x38")
         assert not self.emulator.lit([(0x38, 0)])
 
+    def boot_text_rule(self) -> None:
+        def check_defaults() -> None:
+            run("udevadm", "settle")
+            assert self.display.read("refresh_ms") == "1000"
+            assert self.display.read("digits/overflow") == "dashes"
+            self.expect(self.display, picture("boot".rjust(16)))
+
+        rule = Path("/run/udev/rules.d/70-display.rules")
+        rule.parent.mkdir(exist_ok=True)
+        rule.write_text((MODULES.parent / rule.name).read_text())
+        run("udevadm", "control", "--reload")
+        (self.adapter / "new_device").write_text("pca85162 0x38")
+        check_defaults()
+
+        # As when udev starts after the driver
+        self.display.write("refresh_ms", "0")
+        self.display.write("digits/message", "1")
+        run("udevadm", "trigger", "--action=add", self.display.path)
+        check_defaults()
+
+        (self.adapter / "delete_device").write_text("0x38")
+        rule.unlink()
+        run("udevadm", "control", "--reload")
+
     def software_nodes(self) -> None:
         run("insmod", MODULES / "lcd-board.ko", f"bus={self.bus}")
         run("udevadm", "settle")
@@ -145,7 +169,7 @@ class Checks:
     def chosen(self) -> list[Callable[[], None]]:
         checks = [self.modprobe, self.autoload_and_text]
         if self.installed_by != "dkms":
-            checks += [self.software_nodes, self.group_access, self.glass_tool]
+            checks += [self.boot_text_rule, self.software_nodes, self.group_access, self.glass_tool]
         if self.installed_by == "package":
             checks += [self.acpi, self.scrolling, self.concurrent_writers, self.rmmod]
         return checks

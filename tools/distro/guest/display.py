@@ -13,15 +13,16 @@ ALARM = (31, 3)
 WIRING = {"a": (0, 0), "b": (0, 2), "c": (0, 1), "d": (1, 3), "e": (1, 1), "f": (1, 0),
           "g": (1, 2), ".": (0, 3)}
 NUMERALS = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".split()
+SHAPES = dict(zip("0123456789", NUMERALS), b="cdefg", o="cdeg", t="defg") | {" ": "", ".": "."}
 
 
-def picture(number: str) -> set[Element]:
-    """Return the elements that numerals and points light, from the left."""
+def picture(text: str) -> set[Element]:
+    """Return the elements that the text lights, from the left."""
     lit = set()
     digit = -1
-    for character in number:
+    for character in text:
         digit += character != "."
-        for segment in "." if character == "." else NUMERALS[int(character)]:
+        for segment in SHAPES[character]:
             output, backplane = WIRING[segment]
             lit.add((2 * digit + output, backplane))
     return lit
