@@ -18,13 +18,17 @@ export_twice() {
 	silent find $in_tree -name '*compat*' -o -name 'line-display.*'
 }
 
+check_kunit_report() {
+	sed -n 's/.*Testing complete\. /# /p' "$work/kunit"
+	grep 'PASSED.* pca85162' "$work/kunit"
+}
+
 # With modules on, so that build_as_module has little more to compile.
 run_kunit() {
 	cd "$tree" || return
 	tools/testing/kunit/kunit.py run --kunitconfig $in_tree/tests --timeout 900 \
 		--kconfig_add CONFIG_MODULES=y --build_dir "$tree-kunit" 2>&1 | tee "$work/kunit"
-	sed -n 's/.*Testing complete\. /# /p' "$work/kunit"
-	grep 'PASSED.* pca85162' "$work/kunit"
+	check_kunit_report
 	grep -x CONFIG_PCA85162=y "$tree-kunit/.config"
 }
 
@@ -73,15 +77,33 @@ export_into() {
 	exec 8>"$tree.lock"
 	flock 8
 	STEPS='' step "$2: make export" export_twice
-	step "$2: built in, under kunit.py" run_kunit
-	step "$2: as a module in the tree" build_as_module
+}
+
+# To spare building another kernel, the tree is only configured, and the exported directory is
+# compiled against the kernel of "make test". Nothing of compat/ takes part.
+build_against_test_kernel() {
+	local kernel copy=$tree/$in_tree
+
+	make -s -C "$tree" O="$work/configured" ARCH=um allnoconfig \
+		KCONFIG_ALLCONFIG="$copy/tests/.kunitconfig"
+	grep -x CONFIG_PCA85162_KUNIT_TEST=y "$work/configured/.config"
+
+	kernel=$("$TOP/tools/vm/build-kernel")
+	silent make -s -j"$(nproc)" -C "$kernel" ARCH=um M="$copy" \
+		CONFIG_PCA85162=m CONFIG_PCA85162_KUNIT_TEST=m modules
+	"$TOP/tools/vm/boot" --virtual-time sh -c "insmod '$copy/pca85162.ko' && dmesg --clear &&
+		insmod '$copy/tests/pca85162-kunit.ko' && dmesg --notime" >"$work/ktap"
+	"$tree/tools/testing/kunit/kunit.py" parse "$work/ktap" | tee "$work/kunit"
+	check_kunit_report
 }
 
 test_export() {
-	local source tree
+	local source tree name
 
 	source=$(kernel_source)
-	export_into "$source" "Linux $(make -s -C "$source" kernelversion)"
+	name="Linux $(make -s -C "$source" kernelversion)"
+	export_into "$source" "$name"
+	step "$name: the exported driver and its KUnit tests" build_against_test_kernel
 	rm -rf "$tree"
 }
 
@@ -101,6 +123,8 @@ test_newest() {
 	need python3-ruamel.yaml yamllint python3-ply python3-git
 	name="Linux $(make -s -C "$source" kernelversion)"
 	export_into "$source" "$name"
+	step "$name: built in, under kunit.py" run_kunit
+	step "$name: as a module in the tree" build_as_module
 	step "$name: checkpatch --strict" check_patch
 	if commands=$("$TOP/tools/distro/get-dt-schema"); then
 		step "$name: dt_binding_check" check_bindings "$commands"
