@@ -78,8 +78,7 @@ install_by_dkms() {
 }
 
 install_by_make() {
-	inside make -j"$(nproc)" -C /root/pca85162 KDIR="$(headers "$1")" install 2>&1 |
-		sed -E 's/.*(SSL|sign-file)/# harmless: &/'
+	inside make -j"$(nproc)" -C /root/pca85162 KDIR="$(headers "$1")" install
 	rm -rf "$root/root/pca85162"
 }
 
