@@ -240,6 +240,25 @@ def test_clock_left_running_is_given_back_by_a_later_bind(rig, emu):
     assert not emu.state().clock
 
 
+@pytest.mark.parametrize("supplies", [True, False])
+def test_lost_chip_keeps_its_clock_although_its_neighbour_answers(rig, emu, supplies):
+    lcd = rig.make(straps=(0, 1), properties=wired(emu, supplies))
+    lcd.show("1" * 32)
+    emu.silence(0x38, 1)
+    lcd["digits/message"] = "2" * 32
+    sleep_ms(3000)
+    suspend()
+    lcd.unbind()
+    with raises_errno(errno.EIO):
+        lcd.bind()
+    state = emu.state()
+    assert state.clock == state.chips[0x38, 1].enabled == (not supplies)
+    emu.revive(0x38, 1)
+    lcd.bind()
+    lcd.unbind()
+    assert not emu.state().clock
+
+
 def share(rig, emu, rails, before_bind):
     """Bind a display on both supplies, of which another consumer holds some."""
     properties = wired(emu)

@@ -123,10 +123,11 @@ static bool controller_power_off(struct pca85162_controller *ctl)
 		fsleep(ctl->bus.blanking_us);
 
 	pca85162_sequence_reset(seq);
-	if (!pca85162_power_off(&ctl->power, !seq->maybe_lit))
+	if (!pca85162_power_off(&ctl->power, !seq->maybe_lit && !seq->stranded))
 		return false;
 
 	seq->maybe_lit = 0;
+	seq->stranded = false;
 	return true;
 }
 

@@ -139,6 +139,8 @@ int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca8516
 {
 	bool stays_on = seq->registers.enable && want->registers.enable;
 	unsigned int addresses = seq->cascade->num_addresses;
+	bool shared = seq->cascade->num_chips > addresses;
+	bool was_lit = seq->maybe_lit || seq->stranded;
 
 	pca85162_outbox_begin(&seq->outbox);
 	if (want->refresh)
@@ -150,7 +152,7 @@ int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca8516
 	 * A lost chip may have come back just now, in time for its data but too late for the mode
 	 * and the bank, which its neighbours acknowledged. Only now is it known to listen.
 	 */
-	if (seq->failed && !seq->outbox.err && seq->cascade->num_chips > addresses)
+	if (seq->failed && !seq->outbox.err && shared)
 		sequence_fill(seq, want, stays_on);
 
 	for (unsigned int i = 0; i < addresses; i++)
@@ -160,6 +162,7 @@ int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca8516
 		sequence_switch_on(seq);
 
 	seq->failed = seq->outbox.err;
+	seq->stranded = seq->failed && shared && (was_lit || seq->maybe_lit);
 	if (seq->failed) {
 		sequence_forget(seq);
 		return seq->outbox.err;

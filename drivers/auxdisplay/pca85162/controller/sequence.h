@@ -19,6 +19,7 @@
  * @registers: what they hold, or get back first when everything is sent
  * @switched_on: the last mode-set, whether or not it arrived, switched the display on
  * @maybe_lit: bit n is set unless address n is known to be dark
+ * @stranded: a lost chip may be lit all the same, since its neighbours acknowledge for it
  * @outbox: where messages go
  * @plans: a planner for each address
  */
@@ -30,6 +31,7 @@ struct pca85162_sequence {
 	struct pca85162_registers registers;
 	bool switched_on;
 	u8 maybe_lit;
+	bool stranded;
 	struct pca85162_outbox outbox;
 	struct pca85162_plan plans[PCA85162_MAX_ADDRESSES];
 };
