@@ -19,7 +19,7 @@ import glass
 from emulator import Picture
 from harness import TOP, Board, read, sleep_ms
 from harness.checks import each, on, raises_errno
-from harness.faults import both_supplies, change, noise, suspend, use_every_element
+from harness.faults import both_supplies, change, noise, suspend, use_every_element, wired
 
 # Three digits on each of two chips
 ACROSS = {"digits": glass.default_line(64, 4)[13:19]}
@@ -75,6 +75,22 @@ def test_going_dark_counts_time_and_not_tries(emu, lcd):
         tries += 1
     assert tries > 8
     assert 2 <= time.monotonic() - start < 2.1
+
+
+def test_dark_master_stops_the_clock_of_a_lost_chip(rig, emu):
+    """The manual's warning: a wrong reading counts for more than DC on the lost chip's glass."""
+    rig.allowed = {"clock-master"}
+    emu.wire(clock_master=0x38)
+    lcd = rig.make("pca85232", straps=(0, 8))
+    lcd.show("1" * 160)
+    emu.silence(0x39)
+    lcd["digits/message"] = "2" * 160
+    sleep_ms(3000)
+    assert not emu.chip(0x38).enabled
+    assert [violation.kind for violation in emu.violations()] == ["clock-master"]
+    emu.revive(0x39)
+    sleep_ms(2000)
+    lcd.assert_shows("2" * 160)
 
 
 def test_first_retry_is_immediate(rig, emu):
@@ -142,7 +158,7 @@ def coin(rng):
     return rng.random() < .5
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("LOSS_SEEDS", 60))))
+@pytest.mark.parametrize("seed", range(150))
 def test_random_loss(rig, emu, seed):
     rng = random.Random(seed)
     board = random_board(rng)
@@ -151,8 +167,12 @@ def test_random_loss(rig, emu, seed):
                far_pointer=rng.choice(["undefined", "ignored", "wraps", "last"]))
     emu.adapter(rng.choice(["i2c", "i2c", "smbus"]), mangling=coin(rng),
                 bus_hz=rng.choice([0, 0, 100_000]))
-    emu.wire(supplies=supplies)
-    lcd = rig.make(board, properties=both_supplies() if supplies else {})
+    if all(glass.PARTS[part].clock_range for part in board.parts) and coin(rng):
+        properties = wired(emu, supplies)
+    else:
+        emu.wire(supplies=supplies)
+        properties = both_supplies() if supplies else {}
+    lcd = rig.make(board, properties=properties)
     use_every_element(lcd)
     change(lcd, noise(rng, lcd.outputs, lcd.backplanes))
     lcd["output_bank"] = rng.randrange(2)
@@ -167,7 +187,11 @@ def test_random_loss(rig, emu, seed):
     picture = noise(rng, lcd.outputs, lcd.backplanes)
     change(lcd, picture)
     sleep_ms(rng.uniform(0, 10))
-    emu.silence(*lost, lose_power=coin(rng))
+    lose_power = coin(rng)
+    emu.silence(*lost, lose_power=lose_power)
+    # The driver cannot know that this chip is dark, so it stops the clock just after the supplies.
+    if lose_power and supplies and len(lost) == 2:
+        rig.allowed = {"clock-unpowered"}
     deadline = time.monotonic() + 3
     # The driver learns of it by a refresh, or by a write that reaches every chip.
     if not refresh or coin(rng):
@@ -176,13 +200,15 @@ def test_random_loss(rig, emu, seed):
     for _ in range(rng.randrange(3)):
         sleep_ms(rng.uniform(0, 600))
         with contextlib.suppress(OSError):
-            lcd[rng.choice(["sync", "output_bank", "blink"])] = 1
+            lcd[rng.choice(["sync", "output_bank", "blink", "hold", "lamp_test"])] = 1
     time.sleep(deadline - time.monotonic())
     story = f"{board} at {board.address:#x} lost {lost}"
     assert (emu.lit(others, steady=True), lcd["status"]) == (set(), "failed"), story
 
     rig.clear()
     emu.history()
+    if rng.random() < .1:
+        suspend()
     sleep_ms(rng.uniform(0, 2000))
     # A part without a proper reset may come up lit for each try, until the first command.
     assert longest_lit_ms(emu, others) <= (5 if supplies else 0), story

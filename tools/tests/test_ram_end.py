@@ -10,7 +10,7 @@ from harness.checks import both_readings, each, on
 from harness.faults import GLITCHES, change, fail_each_message, suspend
 
 BOARDS = [Board("pca85276", 4), Board("pca85276", 3), Board("pca85162", 3), Board("pca85232", 1),
-          Board("pca85276", 3, (0, 2))]
+          Board("pca85276", 3, (0, 2)), Board(parts=["pca85276", "pca85262"], backplanes=3)]
 
 
 def chips(lcd):

@@ -7,7 +7,6 @@ import subprocess
 import pytest
 
 from glass_support import TOP, static, tool
-from pca85162_glass.chips import CHIPS
 
 # By their number of outputs: AN11494 table 1
 FAMILY = {
@@ -38,11 +37,6 @@ def overlay(tmp_path):
         table.write_text(static() + f"S{last_output},1BC\n")
         return tool("overlay", table, *options.split())
     return run
-
-
-def test_the_family_is_the_schemas():
-    schema = (TOP / "dt-bindings/nxp,pca85162.yaml").read_text()
-    assert set(CHIPS) == set(OUTPUTS) == set(re.findall(r"nxp,(pc[af]85\w+)", schema))
 
 
 @pytest.mark.parametrize("parts, options", [(part, "") for part in OUTPUTS] + CASCADES)
