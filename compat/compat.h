@@ -9,7 +9,7 @@
 
 #include <linux/version.h>
 
-#define COMPAT_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+#define COMPAT_BEFORE(major, minor) (KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 
 #if COMPAT_BEFORE(5, 10)
 #error "pca85162 needs Linux 5.10 or later"
@@ -26,6 +26,10 @@
 
 #if COMPAT_BEFORE(6, 1)
 #include "linux-5.h"
+#endif
+
+#ifndef kzalloc_obj
+#define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
 #if COMPAT_BEFORE(6, 13)
@@ -57,7 +61,7 @@ static ssize_t compat_##callback(struct file *file, struct kobject *kobj,	\
 struct bin_attribute bin_attr_##name;						\
 COMPAT_BIN_CALLBACK(name##_read)						\
 COMPAT_BIN_CALLBACK(name##_write)						\
-static const struct bin_attribute bin_attr_##name =				\
+static struct bin_attribute bin_attr_##name =					\
 	__BIN_ATTR(name, 0644, compat_##name##_read, compat_##name##_write, size)
 #endif
 

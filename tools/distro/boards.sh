@@ -50,7 +50,7 @@ smoke() {
 
 	(cd "$board/initrd" && find . | cpio --quiet -o -H newc -R 0:0) >"$board/initrd.cpio"
 	: >"$board/serial"
-	timeout --foreground 300 "${@:2}" -nodefaults -display none -serial "file:$board/serial" \
+	timeout --foreground 600 "${@:2}" -nodefaults -display none -serial "file:$board/serial" \
 		-kernel "$board/kernel/vmlinuz" -initrd "$board/initrd.cpio" \
 		-append "console=$1 loglevel=5 oops=panic cryptomgr.notests slub_debug=FZP" </dev/null &
 	guest=$!

@@ -117,7 +117,7 @@ static int line_device_add(struct pca85162_display *display, unsigned int index)
 	struct line_device *line;
 	int ret;
 
-	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	line = kzalloc_obj(*line);
 	if (!line)
 		return -ENOMEM;
 

@@ -8,11 +8,6 @@
 #include "display.h"
 #include "picture.h"
 
-struct ram_file {
-	struct device *dev;
-	struct bin_attribute attr;
-};
-
 /* sysfs keeps @off and @count within the size of the file. */
 static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			char *buf, loff_t off, size_t count)
@@ -34,7 +29,13 @@ static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct b
 	return count;
 }
 
-static const BIN_ATTR_RW(ram, 0);
+static BIN_ATTR_RW(ram, 0);
+
+/* A display's copy of that attribute. It cannot be const, since it holds the file's size. */
+struct ram_file {
+	struct device *dev;
+	typeof(bin_attr_ram) attr;
+};
 
 static void ram_remove(void *data)
 {
@@ -45,7 +46,7 @@ static void ram_remove(void *data)
 
 /**
  * pca85162_add_ram() - add the ram file
- * @display: the display. Each has an attribute of its own, since that holds the file's size.
+ * @display: the display
  *
  * Return: 0 or an error.
  */
