@@ -4,9 +4,11 @@
 The parser is the kernel's own, from tools/testing/kunit in its source.
 """
 
+import inspect
 import os
 
 import kunit_parser
+import kunit_printer
 import pytest
 from kunit_parser import TestStatus as Status
 
@@ -21,8 +23,15 @@ def cases(test, name):
         yield pytest.param(test, id=name or "log")
 
 
+def parse(log):
+    # Kernels after 6.12 want to be told where to print.
+    if "printer" in inspect.signature(kunit_parser.parse_run_tests).parameters:
+        return kunit_parser.parse_run_tests(log, kunit_printer.stdout)
+    return kunit_parser.parse_run_tests(log)
+
+
 with open(os.environ["KTAP"], errors="replace") as log:
-    CASES = list(cases(kunit_parser.parse_run_tests(log), ""))
+    CASES = list(cases(parse(log), ""))
 
 
 @pytest.mark.parametrize("case", CASES)
