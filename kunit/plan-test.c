@@ -41,6 +41,38 @@ static void short_gaps_are_bridged(struct kunit *test)
 	EXPECT_SENT("e0 00 80 00 08 | 13 08");
 }
 
+static void run_ends_early_to_reach_skipped_bits(struct kunit *test)
+{
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 3));
+
+	rig->ram[0][0] = 1;
+	for (unsigned int i = 2; i < 12; i += 3)
+		rig->ram[0][i] = 4;
+	EXPECT_SENT("e0 00 80 | 01 04 04 04 04");
+}
+
+static void selected_chip_goes_first_only_within_one_line(struct kunit *test)
+{
+	struct rig *rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 4,
+						  .straps = "01"));
+
+	rig->uses[0].lines = 1;
+	rig->uses[40].lines = 1;
+	rig->ram[0][40] = 1;
+	EXPECT_SENT("e1 07 08");
+	rig->ram[0][0] = 1;
+	rig->ram[0][40] = 0;
+	EXPECT_SENT("07 00 | e0 00 80");
+	rig->ram[0][40] = 1;
+	EXPECT_SENT("e1 07 08");
+
+	/* Output 1 is not the line's, and would come between its halves. */
+	rig->ram[0][0] = 0;
+	rig->ram[0][1] = 1;
+	rig->ram[0][40] = 0;
+	EXPECT_SENT("e0 00 08 | e1 07 00");
+}
+
 static void data_always_ends_its_message(struct kunit *test)
 {
 	struct rig *rig = rig_started(test, BOARD(.part = PCA85232, .backplanes = 4));
@@ -254,6 +286,8 @@ static struct kunit_case pca85162_plan_cases[] = {
 	KUNIT_CASE(start_fills_both_banks_while_off),
 	KUNIT_CASE(select_is_sent_only_when_due),
 	KUNIT_CASE(short_gaps_are_bridged),
+	KUNIT_CASE(run_ends_early_to_reach_skipped_bits),
+	KUNIT_CASE(selected_chip_goes_first_only_within_one_line),
 	KUNIT_CASE(data_always_ends_its_message),
 	KUNIT_CASE(only_some_parts_run_on),
 	KUNIT_CASE(refused_last_byte_goes_alone_and_twice),

@@ -6,6 +6,7 @@
  * See the PCA85162 data sheet, sections 7.6.1 to 7.6.5, and AN11494 sections 4.2, 4.3 and 6.2.
  */
 
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/limits.h>
@@ -179,6 +180,7 @@ static void plan_run(struct pca85162_plan *plan, unsigned int first)
 		.floor = plan_floor(plan, subaddress),
 		.width = plan->chips[subaddress]->part->outputs,
 		.limit = plan_run_limit(plan, subaddress),
+		.costs = plan->costs,
 	};
 	struct pca85162_message *msg;
 
@@ -284,8 +286,8 @@ static void plan_compare_end(struct pca85162_plan *plan, unsigned int subaddress
 		end->spill_due = true;
 		*last &= ~skipped;
 
-		/* The spill covers two outputs, which saves a second refused byte. */
-		if (end->fill == PCA85162_REFUSED)
+		/* The spill covers two outputs. A full frame tries the fill too, unless refused. */
+		if (plan->scope == PCA85162_CHANGES || end->fill == PCA85162_REFUSED)
 			memset(last - 1, 0, 2);
 	}
 
@@ -360,7 +362,7 @@ static unsigned int plan_first_chip(const struct pca85162_plan *plan)
 		return 0;
 
 	floor = plan_floor(plan, plan->selected);
-	if (pca85162_turn_splits_line(&plan->outbox->turn, plan_base(plan) + floor))
+	if (!pca85162_turn_may_start_at(&plan->outbox->turn, plan_base(plan) + floor))
 		return 0;
 
 	/* A run from the chip before would lead into it for nothing. */

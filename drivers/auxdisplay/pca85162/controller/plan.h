@@ -9,6 +9,7 @@
 #include "cascade.h"
 #include "command.h"
 #include "outbox.h"
+#include "run.h"
 
 /**
  * struct pca85162_ram_end - the last RAM column of one chip
@@ -52,6 +53,7 @@ enum pca85162_scope {
  * @scope: that of this update
  * @bank: the bank being sent
  * @stale: the bits of that bank that have yet to be sent in runs
+ * @costs: for pca85162_take_run() to work in
  * @msg: the message being put together
  */
 struct pca85162_plan {
@@ -74,6 +76,7 @@ struct pca85162_plan {
 	enum pca85162_scope scope;
 	unsigned int bank;
 	u8 stale[PCA85162_MAX_COLUMNS];
+	u16 costs[PCA85162_RUN_COSTS];
 	struct pca85162_message msg;
 };
 

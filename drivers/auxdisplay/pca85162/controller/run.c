@@ -4,6 +4,7 @@
  * How bytes overlap at 1:3 is in section 7.6.4 of the PCA85162 data sheet.
  */
 
+#include <linux/bits.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -11,80 +12,111 @@
 #include "command.h"
 #include "run.h"
 
-/* Carry on across unchanged bytes for as long as that is cheaper than a new message. */
-static void run_extend(struct pca85162_run *run)
+#define NEVER	U16_MAX
+
+/* Leave out what lies beyond a gap that is too wide to be worth bridging. */
+static void run_find_last(struct pca85162_run *run)
 {
-	unsigned int step = pca85162_step(run->backplanes);
-	unsigned int overhead = pca85162_run_overhead(run->protocol);
-	unsigned int select = pca85162_command_size(run->protocol);
-	unsigned int pos = run->first, gap = 0;
+	unsigned int gap = pca85162_run_overhead(run->protocol) +
+			   pca85162_command_size(run->protocol);
 
-	while (pos < run->stop) {
-		bool near_next_chip;
+	gap *= pca85162_step(run->backplanes);
+	run->last = run->first;
 
-		gap++;
-		for (unsigned int end = min(pos + step, run->stop); pos < end; pos++) {
-			if (run->stale[pos]) {
-				run->last = pos;
-				gap = 0;
-			}
-		}
-
-		near_next_chip = pos + select * step > run->floor + run->width;
-		if (gap >= overhead + (near_next_chip ? select : 0))
-			break;
+	for (unsigned int pos = run->first; pos < min(run->stop, run->last + gap); pos++) {
+		if (run->stale[pos])
+			run->last = pos;
 	}
 }
 
-/* Roughly what it costs to come back for the bits that a run skips at 1:3 */
-static unsigned int run_skip_cost(const struct pca85162_run *run, unsigned int start,
-				  unsigned int bytes)
+/* The cost of a byte at @pos, and of all that has to follow it */
+static u16 *run_cost(const struct pca85162_run *run, unsigned int pos)
 {
-	unsigned int overhead = pca85162_run_overhead(run->protocol);
-	unsigned int cost = 0, gap = overhead;
-
-	for (unsigned int i = 0; i < bytes; i++) {
-		if (run->stale[start + 3 * i + 2] & PCA85162_SKIPPED_BIT) {
-			cost += min(gap, overhead) + 1;
-			gap = 0;
-		} else {
-			gap++;
-		}
-	}
-
-	return cost;
+	return &run->costs[pos + BITS_PER_BYTE - run->first];
 }
 
-/*
- * The pointer may stand at any output, so try each from which the first byte
- * reaches @run->first. Of equals the earliest wins: it is the least likely to
- * touch a chip's last output, which costs a device-select later.
- */
-static void run_place(struct pca85162_run *run)
+/* Whether a byte at @pos skips a stale bit */
+static bool run_skips(const struct pca85162_run *run, unsigned int pos)
 {
+	return run->backplanes == 3 && pos + 2 <= run->last &&
+	       run->stale[pos + 2] & PCA85162_SKIPPED_BIT;
+}
+
+/* The earliest place for a byte that covers output @pos, from @floor on */
+static unsigned int run_earliest(const struct pca85162_run *run, unsigned int pos,
+				 unsigned int floor)
+{
+	unsigned int start = pos - min(pca85162_step(run->backplanes) - 1, pos - floor);
+
+	return start + (start + 2 == pos && run_skips(run, start));
+}
+
+/* The cheapest. Of equals the earliest wins: touching a chip's last output costs a select later. */
+static unsigned int run_best_start(const struct pca85162_run *run, unsigned int pos,
+				   unsigned int floor)
+{
+	unsigned int best = run_earliest(run, pos, floor);
+
+	for (unsigned int start = best + 1; start <= pos; start++) {
+		if (*run_cost(run, start) < *run_cost(run, best))
+			best = start;
+	}
+
+	return best;
+}
+
+/* What the rest costs if the byte at @pos ends its run */
+static unsigned int run_cost_of_ending(const struct pca85162_run *run, unsigned int pos)
+{
+	unsigned int end = pos + pca85162_step(run->backplanes);
+	unsigned int next = run_skips(run, pos) ? end - 1 : end;
+	unsigned int cost = pca85162_run_overhead(run->protocol);
+
+	while (next <= run->last && !run->stale[next])
+		next++;
+	if (next > run->last)
+		return 0;
+
+	next = run_best_start(run, next, pos + 1);
+	if ((next - run->floor) / run->width != (end - 1 - run->floor) / run->width)
+		cost += pca85162_command_size(run->protocol);
+
+	return cost + *run_cost(run, next);
+}
+
+/* What the rest costs if another byte follows the one at @pos */
+static unsigned int run_cost_of_going_on(const struct pca85162_run *run, unsigned int pos)
+{
+	unsigned int overhead = pca85162_run_overhead(run->protocol);
+	unsigned int step = pca85162_step(run->backplanes), again = 0;
+
+	if (pos + step > run->last)
+		return NEVER;
+
+	/* A later run comes back for a skipped bit, and may go on to the next one. */
+	if (run_skips(run, pos)) {
+		do
+			again++;
+		while (again <= overhead && !run_skips(run, pos + again * step));
+	}
+
+	return again + *run_cost(run, pos + step);
+}
+
+/* The cost at an output depends only on those after it, so work backwards. */
+static void run_find_costs(struct pca85162_run *run)
+{
+	unsigned int earliest = run_earliest(run, run->first, run->floor);
 	unsigned int step = pca85162_step(run->backplanes);
-	unsigned int lead = min(step - 1, run->first - run->floor);
-	bool skips = run->backplanes == 3;
-	unsigned int best = UINT_MAX;
 
-	if (skips && run->stale[run->first] & PCA85162_SKIPPED_BIT)
-		lead = min(lead, 1U);
+	for (unsigned int pos = run->last + 1; pos-- > earliest; ) {
+		unsigned int cost = NEVER;
 
-	for (unsigned int start = run->first - lead; start <= run->first; start++) {
-		unsigned int bytes = min3((run->last - start) / step + 1,
-					  (run->limit - start) / step, run->room);
-		unsigned int cost = bytes;
+		if (pos + step <= run->limit)
+			cost = 1 + min(run_cost_of_ending(run, pos),
+				       run_cost_of_going_on(run, pos));
 
-		if (start + bytes * step <= run->last)
-			cost += pca85162_run_overhead(run->protocol) + 1;
-		if (skips)
-			cost += run_skip_cost(run, start, bytes);
-
-		if (bytes && cost < best) {
-			best = cost;
-			run->start = start;
-			run->bytes = bytes;
-		}
+		*run_cost(run, pos) = min_t(unsigned int, cost, NEVER);
 	}
 }
 
@@ -96,9 +128,16 @@ void pca85162_take_run(struct pca85162_run *run)
 {
 	unsigned int step = pca85162_step(run->backplanes);
 	u8 skipped = run->backplanes == 3 ? PCA85162_SKIPPED_BIT : 0;
+	unsigned int pos;
 
-	run_extend(run);
-	run_place(run);
+	run_find_last(run);
+	run_find_costs(run);
+	run->start = run_best_start(run, run->first, run->floor);
+
+	for (pos = run->start, run->bytes = 1; run->bytes < run->room; pos += step, run->bytes++) {
+		if (run_cost_of_ending(run, pos) <= run_cost_of_going_on(run, pos))
+			break;
+	}
 
 	for (unsigned int i = 0; i < run->bytes; i++) {
 		u8 *stale = &run->stale[run->start + i * step];

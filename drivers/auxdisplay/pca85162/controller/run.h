@@ -11,6 +11,8 @@
 
 /* At 1:3, the bit of its third output that a data byte does not reach */
 #define PCA85162_SKIPPED_BIT	BIT(2)
+/* One for each output that a message can cover, and for those before its first stale one */
+#define PCA85162_RUN_COSTS	((PCA85162_MAX_MESSAGE + 1) * BITS_PER_BYTE)
 
 /**
  * struct pca85162_run - data bytes that follow one load of the pointer
@@ -20,9 +22,11 @@
  * @first: the first stale output
  * @floor: where the chip of @first starts
  * @width: the outputs of that chip
- * @stop: stale outputs from here on are left for a later run; at most @limit
+ * @stop: stale outputs from here on are left for a later run; at most @limit, and
+ *	within @room bytes of @first
  * @limit: where the RAM that a run can reach from there ends
  * @room: data bytes that fit the message
+ * @costs: %PCA85162_RUN_COSTS entries to work in
  * @last: result: the last stale output that is worth including
  * @start: result: where the pointer goes
  * @bytes: result: how many data bytes follow
@@ -37,6 +41,7 @@ struct pca85162_run {
 	unsigned int stop;
 	unsigned int limit;
 	unsigned int room;
+	u16 *costs;
 	unsigned int last;
 	unsigned int start;
 	unsigned int bytes;

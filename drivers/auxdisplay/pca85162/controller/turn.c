@@ -25,6 +25,7 @@ void pca85162_turn_begin_bank(struct pca85162_turn *turn)
 {
 	turn->reached = 0;
 	turn->seen = 0;
+	turn->common = ~0UL;
 	bitmap_zero(turn->inside, PCA85162_POSITIONS + 1);
 }
 
@@ -38,6 +39,8 @@ void pca85162_turn_note_change(struct pca85162_turn *turn, unsigned int pos, uns
 {
 	unsigned int line;
 
+	turn->common &= lines;
+
 	for_each_set_bit(line, &lines, PCA85162_MAX_LINES) {
 		if (__test_and_set_bit(line, &turn->seen))
 			bitmap_set(turn->inside, turn->last[line] + 1, pos - turn->last[line]);
@@ -45,16 +48,22 @@ void pca85162_turn_note_change(struct pca85162_turn *turn, unsigned int pos, uns
 	}
 }
 
-/**
- * pca85162_turn_splits_line() - check a place to pause
- * @turn: the turn
- * @pos: the position that would be sent after the pause
- *
- * Return: true if a line has changes on both sides.
- */
-bool pca85162_turn_splits_line(const struct pca85162_turn *turn, unsigned int pos)
+/* Whether a line has changes both before @pos, and at or after it */
+static bool turn_splits_line(const struct pca85162_turn *turn, unsigned int pos)
 {
 	return test_bit(pos, turn->inside);
+}
+
+/**
+ * pca85162_turn_may_start_at() - check an order that leaves the changes before @pos for last
+ * @turn: the turn
+ * @pos: the position that would be sent first
+ *
+ * Return: true if that puts no pause into a line that the rising order would keep whole.
+ */
+bool pca85162_turn_may_start_at(const struct pca85162_turn *turn, unsigned int pos)
+{
+	return !turn_splits_line(turn, pos) || (turn->common && turn->bytes < TURN_BYTES);
 }
 
 /**
@@ -67,7 +76,7 @@ bool pca85162_turn_splits_line(const struct pca85162_turn *turn, unsigned int po
 bool pca85162_turn_ends(struct pca85162_turn *turn, unsigned int pos)
 {
 	/* At 1:3 a run may go back for bits that the one before has skipped. */
-	bool between_lines = pos >= turn->reached && !pca85162_turn_splits_line(turn, pos);
+	bool between_lines = pos >= turn->reached && !turn_splits_line(turn, pos);
 
 	if (turn->bytes < (between_lines ? TURN_BYTES : MAX_TURN_BYTES))
 		return false;
@@ -91,7 +100,7 @@ unsigned int pca85162_turn_stop(const struct pca85162_turn *turn, unsigned int f
 	unsigned int left = turn->bytes < TURN_BYTES ? TURN_BYTES - turn->bytes : 0;
 
 	for (unsigned int pos = stop; pos > first + left * step; pos--) {
-		if (!pca85162_turn_splits_line(turn, pos))
+		if (!turn_splits_line(turn, pos))
 			return pos;
 	}
 
