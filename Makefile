@@ -42,7 +42,7 @@ kunit: ## Run KUnit alone
 test-race: ## Race writers and readers on a kernel with two CPUs
 	@tools/tests/race/run
 
-bench: ## Measure bus traffic, planning time and memory
+bench: ## Measure bus traffic, wake-ups and processor time against their targets
 	@tools/bench/run
 
 lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """What each part's messages cost, and where they leave the subaddress counter."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
+
+MAX_MESSAGE = 60
 
 Counter = int | None
 """The subaddress counter, or None where a driver may not rely on it."""
@@ -13,6 +15,7 @@ class Protocol(NamedTuple):
     runs_on: bool
     control_bytes: bool = False
     pointer_commands: int = 1
+    subaddresses: int = 8
 
     @property
     def command_cost(self) -> int:
@@ -24,30 +27,14 @@ class Protocol(NamedTuple):
         return 1 + self.pointer_commands * self.command_cost + self.control_bytes
 
 
+# Each stands for the parts that take the same messages.
 PROTOCOLS = {
     "pca85162": Protocol(32, False),
-    "pca85262": Protocol(32, False),
-    "pcf8562": Protocol(32, False),
     "pca85276": Protocol(40, True),
-    "pcf8576": Protocol(40, True),
-    "pcf8576c": Protocol(40, True),
-    "pcf8576d": Protocol(40, True),
-    "pcf85176": Protocol(40, True),
     "pcf8566": Protocol(24, True),
-    "pca85232": Protocol(160, True, control_bytes=True, pointer_commands=2),
     "pcf85134": Protocol(60, False, control_bytes=True),
+    "pca85232": Protocol(160, True, control_bytes=True, pointer_commands=2, subaddresses=4),
 }
-
-
-def stride(backplanes: int) -> int:
-    """The outputs that a data byte moves the pointer by."""
-    return -(-8 // backplanes)
-
-
-def full_frame(protocol: Protocol, backplanes: int, chips: int) -> int:
-    """The bytes of one message to each chip, with a device-select and all its RAM."""
-    data = -(-protocol.outputs // stride(backplanes))
-    return chips * (protocol.run_cost + protocol.command_cost + data)
 
 
 def parse(protocol: Protocol, message: bytes) -> Iterator[int | None]:
@@ -65,14 +52,19 @@ def parse(protocol: Protocol, message: bytes) -> Iterator[int | None]:
             yield byte & 0x7f
 
 
-def counter_after(protocol: Protocol, backplanes: int, counter: Counter, message: bytes) -> Counter:
+def chained_runs(protocol: Protocol, message: bytes) -> int:
+    """The runs that more commands follow, each of which saves an address byte."""
+    parts = list(parse(protocol, message))
+    return sum(a is None and b is not None for a, b in zip(parts, parts[1:]))
+
+
+def counter_after(protocol: Protocol, backplanes: int, chips: Container[int], counter: Counter,
+                  message: bytes) -> Counter:
     select = 0xe0 if protocol.control_bytes else 0x60
     pointer = 0
     for command in parse(protocol, message):
         if command is None:
-            pointer += stride(backplanes)
-            if pointer >= protocol.outputs:
-                counter = None
+            pointer += -(-8 // backplanes)
         elif command & 0xf8 == select:
             counter = command & 7
         elif protocol.pointer_commands == 1:
@@ -82,4 +74,8 @@ def counter_after(protocol: Protocol, backplanes: int, counter: Counter, message
             pointer = command << 4 | pointer & 0x0f
         elif command & 0xf0 == 0x40:
             pointer = pointer & 0xf0 | command & 0x0f
-    return counter
+
+    passed, output = divmod(pointer, protocol.outputs)
+    if counter is None or not passed:
+        return counter
+    return counter + passed if protocol.runs_on and output and counter + passed in chips else None

@@ -1,44 +1,142 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Print what was measured and whether each target is met. Times never decide the exit status.
+"""Print each figure beside its target and the released version's, and fail if one is missed.
 
-    report.py DIRECTORY [--full]
+    report.py [--full] [--record] FILE...    each named cpu, idle or traffic
 """
 
-import os
+import json
 import pathlib
 import sys
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-import records
-import report_memory
-import report_planning
-import report_traffic
+import minimum
+from protocol import PROTOCOLS
+from workloads import Setup, Update
+
+RELEASED = pathlib.Path(__file__).with_name("released.json")
+FRAME_HZ = 3500 / 24  # of a PCA85232
+
+Figures = dict[str, float]
+
+# For each file: the figure, the most that it may be, and what it is
+TARGETS: dict[str, list[tuple[str, float | None, str]]] = {
+    "cpu": [
+        ("irqs_off", 20, "Longest stretch with interrupts off, us"),
+        ("layout", 8.8, "Right-aligned layout, 640 digits against 80"),
+        ("flood_layouts", 1, "Layouts a frame, in a flood of writes"),
+        ("scroll_layouts", 1, "Layouts a frame and line, 16 lines at scroll_step_ms=1"),
+        ("probe", None, "Probe, 5120 icons against 640"),
+        ("own_probe", 8.8, "The same without the LED core's registration"),
+    ],
+    "idle": [
+        ("still_wake_ups", 0, "Wake-ups a second, 12.34 on four digits"),
+        ("unwritten_wake_ups", 0, "Wake-ups a second, a line never written"),
+        ("blink_wake_ups", 2, "Wake-ups a second, a 1 Hz blink timed by the driver"),
+        ("share_1", 50, "Share of a 100 kHz bus in a flood, 1 PCA85232, %"),
+        ("share_8", 50, "The same, 8 PCA85232"),
+        ("first_write", 500, "From the first write after a pause to the bus, us"),
+    ],
+    "traffic": [
+        ("sheets", 1.05, "Bytes against the minimum, by the data sheets"),
+        ("sheets 1:3", 1.15, "The same at 1:3"),
+        ("note", 1.05, "Bytes against the minimum, by AN11494"),
+        ("note 1:3", 1.15, "The same at 1:3"),
+        ("against released", 1.005, "Bytes against the released version, by the data sheets"),
+    ],
+}
+
+
+class Case(NamedTuple):
+    """A workload on a display, with its totals in bytes."""
+
+    setup: Setup
+    workload: str
+    updates: int
+    sent: int
+    least: int
+
+
+def case_of(setup: Setup, workload: str, updates: list[Update]) -> Case:
+    rules = minimum.Rules(PROTOCOLS[setup.part], setup.backplanes, setup.note)
+    least = 0
+    for update in updates:
+        fewest = sum(minimum.of_update(rules, counter, {
+            strap % 8: bytes.fromhex(bits) for strap, bits in zip(setup.straps, update.changed)
+            if strap // 8 == address}) for address, counter in enumerate(update.counters))
+        assert fewest <= update.sent or "--record" in sys.argv, f"{setup} beats the minimum"
+        least += fewest
+    return Case(setup, workload, len(updates), sum(update.sent for update in updates), least)
+
+
+def read_cases(lines: Iterable[str]) -> Iterator[Case]:
+    for setup, workload, updates in map(json.loads, lines):
+        yield case_of(Setup(*setup), workload, [Update(*update) for update in updates])
+
+
+def traffic_figures(cases: list[Case], released: Figures) -> Figures:
+    """The worst ratios, and the bytes of all workloads on each display."""
+    figures: Figures = {}
+    for case in cases:
+        name = ("note" if case.setup.note else "sheets") + " 1:3" * (case.setup.backplanes == 3)
+        figures[name] = max(figures.get(name, 0), case.sent / case.least)
+        figures[str(case.setup)] = figures.get(str(case.setup), 0) + case.sent
+    if "--record" not in sys.argv:
+        figures["against released"] = max(figures[str(case.setup)] / released[str(case.setup)]
+                                          for case in cases if not case.setup.note)
+    return figures
+
+
+def figures_of(path: pathlib.Path, released: Figures) -> Figures:
+    lines = path.read_text().splitlines()
+    if path.name == "traffic":
+        cases = list(read_cases(lines))
+        table = "".join(f"{f'{case.setup}, {case.workload}':48}{case.sent / case.updates:8.1f} "
+                        f"bytes an update, at least{case.least / case.updates:8.1f}"
+                        f"{case.sent / case.least:8.3f}\n" for case in cases)
+        path.with_name("table.txt").write_text(table)
+        print(table * ("--full" in sys.argv), end="")
+        return traffic_figures(cases, released)
+
+    raw = {name: float(value) for name, value in map(str.split, lines)}
+    if path.name == "idle":
+        return {"first_write": max(raw.pop("first_write_1"), raw.pop("first_write_8")), **raw}
+
+    def per_frame(name: str) -> float:
+        """The frames that can begin between two times, which are in whole hundredths."""
+        return raw[name] / ((raw[f"{name}_to"] - raw[f"{name}_from"] + 0.01) * FRAME_HZ + 1)
+
+    return {
+        "irqs_off": raw["irqs_off"] / 1000,
+        "layout": raw["layout_640"] / raw["layout_80"],
+        "flood_layouts": per_frame("flood_layouts"),
+        "scroll_layouts": per_frame("scroll_layouts") / 16,
+        "probe": raw["probe_5120"] / raw["probe_640"],
+        "own_probe": ((raw["probe_5120"] - raw["led_core_5120"])
+                      / (raw["probe_640"] - raw["led_core_640"])),
+    }
 
 
 def main() -> int:
-    directory = pathlib.Path(sys.argv[1])
+    released: Figures = json.loads(RELEASED.read_text())
+    paths = [pathlib.Path(word) for word in sys.argv[1:] if not word.startswith("--")]
+    figures = {name: value for path in paths for name, value in figures_of(path, released).items()}
+    if "--record" in sys.argv:
+        rounded = {name: round(value, 3) for name, value in figures.items()}
+        RELEASED.write_text(json.dumps(released | rounded, indent=0, sort_keys=True) + "\n")
+        return 0
 
-    def lines(name: str) -> list[str]:
-        return (directory / name).read_text().splitlines()
+    def cell(value: float | None) -> str:
+        return f"{'-':>10}" if value is None else f"{round(value, 3):10.5g}"
 
-    traffic = [records.read_traffic(line) for line in lines("traffic")]
-    rows = report_traffic.rows_of(traffic)
-    times = report_planning.read(lines("planning"))
-    memory = records.read_memory(lines("memory")[0])
-    overheads = report_memory.debug_overheads(lines("sizes"), lines("plain-sizes"))
-
-    full_table = "\n".join(report_traffic.full_table(rows)) + "\n"
-    (directory / "table.txt").write_text(full_table)
-    if "--full" in sys.argv[2:]:
-        print(full_table)
-
-    verdicts = [*report_traffic.verdicts(traffic, rows), *report_planning.verdicts(times),
-                *report_memory.verdicts(memory, overheads)]
-    for section in (report_traffic.summary(rows), report_planning.table(times),
-                    report_memory.table(memory, overheads), verdicts):
-        print(*section, sep="\n", end="\n\n")
-    print(f"{sum(row.updates for row in rows)} updates, the glass right after each. "
-          f"Every case is in {os.path.relpath(directory / 'table.txt')}")
-    return any(verdict.met is False and verdict.binding for verdict in verdicts)
+    print(f"{'':56}{'Released':>10}{'Now':>10}{'At most':>10}")
+    status = 0
+    for name, most, text in (target for path in paths for target in TARGETS[path.name]):
+        missed = most is not None and figures[name] > most
+        status |= missed
+        print(f"{text:56}{cell(released.get(name))}{cell(figures[name])}{cell(most)}"
+              f"{'  MISSED' * missed}")
+    return status
 
 
 if __name__ == "__main__":

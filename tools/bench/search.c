@@ -1,305 +1,210 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The fewest bytes that make a change to the chips at one address. It shares nothing with the
- * driver. minimum.py is its interface.
+ * driver. minimum.py is its interface, and README.md has the rules.
  *
  * Every data byte can carry the wanted values, so a way to make the change is a set of runs that
  * covers the changed bits, and an order. The search walks along the outputs and tries, at each,
- * no byte, one more byte of a run, and a new run. It keeps the cheapest way into each state.
+ * no byte, one more byte of a run, and a new run. It drops a way that another is sure to match.
  *
- * The order matters only to the device-selects, and need not be enumerated. A run that writes a
- * chip's last output loses the subaddress counter, and any other leaves it alone. So a chip needs
- * a select for each run that departs in that way, or one if it has only inner runs, and one less
- * if it is selected already. One run is marked as the last: it says where the counter ends, and
- * cannot be chained to another.
+ * The order matters only to the device-selects, and need not be enumerated. Each run that takes
+ * the subaddress counter away from a chip needs it brought there first: by a select, by a run
+ * that ends in that chip, or by being there from the start. Other runs share any such visit.
  */
 
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define SUBADDRESSES	8
-#define UNKNOWN		SUBADDRESSES
-#define UNMARKED	(UNKNOWN + 1)
-#define SLOTS		0x20000
+#define MAX_STRIDE	8
+#define MAX_WAYS	0x40000
 
 struct problem {
 	int outputs;
 	int backplanes;
 	int run_cost;		/* a message without its data and device-select */
 	int select_cost;
-	int chain_saving;	/* on a run of one byte that another follows */
+	int room;		/* data bytes in a message */
 	int runs_on;
-	int present;		/* a bit for each subaddress */
-	int want_counter;	/* otherwise all results are filed under UNKNOWN */
+	int counter;		/* before the change; negative if unknown */
+	/* These have a bit for each subaddress. */
+	int present;
+	int refuses_fill;
+	int refuses_spill;
 	const uint8_t *changed;	/* for each output of each subaddress, a bit for each backplane */
 };
 
-/* What is known of a data byte's run */
-enum {
-	HERE = 1,	/* it began in this chip */
-	EARLIER = 2,	/* in an earlier one, after a select */
-	INHERITED = 3,	/* in an earlier one, which was selected before the update */
-	ORIGIN = 3,
-	ONLY_BYTE = 4,
-};
-
-union summary {
-	struct {
-		uint32_t bytes;	/* nibble n: the byte that began n outputs ago, or 0 */
-		unsigned int first:4;	/* the counter before the update, until we reach it */
-		unsigned int final:4;	/* the counter after the last run, or UNMARKED */
-		unsigned int any_select:1;
-		unsigned int last_inherited:1;
-		/* Of this chip */
-		unsigned int inner_runs:1;
-		unsigned int last_here:1;
-	};
-	uint64_t key;
-};
-
+/* Index or bit n stands for the data byte that began n outputs ago. */
 struct way {
-	union summary state;
+	union {
+		struct {
+			unsigned int bytes:MAX_STRIDE;
+			unsigned int began_here:MAX_STRIDE;	/* its run did, in this chip */
+			/* Of this chip */
+			unsigned int visits:2;
+			unsigned int inner_runs:1;
+			unsigned int refused:1;
+		};
+		unsigned int shape;
+	};
+	uint8_t length[MAX_STRIDE];	/* of its run so far */
 	int cost;
-	unsigned int slot;
+	struct way *alike;
 };
 
-/* The ways being made, with a hash table of their indices plus one, and those they come from */
-static struct way lists[2][SLOTS / 2], *next = lists[0], *ways = lists[1];
-static unsigned int table[SLOTS], next_count, count;
+static const struct problem *p;
+static int stride;
 
-static void offer(union summary state, int cost)
+/* The ways being made, with a list for each shape, and those that they come from */
+static struct way lists[2][MAX_WAYS], *next = lists[0], *ways = lists[1];
+static struct way *shapes[1 << (2 * MAX_STRIDE + 4)];
+static int next_count, count;
+
+/* Where a run of @a has less room left, it can be split. */
+static bool matches(const struct way *a, const struct way *b)
 {
-	unsigned int slot = state.key * 0x9e3779b97f4a7c15 / (UINT64_MAX / SLOTS + 1);
+	int cost = a->cost;
 
-	for (; table[slot]; slot = (slot + 1) % SLOTS) {
-		struct way *way = &next[table[slot] - 1];
+	for (int age = 0; age < stride; age++)
+		if (a->length[age] > b->length[age])
+			cost += p->run_cost + p->select_cost;
 
-		if (way->state.key == state.key) {
-			if (cost < way->cost)
-				way->cost = cost;
+	return cost <= b->cost;
+}
+
+static void offer(struct way way)
+{
+	struct way **link = &shapes[way.shape];
+
+	while (*link) {
+		if (matches(*link, &way))
 			return;
+
+		if (matches(&way, *link)) {
+			(*link)->cost = INT_MAX;
+			*link = (*link)->alike;
+		} else {
+			link = &(*link)->alike;
 		}
 	}
-	if (next_count == SLOTS / 2)
+
+	if (next_count == MAX_WAYS)
 		abort();
-	next[next_count++] = (struct way){ state, cost, slot };
-	table[slot] = next_count;
+	way.alike = NULL;
+	*link = &next[next_count++];
+	**link = way;
 }
 
 static void advance(void)
 {
-	struct way *spare = ways;
-
-	ways = next;
-	count = next_count;
-	next = spare;
+	count = 0;
+	for (int i = 0; i < next_count; i++) {
+		shapes[next[i].shape] = NULL;
+		if (next[i].cost != INT_MAX)
+			ways[count++] = next[i];
+	}
 	next_count = 0;
-	for (unsigned int i = 0; i < count; i++)
-		table[ways[i].slot] = 0;
 }
 
-/* An output, and what may happen there */
-struct place {
-	const struct problem *problem;
-	int chip, output, stride;
-	bool may_continue, may_start;
-	bool spills;
-	unsigned int changed;
-};
-
-static unsigned int byte_at(union summary state, int age)
+/* Go on with a byte that begins at this output and makes its run @length long, or with none. */
+static void put(struct way way, unsigned int changed, int length, bool began_here, int cost)
 {
-	return state.bytes >> 4 * age & 15;
-}
+	memmove(way.length + 1, way.length, MAX_STRIDE - 1);
+	way.length[0] = length;
+	way.bytes = way.bytes << 1 | !!length;
+	way.began_here = way.began_here << 1 | began_here;
+	way.cost += cost;
 
-static int bytes_in(union summary state)
-{
-	return __builtin_popcount((state.bytes | state.bytes >> 1) & 0x11111111);
-}
-
-static void put(const struct place *at, union summary state, unsigned int byte, int cost)
-{
-	bool overlaps = at->problem->backplanes == 3;
-
-	state.bytes = state.bytes << 4 | byte;
-	if (at->changed && !state.bytes)
+	if (changed && !way.bytes)
 		return;
-	/* At 1:3 a byte skips BP2 of its third output. */
-	if (overlaps && at->changed & 4 && !byte_at(state, 0) && !byte_at(state, 1))
+	/* At 1:3 a byte skips BP2 of its third output. Otherwise, two runs cover any third. */
+	if (p->backplanes == 3 && changed & 4 && !(way.bytes & 3))
 		return;
-	/* Otherwise, of three runs over one output, two cover the third. */
-	if (!overlaps && bytes_in(state) > 2)
+	if (p->backplanes != 3 && __builtin_popcount(way.bytes) > 2)
 		return;
-	offer(state, cost);
+
+	offer(way);
 }
 
-static void rest_or_start(const struct place *at, union summary state, int cost)
+static void step(struct way way, int chip, int output, bool runs_on)
 {
-	const struct problem *p = at->problem;
+	unsigned int changed = p->changed[chip * p->outputs + output];
+	int oldest = stride - 1, length = way.length[oldest];
+	int over = output + stride - p->outputs;
+	bool began_here = way.began_here >> oldest;
+	bool spills = over > 0 && !runs_on;
+	bool refused = over >= 0 && (over ? p->refuses_spill : p->refuses_fill) >> chip & 1;
 
-	put(at, state, 0, cost);
-	if (at->may_start)
-		put(at, state, HERE | (p->chain_saving && !at->spills ? ONLY_BYTE : 0),
-		    cost + p->run_cost + 1);
-}
+	way.length[oldest] = 0;
+	way.bytes &= ~(1 << oldest);
+	way.began_here &= ~(1 << oldest);
 
-/* End the run of @byte in @chip, as the last run or as any other. Returns what that saves. */
-static int end_run(const struct problem *p, union summary *state, unsigned int byte, int chip,
-		   bool last)
-{
-	bool inner = (byte & ORIGIN) == HERE;
+	if (length && length < p->room && !spills && !refused)
+		put(way, changed, length + 1, began_here, 1);
 
-	if (!last) {
-		state->inner_runs |= inner;
-		return byte & ONLY_BYTE ? p->chain_saving : 0;
-	}
+	if (began_here)
+		way.inner_runs = true;
+	else if (length && output && way.visits < 3)
+		way.visits++;
 
-	state->final = inner && p->want_counter ? chip : UNKNOWN;
-	state->last_inherited = (byte & ORIGIN) == INHERITED;
-	state->last_here = inner;
-	return 0;
-}
-
-static void step(const struct place *at, union summary state, int cost)
-{
-	unsigned int byte = byte_at(state, at->stride - 1);
-
-	state.bytes ^= byte << 4 * (at->stride - 1);
-	if (!byte) {
-		rest_or_start(at, state, cost);
+	put(way, changed, 0, false, 0);
+	if (spills && p->backplanes != 3)
 		return;
-	}
 
-	if (at->may_continue)
-		put(at, state, byte & ORIGIN, cost + 1);
-	for (int last = 0; last <= (state.final == UNMARKED); last++) {
-		union summary ended = state;
-		int saving = end_run(at->problem, &ended, byte, at->chip, last);
-
-		rest_or_start(at, ended, cost - saving);
-	}
+	way.refused |= refused;
+	put(way, changed, 1, !refused,
+	    refused ? 2 * (p->run_cost + p->select_cost + 1) : p->run_cost + 1);
 }
 
-/* Pay for the selects of a chip that is done. The runs under way depart from it. */
-static void leave_chip(const struct problem *p, int chip, union summary state, int cost)
+/* Pay for the selects of a chip that is done. The runs under way take the counter from it. */
+static void leave_chip(struct way way, int chip, bool runs_on)
 {
-	int selects = state.last_here;
-	uint32_t origin;
+	int needed = __builtin_popcount(way.began_here) ?: way.inner_runs;
+	int visits = way.visits + (p->counter == chip) + way.refused;
 
-	for (int age = 0; age < 8; age++)
-		selects += (byte_at(state, age) & ORIGIN) == HERE;
-	if (!selects)
-		selects = state.inner_runs;
-	if (state.first == chip) {
-		selects -= selects > 0;
-		state.first = UNKNOWN;
-	}
+	if (needed > visits)
+		way.cost += (needed - visits) * p->select_cost;
+	/* What follows a refusal: a select, and among other chips a data byte */
+	if (way.refused)
+		way.cost += p->select_cost + (p->present == 1 << chip ? 1 : p->run_cost + 1);
 
-	origin = selects ? EARLIER : INHERITED;
-	for (int age = 0; age < 8; age++)
-		if ((byte_at(state, age) & ORIGIN) == HERE)
-			state.bytes += (origin - HERE) << 4 * age;
-	state.any_select |= selects > 0;
-	state.last_inherited |= state.last_here && !selects;
-	state.inner_runs = false;
-	state.last_here = false;
-	offer(state, cost + selects * p->select_cost);
+	if (!runs_on)
+		way = (struct way){ .cost = way.cost };
+	way.began_here = 0;
+	way.visits = 0;
+	way.inner_runs = false;
+	way.refused = false;
+	offer(way);
 }
 
-/* Where data does not run on, all runs end. */
-static void end_all(const struct problem *p, union summary state, int cost)
+int search(const struct problem *problem)
 {
-	unsigned int byte = state.bytes & 15;
+	struct way none = { };
 
-	if (!state.bytes) {
-		offer(state, cost);
-		return;
-	}
+	p = problem;
+	stride = (8 + p->backplanes - 1) / p->backplanes;
+	offer(none);
+	advance();
 
-	state.bytes >>= 4;
-	for (int last = 0; last <= (byte && state.final == UNMARKED); last++) {
-		union summary ended = state;
-		int saving = byte ? end_run(p, &ended, byte, UNKNOWN, last) : 0;
+	for (int chip = 0; chip < SUBADDRESSES; chip++) {
+		bool runs_on = p->runs_on && p->present >> (chip + 1) & 1;
 
-		end_all(p, ended, cost - saving);
-	}
-}
+		if (!(p->present >> chip & 1))
+			continue;
 
-/* Farther from any change than this, a byte is in a gap that costs more than a new message. */
-static bool near_change(const struct problem *p, int position, int stride)
-{
-	int reach = (p->run_cost + p->select_cost + 2) * stride;
+		for (int output = 0; output < p->outputs; output++) {
+			for (int i = 0; i < count; i++)
+				step(ways[i], chip, output, runs_on);
+			advance();
+		}
 
-	for (int i = position - reach; i <= position + reach; i++)
-		if (i >= 0 && i < SUBADDRESSES * p->outputs && p->changed[i])
-			return true;
-
-	return false;
-}
-
-static void walk_chip(const struct problem *p, int chip)
-{
-	bool runs_on = p->runs_on && p->present >> (chip + 1) & 1;
-	struct place at = { .problem = p, .chip = chip };
-	unsigned int i;
-
-	at.stride = (8 + p->backplanes - 1) / p->backplanes;
-
-	for (at.output = 0; at.output < p->outputs; at.output++) {
-		int position = chip * p->outputs + at.output;
-		bool fits = runs_on || at.output + at.stride <= p->outputs;
-
-		at.changed = p->changed[position];
-		at.spills = !fits && p->backplanes == 3;
-		at.may_continue = fits && near_change(p, position, at.stride);
-		at.may_start = at.may_continue || at.spills;
-		for (i = 0; i < count; i++)
-			step(&at, ways[i].state, ways[i].cost);
+		for (int i = 0; i < count; i++)
+			leave_chip(ways[i], chip, runs_on);
 		advance();
 	}
 
-	for (i = 0; i < count; i++)
-		leave_chip(p, chip, ways[i].state, ways[i].cost);
-	advance();
-
-	if (!runs_on) {
-		for (i = 0; i < count; i++)
-			end_all(p, ways[i].state, ways[i].cost);
-		advance();
-	}
-}
-
-/*
- * @costs has, for each value of the counter and for UNKNOWN, the bytes spent so far, or INT_MAX.
- * It is replaced with the same after the change, which must not be empty.
- */
-void search(const struct problem *p, int costs[UNKNOWN + 1])
-{
-	for (int counter = 0; counter <= UNKNOWN; counter++) {
-		union summary state = { .key = 0 };
-
-		state.first = counter;
-		state.final = UNMARKED;
-		if (costs[counter] != INT_MAX)
-			offer(state, costs[counter]);
-		costs[counter] = INT_MAX;
-	}
-	advance();
-
-	for (int chip = 0; chip < SUBADDRESSES; chip++)
-		if (p->present >> chip & 1)
-			walk_chip(p, chip);
-
-	for (unsigned int i = 0; i < count; i++) {
-		union summary state = ways[i].state;
-		int cost = ways[i].cost;
-
-		/* The counter's first value is gone once anything else has been selected. */
-		if (state.last_inherited && state.any_select)
-			cost += p->select_cost;
-		if (state.final != UNMARKED && cost < costs[state.final])
-			costs[state.final] = cost;
-	}
+	return ways[0].cost;
 }

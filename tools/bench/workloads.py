@@ -1,10 +1,46 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The texts that a line of so many digits shows in turn. The first of each is not measured."""
+"""The displays, and the texts that a line of so many digits shows in turn.
+
+The first text of each workload is not measured.
+"""
 
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from protocol import PROTOCOLS, Counter
 
 NUMERALS = "0123456789"
+
+
+class Setup(NamedTuple):
+    part: str
+    backplanes: int
+    straps: list[int]
+    packed: bool  # every element is wired, in place of the default wiring
+    note: bool  # the chips behave as AN11494 has it, and not as the data sheets do
+
+    def __str__(self) -> str:
+        return (f"{len(self.straps)} {self.part.upper()} 1:{self.backplanes}"
+                f"{' packed' * self.packed} {'note' if self.note else 'sheets'}")
+
+
+class Update(NamedTuple):
+    sent: int  # bytes on the wire
+    counters: list[Counter]  # at each address, before the update
+    changed: list[str]  # for each chip, in hexadecimal, the bits of each output that changed
+
+
+def setups() -> Iterator[Setup]:
+    for part, protocol in PROTOCOLS.items():
+        eight = [*range(protocol.subaddresses), *range(8, 16 - protocol.subaddresses)]
+        for straps in [0], [0, 1], [3, 0, 1], eight:
+            for note in False, True:
+                # For the other parts, the readings differ only on the byte that spills at 1:3.
+                for backplanes in [1, 2, 3, 4] if protocol.runs_on or not note else [3]:
+                    yield Setup(part, backplanes, straps, False, note)
+                if len(straps) <= 2:
+                    yield Setup(part, 3, straps, True, note)
 
 
 def _steps(digits: int) -> int:
@@ -57,12 +93,11 @@ def all_digits(rng: random.Random, digits: int) -> list[str]:
     return _replacing(rng, digits, [range(digits)] * _steps(digits))
 
 
-ONE_DIGIT, SCROLLING = "one digit", "scrolling"
 WORKLOADS: dict[str, Callable[[random.Random, int], list[str]]] = {
-    ONE_DIGIT: one_digit,
+    "one digit": one_digit,
     "counter": counter,
     "clock": clock,
-    SCROLLING: scrolling,
+    "scrolling": scrolling,
     "20 % of digits": fifth,
     "all digits": all_digits,
 }
