@@ -4,7 +4,7 @@
 import pytest
 
 import glass
-from harness import Board, insmod, read, rmmod, sleep_ms
+from harness import Board, insmod, read, read_bytes, rmmod, sleep_ms
 from harness.checks import on
 
 BATTERY = (63, 0)
@@ -45,6 +45,21 @@ def test_colon_blinks_however_often_the_time_is_written(lcd, times):
     lcd["digits/blink_marks"] = 1
     colon = lcd.line[1]["colon"]
     assert [colon in lit for lit in rewrite(lcd, times, 250)] == [True, True, False, False] * 2
+
+
+def test_rewriting_a_blink_that_the_chips_time_leaves_fields_alone(lcd):
+    period = int(lcd["blink_hw_periods_ms"].split()[2])
+    lcd["blink_period_ms"] = period
+    lcd["digits/blink_digits"] = "2-3"
+    lcd.show("12:30")
+    seen = []
+    for _ in range(8):
+        lcd["blink"] = 1
+        sleep_ms(period / 8)
+        seen.append(read_bytes(f"/sys/kernel/debug/pca85162/{lcd.name}/frame"))
+        sleep_ms(period / 8)
+    assert seen == [glass.ram_bytes(lcd.outputs, lcd.text(text))
+                    for text in ("12:30", "12:30", "12:", "12:") * 2]
 
 
 def test_only_a_change_of_a_blinking_digit_restarts(lcd):

@@ -47,16 +47,23 @@ static u8 expired_banks(const struct pca85162_timeout *timeout, struct moment *m
 	return banks;
 }
 
-/* The blink rate with which the chips do what the settings ask, or 0 */
-static unsigned int chip_blink_rate(const struct pca85162_scene *scene)
+/**
+ * pca85162_chip_blink_rate() - say who times the blinking of the whole display
+ * @geometry: the chips
+ * @settings: its period and mode
+ *
+ * Return: the rate with which the chips do it, or 0 if the driver has to.
+ */
+unsigned int pca85162_chip_blink_rate(const struct pca85162_geometry *geometry,
+				      const struct pca85162_settings *settings)
 {
-	const unsigned int *set = scene->settings->value;
+	const unsigned int *set = settings->value;
 
-	if (set[PCA85162_BLINK_ALTERNATE] && !scene->geometry->has_banks)
+	if (set[PCA85162_BLINK_ALTERNATE] && !geometry->has_banks)
 		return 0;
 
 	for (unsigned int i = 0; i < PCA85162_BLINK_RATES; i++) {
-		if (scene->geometry->blink_ms[i] == set[PCA85162_BLINK_PERIOD_MS])
+		if (geometry->blink_ms[i] == set[PCA85162_BLINK_PERIOD_MS])
 			return i + 1;
 	}
 
@@ -75,7 +82,7 @@ static struct pca85162_registers compose_registers(const struct pca85162_scene *
 	if (!set[PCA85162_BLINK] || set[PCA85162_LAMP_TEST])
 		return registers;
 
-	registers.blink_rate = chip_blink_rate(scene);
+	registers.blink_rate = pca85162_chip_blink_rate(scene->geometry, scene->settings);
 	if (registers.blink_rate) {
 		registers.alternate = set[PCA85162_BLINK_ALTERNATE];
 	} else if (registers.enable && is_dark(scene, moment)) {

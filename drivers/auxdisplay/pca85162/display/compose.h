@@ -58,6 +58,8 @@ struct pca85162_scene {
 	const struct pca85162_settings *settings;
 };
 
+unsigned int pca85162_chip_blink_rate(const struct pca85162_geometry *geometry,
+				      const struct pca85162_settings *settings);
 ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ram,
 			 struct pca85162_frame *frame);
 

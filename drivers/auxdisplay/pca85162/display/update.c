@@ -24,6 +24,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "compose.h"
 #include "pace.h"
 #include "picture.h"
 #include "update.h"
@@ -102,7 +103,8 @@ static enum hrtimer_restart pca85162_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static void request_take(struct request *request, struct pca85162_shot *shot)
+static void request_take(struct request *request, const struct pca85162_geometry *geometry,
+			 struct pca85162_shot *shot)
 {
 	unsigned int *set = shot->settings.value;
 
@@ -110,7 +112,9 @@ static void request_take(struct request *request, struct pca85162_shot *shot)
 	if (request->setting == PCA85162_NUM_SETTINGS)
 		return;
 
-	if (request->setting == PCA85162_BLINK)
+	/* Blinking that the chips time has a phase of its own, and leaves that of fields alone. */
+	if (request->setting == PCA85162_BLINK &&
+	    !pca85162_chip_blink_rate(geometry, &shot->settings))
 		shot->restart_blinking |= request->value;
 	if (request->setting == PCA85162_BLINK_PERIOD_MS)
 		shot->restart_blinking |= request->value != set[PCA85162_BLINK_PERIOD_MS];
@@ -139,7 +143,7 @@ static bool update_begin(struct pca85162_update *update, struct pca85162_shot *s
 
 	list_for_each_entry(request, &update->requests, entry) {
 		if (request->state != REQUEST_DONE)
-			request_take(request, shot);
+			request_take(request, update->picture->geometry, shot);
 	}
 
 	shot->frame.refresh = !ktime_before(now, update_refresh_at(update));
