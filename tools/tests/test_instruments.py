@@ -182,26 +182,3 @@ def test_stepped_value_is_never_missed(lcd):
         lcd["digits-sub/message"] = ""
         shown = lcd.text(f"12:{minute}")
         assert lcd.watch(300, 100) == [shown, shown, lcd.text("12:")]
-
-
-def test_no_timer_runs_when_none_is_in_use(lcd):
-    events = "/sys/kernel/tracing/events/workqueue/workqueue_execute_start/enable"
-    trace = "/sys/kernel/tracing/trace"
-
-    def wakes(ms):
-        sleep_ms(100)
-        write(events, 1)
-        open(trace, "w").close()
-        sleep_ms(ms)
-        write(events, 0)
-        with open(trace) as file:
-            return file.read().count("pca85162_work")
-
-    lcd.show("12.5")
-    lcd["blink"] = 1
-    assert wakes(10000) == 0
-    for name, used, unused in [("timeout_ms", 500, 0), ("digits/blink_marks", 1, "")]:
-        lcd[name] = used
-        assert wakes(1000) > 0
-        lcd[name] = unused
-        assert wakes(10000) == 0

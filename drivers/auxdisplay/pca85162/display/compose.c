@@ -148,15 +148,16 @@ static void compose_bank(const struct pca85162_scene *scene, unsigned int bank, 
  * @frame: gets its registers, ram and skip_hidden
  *
  * The hidden bank gets dashes and blinking too. Otherwise a flip would take them off the bank
- * that it leaves, and that data is sent while the bank is still on the glass.
+ * that it leaves, and that data is sent while the bank is still on the glass. But a change to
+ * the hidden bank alone can wait for the next frame, which a flip brings at the latest.
  *
- * Return: when the frame will next change by itself, or %KTIME_MAX.
+ * Return: when what is shown will next change by itself, or %KTIME_MAX.
  */
 ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ram,
 			 struct pca85162_frame *frame)
 {
 	const struct pca85162_geometry *geometry = scene->geometry;
-	struct moment moment = { .now = now, .next = KTIME_MAX };
+	struct moment moment = { .now = now, .next = KTIME_MAX }, unseen = moment;
 	const unsigned int *set = scene->settings->value;
 	bool both_shown = set[PCA85162_BLINK] && set[PCA85162_BLINK_ALTERNATE];
 
@@ -164,10 +165,12 @@ ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ra
 	frame->skip_hidden = set[PCA85162_INPUT_BANKS] == PCA85162_BOTH_BANKS && !both_shown;
 
 	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++, ram += geometry->outputs) {
+		bool shown = both_shown || bank == set[PCA85162_OUTPUT_BANK];
+
 		if (set[PCA85162_LAMP_TEST])
 			memset(ram, GENMASK(geometry->backplanes - 1, 0), geometry->outputs);
 		else
-			compose_bank(scene, bank, ram, &moment);
+			compose_bank(scene, bank, ram, shown ? &moment : &unseen);
 
 		frame->ram[bank] = ram;
 	}

@@ -96,13 +96,27 @@ static bool picture_draw(struct pca85162_picture *picture, ktime_t now)
 	return laid_out;
 }
 
-/* Move the text that is due, and bring @shot->next forward to the step after. */
+/*
+ * Move the text that is due, and bring @shot->next forward to the step after. Text rests, and
+ * needs no timer, while the display is off or the lamp test or a timeout's dashes cover it.
+ */
 static void picture_scroll(struct pca85162_picture *picture, ktime_t now,
 			   struct pca85162_shot *shot)
 {
+	u8 dashed = pca85162_timeout_banks(&picture->live.timeout, now);
+	const unsigned int *set = shot->settings.value;
+
+	if (!set[PCA85162_ENABLE] || set[PCA85162_LAMP_TEST])
+		return;
+
 	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
-		shot->laid_out |= pca85162_line_scroll(&picture->lines[i], now);
-		shot->next = min(shot->next, pca85162_line_next_step(&picture->lines[i]));
+		struct pca85162_line *line = &picture->lines[i];
+
+		if (!(line->banks & ~dashed & ~pca85162_timeout_banks(line->timeout, now)))
+			continue;
+
+		shot->laid_out |= pca85162_line_scroll(line, now);
+		shot->next = min(shot->next, pca85162_line_next_step(line));
 	}
 }
 
@@ -135,8 +149,7 @@ void pca85162_picture_shoot(struct pca85162_picture *picture, struct pca85162_sh
 		shot->hold = 0;
 		shot->next = KTIME_MAX;
 		shot->laid_out = picture_draw(picture, now);
-		if (shot->settings.value[PCA85162_ENABLE])
-			picture_scroll(picture, now, shot);
+		picture_scroll(picture, now, shot);
 	}
 
 	next = pca85162_compose(&scene, now, shot->ram, &shot->frame);

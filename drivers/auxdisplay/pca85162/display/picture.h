@@ -51,7 +51,7 @@ struct pca85162_picture {
  * @restart_blinking: set by the caller: begin a visible phase now
  * @ram: set by the caller: room for %PCA85162_BANKS bytes for each output
  * @frame: the frame, which points into @ram
- * @next: when it will next change by itself, or %KTIME_MAX
+ * @next: when what it shows will next change by itself, or %KTIME_MAX
  * @hold: the hold whose picture it shows, or 0
  * @laid_out: text had to be laid out for it
  */
