@@ -181,3 +181,32 @@ def test_dashes_of_a_line_end_only_in_the_banks_written(lcd):
     lcd.assert_shows("7")
     lcd["output_bank"] = 0
     lcd.assert_shows("---")
+
+
+def test_holds_without_a_gap_do_not_freeze_scrolling(lcd):
+    """One program begins a hold whenever another has ended one. 1000 must not be a steady 100."""
+    def release():
+        for index in range(250):
+            lcd.icon("lamp", index % 2)
+            lcd["hold"] = 0
+
+    lcd.show("1000")
+    other = threading.Thread(target=release)
+    other.start()
+    seen = set()
+    while other.is_alive():
+        lcd["hold"] = 1
+        seen.add(frozenset(lcd.lit() - {LAMP}))
+        sleep_ms(3)
+    assert seen >= {frozenset(lcd.text(text)) for text in ("100", "000", "001")}
+
+
+def test_unbind_during_a_hold_ends_the_wait_and_blanks(lcd):
+    lcd["hold"] = 1
+    waiter = threading.Thread(target=lcd.show, args=("2",))
+    waiter.start()
+    sleep_ms(100)
+    lcd.unbind()
+    waiter.join(0.1)
+    assert not waiter.is_alive()
+    assert lcd.lit() == set()

@@ -373,8 +373,11 @@ unsigned int pca85162_picture_hold(struct pca85162_picture *picture)
 static void picture_begin_hold(struct pca85162_picture *picture, ktime_t now)
 {
 	struct pca85162_drawing *held = &picture->held, *live = &picture->live;
+	struct pca85162_shot shot = { .settings = picture->settings };
 
+	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
 	picture_draw(picture, now);
+	picture_scroll(picture, now, &shot);
 
 	for (unsigned int i = 0; i < PCA85162_PLANES; i++)
 		memcpy(held->planes[i], live->planes[i], picture->geometry->outputs);
