@@ -81,8 +81,9 @@ static int display_init(struct pca85162_display *display, struct pca85162_contro
 		return ret;
 
 	/*
-	 * Writers come before the chips are started and go after they are stopped. So the first
-	 * picture has the icons' default states, and an LED's last call starts no update.
+	 * Add lines, icons and ram before the chips are started, so that the first picture has the
+	 * icons' default states. An unbind then stops the worker first, so it never uses the font
+	 * of a line that is gone, and the LED core's last switching off starts no update.
 	 */
 	ret = pca85162_add_lines(display) ?: pca85162_add_icons(display) ?:
 	      pca85162_add_ram(display);

@@ -5,12 +5,12 @@
 
 #include <linux/dev_printk.h>
 #include <linux/kconfig.h>
-#include <linux/sysfs.h>
 
 #include "glass.h"
 #include "picture.h"
 #include "update.h"
 
+struct attribute_group;
 struct dentry;
 struct device;
 

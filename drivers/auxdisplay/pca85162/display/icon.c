@@ -19,6 +19,13 @@
 #include "glass.h"
 #include "picture.h"
 
+/**
+ * struct pca85162_icon - one icon or bar graph
+ * @led: its LED class device
+ * @picture: where it is drawn
+ * @index: which icon of the glass it is
+ * @had_trigger: a trigger was attached when its brightness was last set
+ */
 struct pca85162_icon {
 	struct led_classdev led;
 	struct pca85162_picture *picture;
@@ -81,6 +88,9 @@ int pca85162_icons_init(void)
 	return led_trigger_register(&pca85162_blink_trigger);
 }
 
+/**
+ * pca85162_icons_exit() - unregister that trigger, after every display has been unbound
+ */
 void pca85162_icons_exit(void)
 {
 	led_trigger_unregister(&pca85162_blink_trigger);
@@ -103,7 +113,10 @@ static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brig
 	unsigned long banks = pca85162_picture_input_banks(icon->picture);
 	bool has_trigger = pca85162_has_trigger(led);
 
-	/* The LED core switches an icon off after it has taken the trigger away. */
+	/*
+	 * A trigger knows nothing of banks, so it draws in both. So does the first call without
+	 * one: that is the LED core switching the icon off, after it has taken the trigger away.
+	 */
 	if (has_trigger || READ_ONCE(icon->had_trigger))
 		banks = PCA85162_BOTH_BANKS;
 	WRITE_ONCE(icon->had_trigger, has_trigger);

@@ -186,7 +186,8 @@ void pca85162_line_set_message(struct pca85162_line *line, const struct pca85162
 
 	/*
 	 * Text that is rewritten within a step scrolls on, or 100.5 would be a steady 100. Text
-	 * that fits ends that, even if it is replaced before it has been laid out.
+	 * that fits ends the scrolling. If the message before has not been laid out yet, it is
+	 * known to fit when it has no more bytes than the line has digits.
 	 */
 	if (!ktime_before(write->now, ktime_add_ms(line->written, line->step_ms)) ||
 	    (line->redraw && line->len <= line->layout.wiring->num_digits))

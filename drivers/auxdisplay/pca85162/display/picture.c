@@ -6,6 +6,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -37,7 +38,7 @@ static void picture_end_hold(struct pca85162_picture *picture, ktime_t now)
 	picture->hold++;
 }
 
-/* Take the lock. Returns the time, by which a hold may have ended. */
+/* Take the lock, and end a hold whose time is up. Returns the time. */
 static ktime_t picture_lock(struct pca85162_picture *picture)
 {
 	ktime_t now;
@@ -61,6 +62,7 @@ static void follow_timeout(struct pca85162_timeout *held, const struct pca85162_
 	held->expired = expired;
 }
 
+/* End a write: release the lock, and ask for an update. */
 static void picture_unlock_changed(struct pca85162_picture *picture, ktime_t now)
 {
 	struct pca85162_drawing *held = &picture->held, *live = &picture->live;
@@ -181,6 +183,7 @@ void pca85162_picture_commit(struct pca85162_picture *picture,
 {
 	guard(mutex)(&picture->lock);
 
+	/* pca85162_picture_input_banks() reads without the lock. */
 	for (unsigned int i = 0; i < PCA85162_NUM_SETTINGS; i++)
 		WRITE_ONCE(picture->settings.value[i], settings->value[i]);
 }

@@ -8,6 +8,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/errno.h>
@@ -39,7 +40,7 @@ enum request_state {
 };
 
 /**
- * struct request - a writer who waits for an update; it lives on that writer's stack
+ * struct pca85162_request - a writer who waits for an update; it lives on that writer's stack
  * @entry: in &pca85162_update.requests, until the writer takes it out
  * @setting: what to change, or %PCA85162_NUM_SETTINGS for nothing
  * @value: the new value
@@ -47,7 +48,7 @@ enum request_state {
  * @state: how far it has come
  * @result: 0 or an error, once it is done
  */
-struct request {
+struct pca85162_request {
 	struct list_head entry;
 	enum pca85162_setting setting;
 	unsigned int value;
@@ -64,7 +65,7 @@ static ktime_t update_refresh_at(const struct pca85162_update *update)
 /* When the next update is due, KTIME_MAX for never */
 static ktime_t update_due(struct pca85162_update *update)
 {
-	struct request *request;
+	struct pca85162_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -103,8 +104,8 @@ static enum hrtimer_restart pca85162_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static void request_take(struct request *request, const struct pca85162_geometry *geometry,
-			 struct pca85162_shot *shot)
+static void request_take(struct pca85162_request *request,
+			 const struct pca85162_geometry *geometry, struct pca85162_shot *shot)
 {
 	unsigned int *set = shot->settings.value;
 
@@ -122,7 +123,7 @@ static void request_take(struct request *request, const struct pca85162_geometry
 	set[request->setting] = request->value;
 }
 
-static void request_finish(struct request *request, int result)
+static void request_finish(struct pca85162_request *request, int result)
 {
 	request->result = result;
 	/* Pairs with the load in update_wait(). */
@@ -132,7 +133,7 @@ static void request_finish(struct request *request, int result)
 /* Put the requests into @shot. Returns false if no update is due after all. */
 static bool update_begin(struct pca85162_update *update, struct pca85162_shot *shot, ktime_t now)
 {
-	struct request *request;
+	struct pca85162_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -159,7 +160,7 @@ static bool update_begin(struct pca85162_update *update, struct pca85162_shot *s
 static void update_end(struct pca85162_update *update, const struct pca85162_shot *shot,
 		       const struct pca85162_attempt *attempt, int result)
 {
-	struct request *request;
+	struct pca85162_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -205,7 +206,7 @@ static struct pca85162_shot update_new_shot(struct pca85162_update *update)
 	};
 }
 
-/* Only this changes @update->pace while it can run, so it reads that without the lock. */
+/* Make one update. Nothing else writes @update->pace meanwhile, so reading it needs no lock. */
 static void pca85162_work(struct work_struct *work)
 {
 	struct pca85162_update *update = container_of(work, struct pca85162_update, work);
@@ -244,11 +245,12 @@ static void pca85162_work(struct work_struct *work)
 }
 
 /*
- * An interruptible wait would make writes fail with EINTR, or start again without end. But a
- * killable one does not hear the freezer, and cannot freeze while it holds the file's lock.
- * So look now and then, and have the write start again after the resume.
+ * The wait is killable: an interruptible one would make writes fail with EINTR, or start again
+ * without end. The freezer does not wake a killable task, and a task must not freeze while it
+ * holds a sysfs file's lock. So check for the freezer now and then, and leave the system call,
+ * which starts again after the resume.
  */
-static int update_wait(struct pca85162_update *update, struct request *request)
+static int update_wait(struct pca85162_update *update, struct pca85162_request *request)
 {
 	long ret;
 
@@ -264,7 +266,7 @@ static int update_wait(struct pca85162_update *update, struct request *request)
 	return restart_syscall();
 }
 
-static int update_request(struct pca85162_update *update, struct request *request)
+static int update_request(struct pca85162_update *update, struct pca85162_request *request)
 {
 	int ret;
 
@@ -296,7 +298,7 @@ static int update_request(struct pca85162_update *update, struct request *reques
 int pca85162_update_set(struct pca85162_update *update, enum pca85162_setting setting,
 			unsigned int value)
 {
-	struct request request = { .setting = setting, .value = value };
+	struct pca85162_request request = { .setting = setting, .value = value };
 
 	return update_request(update, &request);
 }
@@ -311,7 +313,7 @@ int pca85162_update_set(struct pca85162_update *update, enum pca85162_setting se
  */
 int pca85162_update_sync(struct pca85162_update *update)
 {
-	struct request request = {
+	struct pca85162_request request = {
 		.setting = PCA85162_NUM_SETTINGS,
 		.hold = pca85162_picture_hold(update->picture),
 	};
@@ -433,7 +435,7 @@ void pca85162_update_start(struct pca85162_update *update)
  */
 void pca85162_update_stop(struct pca85162_update *update)
 {
-	struct request *request;
+	struct pca85162_request *request;
 
 	scoped_guard(spinlock_irqsave, &update->lock)
 		update->running = false;
