@@ -114,6 +114,9 @@ def test_display_blink_comes_and_goes(rig, lcd):
     lcd.icon("level", "display-blink", "trigger")
     assert set(map(frozenset, lcd.watch(1000, 250))) == {frozenset(BAR[:2]), frozenset()}
     lcd.icon("level", 3)
+    # The LED core of Linux 7.3 ends a driver's own trigger at any write of the brightness.
+    if "[none]" in lcd["leds/1-0038::level/trigger"]:
+        lcd.icon("level", "display-blink", "trigger")
     assert set(BAR) in lcd.watch(1000, 250)
     lcd.icon("level", "none", "trigger")
     lcd["input_bank"] = "both"
