@@ -89,7 +89,7 @@ build_against_test_kernel() {
 	grep -x CONFIG_PCA85162_KUNIT_TEST=y "$work/configured/.config"
 
 	kernel=$("$TOP/tools/vm/build-kernel")
-	silent make -s -j"$(nproc)" -C "$kernel" ARCH=um M="$copy" \
+	silent make -s -k -j"$(nproc)" -C "$kernel" ARCH=um M="$copy" \
 		CONFIG_PCA85162=m CONFIG_PCA85162_KUNIT_TEST=m modules
 	"$TOP/tools/vm/boot" --virtual-time sh -c "insmod '$copy/pca85162.ko' && dmesg --clear &&
 		insmod '$copy/tests/pca85162-kunit.ko' && dmesg --notime" >"$work/ktap"

@@ -5,6 +5,7 @@ import contextlib
 import itertools
 import os
 import re
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -58,7 +59,9 @@ class Terminal(contextlib.AbstractContextManager):
     def __init__(self, target, **variables):
         output("true")  # So that nothing is left to build.
         program, *arguments = _command(target, variables)
-        self.child = pexpect.spawn(program, arguments, env=ENVIRONMENT, dimensions=(24, 80))
+        # A shell's background job ignores SIGINT, and would hand that down.
+        self.child = pexpect.spawn(program, arguments, env=ENVIRONMENT, dimensions=(24, 80),
+                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         self.screen = pyte.Screen(80, 24)
         self._stream = pyte.ByteStream(self.screen)
 

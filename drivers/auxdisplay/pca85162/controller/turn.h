@@ -3,6 +3,7 @@
 #ifndef PCA85162_TURN_H
 #define PCA85162_TURN_H
 
+#include <linux/bitops.h>
 #include <linux/types.h>
 
 #include "../controller.h"

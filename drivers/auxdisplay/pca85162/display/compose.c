@@ -5,6 +5,7 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/export.h>
