@@ -218,7 +218,8 @@ def test_shell_under_a_live_cluster_at_80_by_24(tmp_path):
         screen = terminal.wait_for("━", "\n99 ", "╭", "╯", "digits-speed", "digits-odometer",
                                    "digits-clock", *(f"■ {name} " for name in CLUSTER_ICONS))
         assert screen.startswith("╭")
-        terminal.child.sendline("echo started$?; sleep 1d")
+        # The program itself says that it runs: bash can miss a Ctrl-C while it starts one.
+        terminal.child.sendline("echo started$? >/tmp/said; tail -f /tmp/said")
         terminal.wait_for("started0")
         terminal.child.sendintr()
         terminal.child.sendline("echo size $(stty size)")
