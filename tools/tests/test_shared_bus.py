@@ -69,6 +69,7 @@ def test_short_update_keeps_the_bus(rig, emu, board, adapter):
     assert len(turns) == 1 and turns[0] <= 128
 
 
+@both_readings
 @on(with_lines("pca85232", 4, (0, 1, 2, 3), 7, 4),
     with_lines("pca85232", 3, (0, 1, 2, 3, 8, 9), 7, 4), with_lines("pca85276", 4, range(16), 7, 3))
 def test_long_update_breaks_between_lines(rig, emu, board):
