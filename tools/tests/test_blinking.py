@@ -56,7 +56,7 @@ def test_rewriting_a_blink_that_the_chips_time_leaves_fields_alone(lcd):
     for _ in range(8):
         lcd["blink"] = 1
         sleep_ms(period / 8)
-        seen.append(read_bytes(f"/sys/kernel/debug/pca85162/{lcd.name}/frame"))
+        seen.append(read_bytes(f"{lcd.debugfs}/frame"))
         sleep_ms(period / 8)
     assert seen == [glass.ram_bytes(lcd.outputs, lcd.text(text))
                     for text in ("12:30", "12:30", "12:", "12:") * 2]

@@ -14,7 +14,7 @@ BOARDS = [Board("pca85276", 4), Board("pca85276", 3), Board("pca85162", 3), Boar
 
 
 def chips(lcd):
-    return read(f"/sys/kernel/debug/pca85162/{lcd.name}/chips").splitlines()
+    return read(f"{lcd.debugfs}/chips").splitlines()
 
 
 @both_readings

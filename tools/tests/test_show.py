@@ -159,7 +159,7 @@ def test_table_on_another_bus(other_bus, show, table):
 
 @on(Board(backplanes=3, straps=(1, 0)))
 def test_drivers_frame_is_what_the_chips_light(lcd):
-    frame = Path("/sys/kernel/debug/pca85162", lcd.name, "frame")
+    frame = Path(lcd.debugfs, "frame")
     lcd.show("1.23456789012345678")
     for file, value in [("lamp_test", 1), ("lamp_test", 0), ("timeout_ms", 100), ("enable", 0)]:
         before = lcd.lit()

@@ -16,6 +16,7 @@ class Display:
         self.emu, self.places, self.lines = emu, places, lines or {}
         self.name = f"{bus}-{address:04x}"
         self.path = f"{DEVICES}/{self.name}"
+        self.debugfs = f"/sys/kernel/debug/pca85162/{self.name}"
         self.line = next(iter(self.lines.values()), None)
 
     def __getitem__(self, name):
@@ -52,7 +53,7 @@ class Display:
             return os.pwrite(file.fileno(), data, offset)
 
     def counter(self, name):
-        return int(read(f"/sys/kernel/debug/pca85162/{self.name}/{name}"))
+        return int(read(f"{self.debugfs}/{name}"))
 
     def lit(self):
         return self.emu.lit(self.places)
