@@ -79,6 +79,11 @@ arm64_on_raspi3b() {
 	smoke ttyS1 qemu-system-aarch64 -machine raspi3b -serial null -dtb "$board/board.dtb"
 }
 
+overlays_on_each_pi() {
+	PI_TREES="$1/dtbs/bcm2*-rpi-*.dtb" TESTS=pi_overlays "$TOP/tools/tests/run" host |
+		sed 's/^host: /# /'
+}
+
 oldest_on_pc() {
 	prepare x86_64 "$1"
 	iasl -p "$board/board" "$TOP/tools/distro/board.asl" >/dev/null
@@ -92,6 +97,7 @@ test_boards() {
 		acpica-tools cpio device-tree-compiler libelf1
 	kernel=$("$get" host armhf '6\.12\.[0-9]+\+deb12-armmp')
 	step "arm on QEMU's virt" arm_on_virt "$kernel"
+	step "the overlays on the kernel's device tree of each Raspberry Pi" overlays_on_each_pi "$kernel"
 	kernel=$("$get" host arm64 '6\.12\.[0-9]+\+deb12-arm64')
 	step "arm64 on QEMU's raspi3b" arm64_on_raspi3b "$kernel"
 	if kernel=$("$get" bullseye amd64 '5\.10\.[0-9-]+-amd64'); then

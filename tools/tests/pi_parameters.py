@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A model of what a Raspberry Pi does with the parameters after dtoverlay=NAME.
+
+It was written without the Pi's own code at hand, and knows only the forms below. A parameter is a
+property of /__overrides__, which lists pairs of a node and a target:
+
+    name            the value, as a string
+    name:OFFSET     the value, as the cell at that byte. "reg:0" also sets the unit address
+    name?           an empty property if the value is true, and none if it is false
+    ...=TEXT        with TEXT in place of the value
+    ...{a='b',...}  with b in place of the value a, and no value that is not listed
+"""
+
+import re
+import subprocess
+
+import libfdt
+
+_TARGET = re.compile(r"(?P<name>[\w,-]+)(?:(?P<flag>\?)|:(?P<offset>\d+))?"
+                     r"(?:=(?P<text>\w+)|\{(?P<table>\w+='[^']*'(?:,\w+='[^']*')*)\})?")
+_TRUTH = {**dict.fromkeys(["true", "yes", "on", "1"], True),
+          **dict.fromkeys(["false", "no", "off", "0"], False)}
+
+
+class Refused(Exception):
+    pass
+
+
+def compiled(source):
+    return subprocess.check_output(["dtc", "-@", "-q", "-O", "dtb"], input=source)
+
+
+def _look_up(table, value, by_prefix):
+    for key, result in re.findall(r"(\w+)='([^']*)'", table):
+        if value.startswith(key) if by_prefix else value == key:
+            return result
+    raise Refused(f"{value} is not in the table")
+
+
+def _assign(tree, phandle, target, value, by_prefix):
+    form = _TARGET.fullmatch(target)
+    assert form, f"the model does not know {target}"
+    node, name = tree.node_offset_by_phandle(phandle), form["name"]
+    value = _look_up(form["table"], value, by_prefix) if form["table"] else form["text"] or value
+
+    if form["flag"] and _TRUTH[value]:
+        tree.setprop(node, name, b"")
+    elif form["flag"]:
+        tree.delprop(node, name, libfdt.QUIET_NOTFOUND)
+    elif form["offset"]:
+        number, at = int(value, 0), int(form["offset"])
+        cells = bytes(tree.getprop(node, name))
+        tree.setprop(node, name, cells[:at] + number.to_bytes(4, "big") + cells[at + 4:])
+        if (name, at) == ("reg", 0):
+            tree.set_name(node, f"{tree.get_name(node).partition('@')[0]}@{number:x}")
+    else:
+        tree.setprop_str(node, name, value)
+
+
+def _drop(tree, path):
+    node = tree.path_offset(path, libfdt.QUIET_NOTFOUND)
+    if node >= 0:
+        tree.del_node(node)
+
+
+def apply(overlay, parameters, by_prefix=False):
+    """Return an overlay that needs no parameters, for the kernel or for fdtoverlay.
+
+    It is not known whether a key of a table must be the whole value. With by_prefix, the first
+    key that the value starts with is taken.
+    """
+    tree = libfdt.Fdt(overlay)
+    tree.resize(len(overlay) + 4096)
+    for parameter in parameters:
+        name, equals, value = parameter.partition("=")
+        pairs = tree.getprop(tree.path_offset("/__overrides__"), name, libfdt.QUIET_NOTFOUND)
+        if isinstance(pairs, int):
+            raise Refused(f"there is no parameter {name}")
+        for phandle, target in re.findall(rb"(.{4})([^\0]*)\0", bytes(pairs), re.DOTALL):
+            _assign(tree, int.from_bytes(phandle, "big"), target.decode(),
+                    value if equals else "true", by_prefix)
+
+    # An overlay's labels stay its own, and its parameters have done their work.
+    for path in "/__symbols__", "/__overrides__", "/__local_fixups__/__overrides__":
+        _drop(tree, path)
+    # The Pi resolves labels first, so a parameter may delete the one use of a label.
+    if isinstance(tree.getprop(tree.path_offset("/fragment@0"), "target", libfdt.QUIET_NOTFOUND),
+                  int):
+        _drop(tree, "/__fixups__")
+    tree.pack()
+    return bytes(tree.as_bytearray())
