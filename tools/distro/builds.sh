@@ -29,11 +29,16 @@ compile_only() {
 	nm -u "$work/build/pca85162.o" | grep -w linedisp_register
 }
 
+# bare_pc_kernel: print the directory of a whole kernel that lacks all that the driver can do without.
+bare_pc_kernel() {
+	kernel x86_64 "vmlinux modules" OF PM SUSPEND NEW_LEDS LEDS_CLASS LEDS_TRIGGERS DEBUG_FS \
+		REGULATOR COMMON_CLK
+}
+
 link_without_any() {
 	local kdir
 
-	kdir=$(kernel x86_64 "vmlinux modules" OF PM SUSPEND NEW_LEDS LEDS_CLASS LEDS_TRIGGERS \
-		DEBUG_FS REGULATOR COMMON_CLK)
+	kdir=$(bare_pc_kernel)
 	build x86_64 "$kdir"
 }
 
