@@ -4,6 +4,8 @@
 subdir-ccflags-y += -include $(src)/compat/compat.h -idirafter $(src)/compat/include
 # The language of the kernel since 5.18
 subdir-ccflags-y += -std=gnu11
+# 6.5 dropped this warning for cleanup.h. Some stable series took the header and kept the warning.
+subdir-ccflags-y += -Wno-declaration-after-statement
 
 # The kernel's line-display library is usable from 6.12 on, if it is built and its
 # private header is there. LINEDISP=compat takes the stand-in regardless.

@@ -10,6 +10,7 @@ system_sources() {
 }
 
 # sources_of SUITE...: print their lines for sources.list. "host" is what the system has.
+# A suite of security updates comes with the release that it updates.
 # shellcheck disable=SC2016
 sources_of() {
 	local deb='deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]' suite uri
@@ -21,7 +22,10 @@ sources_of() {
 		if [ "$suite" = host ]; then
 			system_sources "$deb"' $(REPO_URI) $(RELEASE) main'
 		else
-			echo "$deb $uri $suite main"
+			echo "$deb $uri ${suite%-security} main"
+		fi
+		if [[ $suite == *-security ]]; then
+			system_sources "$deb"' $(REPO_URI) '"$suite main" 'Label: Debian-Security'
 		fi
 	done
 }

@@ -31,7 +31,7 @@ prepare() {
 		obj-m += tools/distro/guest/
 		subdir-ccflags-y := -std=gnu11 -I$board/rig/compat/include -include linux-5.h \\
 			-I$board/rig/compat -I$board/rig/tools/distro/guest/linux-5.10 \\
-			-include linux/devm-helpers.h -DRIG_LACKS_SWNODE
+			-include linux/devm-helpers.h -DRIG_LACKS_SWNODE -Wno-declaration-after-statement
 	EOF
 	make -s -j"$(nproc)" -C "$kernel/build" M="$board/rig" "${arguments[@]}" modules
 	find "$board/rig" -name '*.ko' -exec cp -t "$board/initrd" {} +
@@ -91,7 +91,7 @@ oldest_on_pc() {
 }
 
 test_boards() {
-	local get=$TOP/tools/distro/get-kernel kernel
+	local get=$TOP/tools/distro/get-kernel kernel suite
 
 	need gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu qemu-system-arm qemu-system-x86 \
 		acpica-tools cpio device-tree-compiler libelf1
@@ -100,9 +100,12 @@ test_boards() {
 	step "the overlays on the kernel's device tree of each Raspberry Pi" overlays_on_each_pi "$kernel"
 	kernel=$("$get" host arm64 '6\.12\.[0-9]+\+deb12-arm64')
 	step "arm64 on QEMU's raspi3b" arm64_on_raspi3b "$kernel"
-	if kernel=$("$get" bullseye amd64 '5\.10\.[0-9-]+-amd64'); then
-		step "Linux 5.10 on a PC" oldest_on_pc "$kernel"
-	else
-		skip "the kernel of Debian 11 cannot be had, so nothing is tested on Linux 5.10"
-	fi
+	# The later 5.10 has backports of things that compat/ supplies for the earlier.
+	for suite in bullseye bullseye-security; do
+		if kernel=$("$get" $suite amd64 '5\.10\.[0-9-]+-amd64'); then
+			step "Linux 5.10 of $suite on a PC" oldest_on_pc "$kernel"
+		else
+			skip "Linux 5.10 of $suite cannot be had"
+		fi
+	done
 }

@@ -100,6 +100,9 @@ test_installs() {
 	done
 	step "W=1 on 6.1 without its cleanup.h" build_on_headers 6.1 \
 		KCFLAGS="-include /tmp/build/tools/distro/early-6.1.h"
+	# 5.15 has some of what 5.10 lacks, and 6.1 has all of it.
+	step "W=1 on 6.1 with the help for Linux 5" build_on_headers 6.1 \
+		KCFLAGS="-include /tmp/build/compat/linux-5.h"
 
 	step "install the package" install_package
 	for series in 6.1 6.12; do

@@ -10,9 +10,6 @@
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 
-/* The kernel dropped this warning when it got the header. */
-#pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
-
 #define compat_on_exit(function) __attribute__((__cleanup__(function), __unused__))
 
 #define __free(kind) compat_on_exit(__free_##kind)
