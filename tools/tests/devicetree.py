@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Overlays made with libfdt, since starting dtc in the guest would take longer than a test.
+"""Overlays. Most are made with libfdt, since starting dtc in the guest takes longer than a test.
 
 A node is a dict. A value is a child node (dict), a flag (True), a string, a list of
 strings, raw bytes, or a number or nested lists of numbers, which become cells.
 """
+
+import subprocess
 
 import libfdt
 
@@ -14,6 +16,11 @@ BUS = "/lcd-emulator/i2c-bus"
 def phandle(path):
     with open(f"{BASE}{path}/phandle", "rb") as file:
         return int.from_bytes(file.read(), "big")
+
+
+def compiled(source):
+    """Return what dtc makes of the bytes of a .dts or .dtso."""
+    return subprocess.check_output(["dtc", "-@", "-O", "dtb"], input=source)
 
 
 def _value(value):

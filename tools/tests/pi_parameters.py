@@ -12,7 +12,6 @@ property of /__overrides__, which lists pairs of a node and a target:
 """
 
 import re
-import subprocess
 
 import libfdt
 
@@ -24,10 +23,6 @@ _TRUTH = {**dict.fromkeys(["true", "yes", "on", "1"], True),
 
 class Refused(Exception):
     pass
-
-
-def compiled(source):
-    return subprocess.check_output(["dtc", "-@", "-q", "-O", "dtb"], input=source)
 
 
 def _look_up(table, value, by_prefix):

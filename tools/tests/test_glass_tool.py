@@ -8,7 +8,6 @@ import os
 import random
 import re
 import signal
-import subprocess
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
@@ -49,9 +48,7 @@ def tool(*arguments, answer=None, status=0):
 def from_table(rig, table, part, *options, places=None):
     """Bind the driver through the tool's overlay, to chips that are there already."""
     source = tool("overlay", "--chip", part, table, *options)
-    dtc = subprocess.run(["dtc", "-@", "-O", "dtb"], input=source.encode(), check=True,
-                         stdout=subprocess.PIPE)
-    rig.enter_context(rig.overlay(dtc.stdout))
+    rig.enter_context(rig.overlay(devicetree.compiled(source.encode())))
     lcd = Display(rig.emu, places)
     assert lcd.bound, rig.log.take()
     return lcd

@@ -36,8 +36,7 @@ def declared_line(name):
 
 def example(rig, name, part):
     """Bind the driver through one of the example overlays."""
-    blob = subprocess.run(["dtc", "-@", "-O", "dtb", f"{TOP}/dt-bindings/examples/{name}.dtso"],
-                          check=True, stdout=subprocess.PIPE).stdout
+    blob = devicetree.compiled(read_bytes(f"{TOP}/dt-bindings/examples/{name}.dtso"))
     rig.emu.add(part)
     rig.enter_context(rig.overlay(blob))
     names = sorted(name for name in os.listdir(NODE) if name.startswith("digits"))

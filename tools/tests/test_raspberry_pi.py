@@ -21,7 +21,7 @@ CASES = {
 @pytest.fixture(scope="module")
 def overlay():
     """Without the bus's status: it is on, and a running kernel warns of a change to it."""
-    tree = libfdt.Fdt(pi_parameters.compiled(read_bytes(f"{TOP}/dt-bindings/raspberrypi.dtso")))
+    tree = libfdt.Fdt(devicetree.compiled(read_bytes(f"{TOP}/dt-bindings/raspberrypi.dtso")))
     tree.delprop(tree.path_offset("/fragment@0/__overlay__"), "status")
     return bytes(tree.as_bytearray())
 

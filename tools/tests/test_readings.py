@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+import devicetree
 import glass
 import text_cases
 import text_property
@@ -95,8 +96,7 @@ def test_thermostat(rig):
         f"{TOP}/tools/demo/thermostat.csv", "--line", "main=1-4", "--line", "clock=5-8"],
         stderr=subprocess.PIPE)
     rig.emu.add("pca85162")
-    rig.enter_context(rig.overlay(subprocess.check_output(["dtc", "-@", "-O", "dtb"],
-                                                          input=source)))
+    rig.enter_context(rig.overlay(devicetree.compiled(source)))
     lcd = Display(rig.emu, None)
     # The rows S0 to S6 of the table
     line = Line("digits-main", 7, [{"g": (0, 1), "b": (0, 2), "c": (0, 2)}] + [

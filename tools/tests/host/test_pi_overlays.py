@@ -10,9 +10,10 @@ import libfdt
 import pytest
 
 import pi_parameters
+from devicetree import compiled
 from glass import PARTS
 from glass_support import THERMOSTAT, TOP, tool
-from pi_parameters import Refused, compiled
+from pi_parameters import Refused
 
 DTMERGE = os.environ.get("DTMERGE")
 PI_TREES = os.environ.get("PI_TREES")
