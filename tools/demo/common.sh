@@ -74,7 +74,7 @@ guest() {
 	done
 	directory=$(modules)
 	"$TOP/tools/vm/boot" --kernel "$kernel" "${options[@]}" \
-		env "PYTHONPATH=$TOP/tools:$TOP/tools/emulator" "NO_COLOR=${NO_COLOR:-}" \
+		env "PYTHONPATH=$TOP/tools/glass:$TOP/tools/emulator" "NO_COLOR=${NO_COLOR:-}" \
 		python3 -S "$TOP/tools/demo/$2" "$directory" "${@:3}"
 }
 
