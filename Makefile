@@ -24,14 +24,14 @@ export: ## Put the driver into the kernel tree KSRC
 	@packaging/export
 
 demo: ## Show the driver on an emulated glass; GLASS=<pin table or .dtso> for your own
-	@tools/demo/run
+	@tools/emulator/demo/tour
 
 # Keep make from expanding the dollar signs in CMD.
 override CMD := $(value CMD)
 export CMD
 
 run: ## Run CMD='<command>', or a shell, with an emulated glass; GLASS as for the demo
-	@tools/demo/run-command
+	@tools/emulator/demo/run-command
 
 test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
 	@tools/tests/run
@@ -43,7 +43,7 @@ test-race: ## Race writers and readers on a kernel with two CPUs
 	@tools/tests/race/run
 
 bench: ## Measure bus traffic, wake-ups and processor time against their targets
-	@tools/bench/run
+	@tools/tests/bench/measure
 
 lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy
 	@tools/lint

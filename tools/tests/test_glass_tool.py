@@ -24,7 +24,7 @@ from pca85162_glass.chips import CHIPS
 from pca85162_glass.glass import Line
 
 MARK_LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", "apostrophe": "APOS"}
-THERMOSTAT = f"{TOP}/tools/demo/thermostat.csv"
+THERMOSTAT = f"{TOP}/tools/emulator/demo/thermostat.csv"
 
 
 @pytest.fixture

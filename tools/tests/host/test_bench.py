@@ -10,7 +10,7 @@ import sys
 
 import pytest
 
-BENCH = os.path.join(os.path.dirname(os.path.abspath(__file__)), "..", "..", "bench")
+BENCH = os.path.join(os.path.dirname(os.path.abspath(__file__)), "..", "bench")
 sys.path.append(BENCH)
 
 from minimum import Rules, of_update  # noqa: E402

@@ -180,7 +180,7 @@ def test_overlay_written_for_another_board(tmp_path):
 def test_every_part_is_found_in_an_overlay(part):
     nodes = "".join(f'\t{name} {{\n\t\tcompatible = "nxp,{name}";\n\t}};\n'
                     for name in ("pcf8563", part, "pcf8574", "pcf85363"))
-    moved = subprocess.check_output([sys.executable, TOP / "tools/demo/graft.py", "name"],
+    moved = subprocess.check_output([sys.executable, TOP / "tools/emulator/demo/graft.py", "name"],
                                     input=f"/ {{\n{nodes}}};\n", text=True)
     assert re.findall('"nxp,(.*)"', moved) == [part]
 

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Sourced by "make demo" and "make run": overlays for the emulator's bus, and the guest.
 # shellcheck source=tools/vm/common.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../vm/common.sh"
+. "$(dirname "${BASH_SOURCE[0]}")/../../vm/common.sh"
 
 kernel=$("$TOP/tools/vm/build-kernel")
 # Not in TMPDIR, which may be somewhere that the guest mounts over.
@@ -22,7 +22,7 @@ from_source() {
 	cpp -nostdinc -undef -D__DTS__ -I "$kernel/source/scripts/dtc/include-prefixes" \
 		-x assembler-with-cpp -o "$overlays/$1.in" "$(realpath "$2")"
 	dtc -q -i "$(dirname -- "$2")" -I dts -O dts -o "$overlays/$1.flat" "$overlays/$1.in"
-	python3 "$TOP/tools/demo/graft.py" "$2" <"$overlays/$1.flat" >"$overlays/$1.dtso"
+	python3 "$TOP/tools/emulator/demo/graft.py" "$2" <"$overlays/$1.flat" >"$overlays/$1.dtso"
 	dtc -q -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
 }
 
@@ -42,7 +42,7 @@ from_glass() {
 
 # from_example NAME TABLE OPTION...: likewise, from TABLE.csv here, without saying how it was read.
 from_example() {
-	from_table "$1" "$TOP/tools/demo/$2.csv" "${@:3}" 2>"$overlays/$1.log" ||
+	from_table "$1" "$TOP/tools/emulator/demo/$2.csv" "${@:3}" 2>"$overlays/$1.log" ||
 		die "$(cat "$overlays/$1.log")"
 }
 
@@ -75,7 +75,7 @@ guest() {
 	directory=$(modules)
 	"$TOP/tools/vm/boot" --kernel "$kernel" "${options[@]}" \
 		env "PYTHONPATH=$TOP/tools/glass:$TOP/tools/emulator" "NO_COLOR=${NO_COLOR:-}" \
-		python3 -S "$TOP/tools/demo/$2" "$directory" "${@:3}"
+		python3 -S "$TOP/tools/emulator/demo/$2" "$directory" "${@:3}"
 }
 
 # Tell whether the glass can be drawn live on the terminal.
