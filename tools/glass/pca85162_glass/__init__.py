@@ -8,3 +8,5 @@
 `wiring` leaves parts of its work to `lines`, `signs`, `icons`, `rotate` and `doubts`.
 `identify` and `contacts` work on a live display through `device`.
 """
+
+__version__ = "1.2.0"

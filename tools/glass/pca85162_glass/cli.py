@@ -5,7 +5,9 @@ import argparse
 import importlib
 import os
 import sys
+from typing import Optional
 
+from . import __version__
 from .commands import table_options
 from .commands.common import PROGRAM, say
 from .errors import GlassError
@@ -21,8 +23,8 @@ COMMANDS = (
 )
 
 
-def main(argv: list[str]) -> int:
-    arguments = parse(argv)
+def main(argv: Optional[list[str]] = None) -> int:
+    arguments = parse(sys.argv[1:] if argv is None else argv)
     try:
         arguments.run(arguments)
         sys.stdout.flush()
@@ -44,6 +46,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         prog=PROGRAM, epilog=table_options.HELP,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         description="Work out, check and describe how a segment LCD is wired to its controller.")
+    parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in COMMANDS:
         command = importlib.import_module(f".commands.{name}", __package__)
