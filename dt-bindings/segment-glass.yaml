@@ -46,7 +46,6 @@ properties:
     patternProperties:
       '^led@[0-9a-f]+,[0-9a-f]+$':
         type: object
-        $ref: /schemas/leds/common.yaml#
         unevaluatedProperties: false
 
         properties:
@@ -75,6 +74,32 @@ properties:
 
         required:
           - reg
+
+        # The common schema's list of triggers is closed, and lacks the display's own.
+        allOf:
+          - if:
+              properties:
+                linux,default-trigger:
+                  const: display-blink
+              required:
+                - linux,default-trigger
+            then:
+              properties:
+                color:
+                  $ref: /schemas/leds/common.yaml#/properties/color
+                default-state:
+                  $ref: /schemas/leds/common.yaml#/properties/default-state
+                function:
+                  $ref: /schemas/leds/common.yaml#/properties/function
+                function-enumerator:
+                  $ref: /schemas/leds/common.yaml#/properties/function-enumerator
+                label:
+                  $ref: /schemas/leds/common.yaml#/properties/label
+                linux,default-trigger: true
+                retain-state-shutdown:
+                  $ref: /schemas/leds/common.yaml#/properties/retain-state-shutdown
+            else:
+              $ref: /schemas/leds/common.yaml#
 
 patternProperties:
   '^digits(-[a-z0-9_-]+)?$':
