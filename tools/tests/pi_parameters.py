@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """A model of what a Raspberry Pi does with the parameters after dtoverlay=NAME.
 
-It was written without the Pi's own code at hand, and knows only the forms below. A parameter is a
-property of /__overrides__, which lists pairs of a node and a target:
+It knows only the forms below. A parameter is a property of /__overrides__, which lists pairs of a
+node and a target:
 
     name            the value, as a string
     name:OFFSET     the value, as the cell at that byte. "reg:0" also sets the unit address
@@ -25,18 +25,18 @@ class Refused(Exception):
     pass
 
 
-def _look_up(table, value, by_prefix):
-    for key, result in re.findall(r"(\w+)='([^']*)'", table):
-        if value.startswith(key) if by_prefix else value == key:
-            return result
-    raise Refused(f"{value} is not in the table")
+def _look_up(table, value):
+    results = dict(re.findall(r"(\w+)='([^']*)'", table))
+    if value not in results:
+        raise Refused(f"{value} is not in the table")
+    return results[value]
 
 
-def _assign(tree, phandle, target, value, by_prefix):
+def _assign(tree, phandle, target, value):
     form = _TARGET.fullmatch(target)
     assert form, f"the model does not know {target}"
     node, name = tree.node_offset_by_phandle(phandle), form["name"]
-    value = _look_up(form["table"], value, by_prefix) if form["table"] else form["text"] or value
+    value = _look_up(form["table"], value) if form["table"] else form["text"] or value
 
     if form["flag"] and _TRUTH[value]:
         tree.setprop(node, name, b"")
@@ -58,12 +58,8 @@ def _drop(tree, path):
         tree.del_node(node)
 
 
-def apply(overlay, parameters, by_prefix=False):
-    """Return an overlay that needs no parameters, for the kernel or for fdtoverlay.
-
-    It is not known whether a key of a table must be the whole value. With by_prefix, the first
-    key that the value starts with is taken.
-    """
+def apply(overlay, parameters):
+    """Return an overlay that needs no parameters, for the kernel or for fdtoverlay."""
     tree = libfdt.Fdt(overlay)
     tree.resize(len(overlay) + 4096)
     for parameter in parameters:
@@ -73,7 +69,7 @@ def apply(overlay, parameters, by_prefix=False):
             raise Refused(f"there is no parameter {name}")
         for phandle, target in re.findall(rb"(.{4})([^\0]*)\0", bytes(pairs), re.DOTALL):
             _assign(tree, int.from_bytes(phandle, "big"), target.decode(),
-                    value if equals else "true", by_prefix)
+                    value if equals else "true")
 
     # An overlay's labels stay its own, and its parameters have done their work.
     for path in "/__symbols__", "/__overrides__", "/__local_fixups__/__overrides__":

@@ -3,6 +3,7 @@
 
 import glob
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -18,15 +19,17 @@ from pi_parameters import Refused
 DTMERGE = os.environ.get("DTMERGE")
 PI_TREES = os.environ.get("PI_TREES")
 BUSES = [f"i2c{number}" for number in range(7)]
-# The label of the header's bus, and those of the others
-STAND_INS = {"oldest": ["i2c0", "i2c1", "i2c2"], "newer": ["i2c1", "i2c0", *BUSES[2:]]}
+# The buses that have a label, and those that have an alias too
+STAND_INS = {"oldest": (BUSES[:3], BUSES[:3]), "newer": (BUSES, BUSES), "mainline": (BUSES[:2], [])}
+COMPATIBLES = sorted({name for schema in TOP.glob("dt-bindings/*.yaml")
+                      for name in re.findall(r"\b(?:nxp,pc[af]|rohm,bu)\d\w+", schema.read_text())})
 DEFAULTS = {"compatible": b"nxp,pca85162\0", "reg": b"\0\0\0\x38", "nxp,backplanes": b"\0\0\0\4"}
 
 
-def stand_in(buses):
-    aliases = "".join(f"{bus} = &{bus};" for bus in buses)
+def stand_in(buses, with_alias):
+    aliases = 'serial0 = "/serial";' + "".join(f"{bus} = &{bus};" for bus in with_alias)
     nodes = "".join(f'{bus}: bus-{bus} {{ status = "disabled"; }};' for bus in buses)
-    return compiled(f"/dts-v1/; / {{ aliases {{ {aliases} }}; i2c_arm: {nodes} }};".encode())
+    return compiled(f"/dts-v1/; / {{ aliases {{ {aliases} }}; {nodes} }};".encode())
 
 
 class Pi:
@@ -34,18 +37,13 @@ class Pi:
 
     def __init__(self, blob, directory):
         self.tree, self.directory = libfdt.Fdt(blob), directory
-        if not DTMERGE and not self.path_of("i2c_arm"):
-            # Mainline's trees leave this label to the firmware.
-            self.tree.resize(len(blob) + 256)
-            self.tree.setprop_str(self.tree.path_offset("/__symbols__"), "i2c_arm",
-                                  self.path_of("i2c1"))
 
-    def dtoverlay(self, overlay, *parameters, by_prefix=False):
+    def dtoverlay(self, overlay, *parameters):
         base, added, merged = (self.directory / name for name in ("a.dtb", "b.dtbo", "c.dtb"))
         if DTMERGE:
             command = [DTMERGE, base, merged, added, *parameters]
         else:
-            overlay = pi_parameters.apply(overlay, parameters, by_prefix)
+            overlay = pi_parameters.apply(overlay, parameters)
             command = ["fdtoverlay", "-i", base, "-o", merged, added]
         base.write_bytes(self.tree.as_bytearray())
         added.write_bytes(overlay)
@@ -80,7 +78,7 @@ class Pi:
 
     def assert_has(self, changes, bus=None, address=0x38):
         """There is one display, as DEFAULTS with the changes, and its bus is enabled."""
-        bus = bus or self.path_of("i2c_arm")
+        bus = bus or self.path_of("i2c1")
         assert self.displays() == {f"{bus}/lcd@{address:x}": DEFAULTS | changes}
         assert self.properties(bus)["status"] == b"okay\0"
 
@@ -88,7 +86,7 @@ class Pi:
 @pytest.fixture(params=sorted(glob.glob(PI_TREES)) if PI_TREES else STAND_INS,
                 ids=os.path.basename)
 def pi(request, tmp_path):
-    blob = Path(request.param).read_bytes() if PI_TREES else stand_in(STAND_INS[request.param])
+    blob = Path(request.param).read_bytes() if PI_TREES else stand_in(*STAND_INS[request.param])
     return Pi(blob, tmp_path)
 
 
@@ -100,7 +98,8 @@ def overlay():
 @pytest.mark.parametrize("parameters, changes", [
     ("", {}),
     ("backplanes=1", {"nxp,backplanes": b"\0\0\0\1"}),
-    ("half_bias", {"nxp,half-bias": b""}),
+    ("half_bias", {"nxp,half-bias": b"", "rohm,half-bias": b""}),
+    ("label=front", {"label": b"front\0"}),
     ("half_bias=off", {}),
 ])
 def test_on_the_header(pi, overlay, parameters, changes):
@@ -114,16 +113,17 @@ def test_address(pi, overlay, name):
     pi.assert_has({"reg": b"\0\0\0\x39"}, address=0x39)
 
 
-@pytest.mark.parametrize("by_prefix", [False, True], ids=["whole", "by prefix"])
-def test_each_chip(pi, overlay, by_prefix):
-    for part in PARTS:
-        pi.dtoverlay(overlay, f"chip={part}", by_prefix=by_prefix)
-        pi.assert_has({"compatible": f"nxp,{part}\0".encode()})
+def test_each_chip_of_the_schemas(pi, overlay):
+    assert {f"nxp,{part}" for part in PARTS} <= set(COMPATIBLES)
+    for compatible in COMPATIBLES:
+        pi.dtoverlay(overlay, f"chip={compatible.partition(',')[2]}")
+        pi.assert_has({"compatible": f"{compatible}\0".encode()})
 
 
-def test_unknown_chip(pi, overlay):
+@pytest.mark.parametrize("chip", ["pcf8574", "pcf8576x"])
+def test_unknown_chip(pi, overlay, chip):
     with pytest.raises(Refused):
-        pi.dtoverlay(overlay, "chip=pcf8574")
+        pi.dtoverlay(overlay, f"chip={chip}")
 
 
 @pytest.mark.parametrize("bus", BUSES)
@@ -145,7 +145,7 @@ def test_bus_by_path(pi, overlay):
 def test_two_displays(pi, overlay):
     pi.dtoverlay(overlay)
     pi.dtoverlay(overlay, "addr=0x39")
-    bus = pi.path_of("i2c_arm")
+    bus = pi.path_of("i2c1")
     assert pi.displays() == {f"{bus}/lcd@38": DEFAULTS,
                              f"{bus}/lcd@39": DEFAULTS | {"reg": b"\0\0\0\x39"}}
 
@@ -160,9 +160,9 @@ def test_example(pi, path):
 @pytest.mark.parametrize("on_top", [False, True], ids=["alone", "on top"])
 def test_generated_overlay_keeps_half_bias(pi, overlay, on_top):
     """The manual and the glass tool both warn of this."""
-    _, source, _ = tool("overlay", "--chip", "pca85162", "--bus", "i2c_arm", THERMOSTAT)
+    _, source, _ = tool("overlay", "--chip", "pca85162", "--bus", "i2c1", THERMOSTAT)
     if on_top:
         pi.dtoverlay(overlay, "half_bias")
     pi.dtoverlay(compiled(source.encode()))
     assert {path: "nxp,half-bias" in properties for path, properties in pi.displays().items()} == {
-        f"{pi.path_of('i2c_arm')}/lcd@38": on_top}
+        f"{pi.path_of('i2c1')}/lcd@38": on_top}
