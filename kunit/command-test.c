@@ -8,7 +8,7 @@
 #include "controller/cascade.h"
 #include "controller/command.h"
 #include "controller/part.h"
-#include "display/glass.h"
+#include "../seglcd/glass.h"
 
 static struct pca85162_message *message(struct kunit *test, enum pca85162_part_id part)
 {
@@ -192,12 +192,12 @@ static void filling_order(struct kunit *test)
 	for (unsigned int backplanes = 1; backplanes <= 4; backplanes++) {
 		for (unsigned int segment = 0; segment < 8; segment++) {
 			struct pca85162_message *msg = message(test, PCA85162);
-			u32 cell = BIT(segment < 7 ? segment : PCA85162_DOT);
-			struct pca85162_digit digit;
+			u32 cell = BIT(segment < 7 ? segment : SEGLCD_DOT);
+			struct seglcd_digit digit;
 			u8 ram[16] = { };
 
-			pca85162_default_digit(&digit, backplanes, 1);
-			pca85162_draw_digit(ram, &digit, cell, U32_MAX);
+			seglcd_default_digit(&digit, backplanes, 1);
+			seglcd_draw_digit(ram, &digit, cell, U32_MAX);
 			pca85162_put_data(msg, backplanes, ram, 2);
 			KUNIT_EXPECT_EQ(test, msg->buf[0], 0);
 			KUNIT_EXPECT_EQ(test, msg->buf[1], bits[backplanes - 1][segment]);

@@ -8,7 +8,7 @@
 #include <linux/ktime.h>
 #include <linux/string.h>
 
-#include "display/compose.h"
+#include "../seglcd/compose.h"
 
 #define OUTPUTS	17
 #define NEVER	(-1)
@@ -21,12 +21,12 @@
 
 struct compose_case {
 	const char *name;
-	struct pca85162_settings settings;
+	struct seglcd_settings settings;
 	bool disabled;
 	bool no_banks;
 	const char *blinking;
 	unsigned int timeout_ms;
-	struct pca85162_timeout line_timeout;	/* of the first line */
+	struct seglcd_timeout line_timeout;	/* of the first line */
 	unsigned int now;
 
 	const char *shown;			/* NULL if the display is off */
@@ -39,25 +39,25 @@ struct compose_case {
 
 static const struct compose_case compose_cases[] = {
 	{ .name = "still", .shown = ONE ONE "1", .next = NEVER },
-	{ .name = "other bank", SET([PCA85162_OUTPUT_BANK] = 1),
+	{ .name = "other bank", SET([SEGLCD_OUTPUT_BANK] = 1),
 	  .shown = ALL BLANK "0", .bank = 1, .next = NEVER },
-	{ .name = "other bank of chips with one", SET([PCA85162_OUTPUT_BANK] = 1), .no_banks = true,
+	{ .name = "other bank of chips with one", SET([SEGLCD_OUTPUT_BANK] = 1), .no_banks = true,
 	  .shown = ALL BLANK "0", .next = NEVER },
-	{ .name = "blink, visible", SET([PCA85162_BLINK] = 1), .now = 499,
+	{ .name = "blink, visible", SET([SEGLCD_BLINK] = 1), .now = 499,
 	  .shown = ONE ONE "1", .next = 500 },
-	{ .name = "blink, dark", SET([PCA85162_BLINK] = 1), .now = 500, .next = 1000 },
-	{ .name = "blink by the chips", SET([PCA85162_BLINK] = 1, [PCA85162_BLINK_PERIOD_MS] = 582),
+	{ .name = "blink, dark", SET([SEGLCD_BLINK] = 1), .now = 500, .next = 1000 },
+	{ .name = "blink by the chips", SET([SEGLCD_BLINK] = 1, [SEGLCD_BLINK_PERIOD_MS] = 582),
 	  .now = 300, .shown = ONE ONE "1", .blink_rate = 2, .next = NEVER },
 	{ .name = "alternate needs the driver without banks",
-	  SET([PCA85162_BLINK] = 1, [PCA85162_BLINK_ALTERNATE] = 1,
-	      [PCA85162_BLINK_PERIOD_MS] = 582),
+	  SET([SEGLCD_BLINK] = 1, [SEGLCD_BLINK_ALTERNATE] = 1,
+	      [SEGLCD_BLINK_PERIOD_MS] = 582),
 	  .no_banks = true, .now = 300, .shown = ALL BLANK "0", .next = 582 },
 	{ .name = "field and icon share a phase", .blinking = ALL BLANK "1", .now = 1700,
 	  .shown = BLANK ONE "0", .next = 2000 },
 	{ .name = "nothing lit blinks", .blinking = DASH BLANK "0",
 	  .line_timeout = { .expired = 2 },
 	  .shown = ONE ONE "1", .next = NEVER },
-	{ .name = "disabled needs no timer", SET([PCA85162_BLINK] = 1), .blinking = ALL ALL "1",
+	{ .name = "disabled needs no timer", SET([SEGLCD_BLINK] = 1), .blinking = ALL ALL "1",
 	  .disabled = true, .next = NEVER },
 	{ .name = "before the timeout", .timeout_ms = 300, .now = 299,
 	  .shown = ONE ONE "1", .next = 300 },
@@ -67,13 +67,13 @@ static const struct compose_case compose_cases[] = {
 	  .shown = DASH ONE "1", .next = NEVER },
 	{ .name = "dashes in the bank not written", .line_timeout = { .ms = 300, .expired = 1 },
 	  .shown = DASH ONE "1", .next = 300 },
-	{ .name = "lamp test is steady", SET([PCA85162_LAMP_TEST] = 1, [PCA85162_BLINK] = 1),
+	{ .name = "lamp test is steady", SET([SEGLCD_LAMP_TEST] = 1, [SEGLCD_BLINK] = 1),
 	  .blinking = ALL ALL "1", .timeout_ms = 300, .now = 600,
 	  .shown = ALL ALL "1", .next = NEVER },
 	{ .name = "lamp test stops the chips' blinking",
-	  SET([PCA85162_LAMP_TEST] = 1, [PCA85162_BLINK] = 1, [PCA85162_BLINK_PERIOD_MS] = 582),
+	  SET([SEGLCD_LAMP_TEST] = 1, [SEGLCD_BLINK] = 1, [SEGLCD_BLINK_PERIOD_MS] = 582),
 	  .shown = ALL ALL "1", .next = NEVER },
-	{ .name = "enable blanks the lamp test", SET([PCA85162_LAMP_TEST] = 1), .disabled = true,
+	{ .name = "enable blanks the lamp test", SET([SEGLCD_LAMP_TEST] = 1), .disabled = true,
 	  .next = NEVER },
 };
 
@@ -85,30 +85,30 @@ static void compose_case_name(const struct compose_case *row, char *name)
 KUNIT_ARRAY_PARAM(compose, compose_cases, compose_case_name);
 
 struct compose_rig {
-	struct pca85162_digit digits[2];
-	struct pca85162_glass glass;
-	struct pca85162_drawing drawing;
-	u8 planes[PCA85162_PLANES][OUTPUTS];
-	u8 ram[PCA85162_BANKS * OUTPUTS];
+	struct seglcd_digit digits[2];
+	struct seglcd_glass glass;
+	struct seglcd_drawing drawing;
+	u8 planes[SEGLCD_PLANES][OUTPUTS];
+	u8 ram[SEGLCD_BANKS * OUTPUTS];
 };
 
 static struct compose_rig *compose_rig(struct kunit *test, const struct compose_case *row)
 {
 	const char *blinking = row->blinking ?: BLANK BLANK "0";
-	const char *drawn[PCA85162_PLANES] = { ONE ONE "1", ALL BLANK "0", blinking };
+	const char *drawn[SEGLCD_PLANES] = { ONE ONE "1", ALL BLANK "0", blinking };
 	struct compose_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 
 	rig->glass.num_lines = ARRAY_SIZE(rig->digits);
 	for (unsigned int i = 0; i < rig->glass.num_lines; i++) {
-		pca85162_default_digit(&rig->digits[i], 1, i);
+		seglcd_default_digit(&rig->digits[i], 1, i);
 		rig->glass.lines[i].num_segments = 7;
 		rig->glass.lines[i].num_digits = 1;
 		rig->glass.lines[i].digits = &rig->digits[i];
 	}
 
-	for (unsigned int plane = 0; plane < PCA85162_PLANES; plane++) {
+	for (unsigned int plane = 0; plane < SEGLCD_PLANES; plane++) {
 		for (unsigned int i = 0; i < OUTPUTS; i++)
 			rig->planes[plane][i] = drawn[plane][i] - '0';
 		rig->drawing.planes[plane] = rig->planes[plane];
@@ -124,23 +124,23 @@ static void frame_of_a_moment(struct kunit *test)
 {
 	const struct compose_case *row = test->param_value;
 	struct compose_rig *rig = compose_rig(test, row);
-	struct pca85162_settings settings = row->settings;
-	struct pca85162_geometry geometry = {
+	struct seglcd_settings settings = row->settings;
+	struct seglcd_geometry geometry = {
 		.outputs = OUTPUTS,
 		.backplanes = 1,
 		.has_banks = !row->no_banks,
 		.blink_ms = { 291, 582, 1164 },
 	};
-	struct pca85162_scene scene = { &geometry, &rig->glass, &rig->drawing, &settings };
+	struct seglcd_scene scene = { &geometry, &rig->glass, &rig->drawing, &settings };
 	char shown[OUTPUTS + 1] = { };
-	struct pca85162_frame frame;
+	struct seglcd_frame frame;
 	ktime_t next;
 
-	settings.value[PCA85162_ENABLE] = !row->disabled;
-	if (!settings.value[PCA85162_BLINK_PERIOD_MS])
-		settings.value[PCA85162_BLINK_PERIOD_MS] = 1000;
+	settings.value[SEGLCD_ENABLE] = !row->disabled;
+	if (!settings.value[SEGLCD_BLINK_PERIOD_MS])
+		settings.value[SEGLCD_BLINK_PERIOD_MS] = 1000;
 
-	next = pca85162_compose(&scene, ms_to_ktime(row->now), rig->ram, &frame);
+	next = seglcd_compose(&scene, ms_to_ktime(row->now), rig->ram, &frame);
 
 	for (unsigned int i = 0; i < OUTPUTS && frame.registers.enable; i++)
 		shown[i] = '0' + frame.ram[frame.registers.bank][i];
@@ -153,16 +153,16 @@ static void frame_of_a_moment(struct kunit *test)
 
 static void new_timeout_does_not_revive_a_dead_reading(struct kunit *test)
 {
-	struct pca85162_timeout timeout = { };
+	struct seglcd_timeout timeout = { };
 
-	pca85162_timeout_set(&timeout, ms_to_ktime(1000), 100);
-	KUNIT_EXPECT_EQ(test, pca85162_timeout_banks(&timeout, ms_to_ktime(1099)), 0);
-	pca85162_timeout_set(&timeout, ms_to_ktime(1100), 5000);
-	KUNIT_EXPECT_EQ(test, pca85162_timeout_banks(&timeout, ms_to_ktime(1101)), 3);
-	pca85162_timeout_restart(&timeout, ms_to_ktime(1200), BIT(1));
-	KUNIT_EXPECT_EQ(test, pca85162_timeout_banks(&timeout, ms_to_ktime(1201)), 1);
-	pca85162_timeout_set(&timeout, ms_to_ktime(1300), 0);
-	KUNIT_EXPECT_EQ(test, pca85162_timeout_banks(&timeout, ms_to_ktime(9000)), 0);
+	seglcd_timeout_set(&timeout, ms_to_ktime(1000), 100);
+	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1099)), 0);
+	seglcd_timeout_set(&timeout, ms_to_ktime(1100), 5000);
+	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1101)), 3);
+	seglcd_timeout_restart(&timeout, ms_to_ktime(1200), BIT(1));
+	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1201)), 1);
+	seglcd_timeout_set(&timeout, ms_to_ktime(1300), 0);
+	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(9000)), 0);
 }
 
 static struct kunit_case pca85162_compose_cases[] = {

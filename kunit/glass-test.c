@@ -11,8 +11,8 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "controller.h"
-#include "display/glass.h"
+#include "../seglcd/seglcd.h"
+#include "../seglcd/glass.h"
 
 enum { DISPLAY, DIGITS, DIGIT_0, DIGIT_1, LEDS, LED_0, LED_1, NODES };
 
@@ -57,13 +57,13 @@ struct fixture {
 	struct software_node nodes[NODES];
 	const struct software_node *group[NODES + 1];
 	struct device *dev;
-	struct pca85162_glass glass;
+	struct seglcd_glass glass;
 };
 
 /* Parse the description with the nodes in the bit mask @disabled switched off. */
 static int parse(struct kunit *test, unsigned int disabled)
 {
-	static const struct pca85162_geometry geometry = { .outputs = 32, .backplanes = 4 };
+	static const struct seglcd_geometry geometry = { .outputs = 32, .backplanes = 4 };
 	struct fixture *f = test->priv;
 
 	for (unsigned int i = 0; i < NODES; i++) {
@@ -83,7 +83,7 @@ static int parse(struct kunit *test, unsigned int disabled)
 	KUNIT_ASSERT_EQ(test, software_node_register_node_group(f->group), 0);
 	KUNIT_ASSERT_EQ(test, device_add_software_node(f->dev, &f->nodes[DISPLAY]), 0);
 
-	return pca85162_parse_glass(f->dev, &geometry, &f->glass);
+	return seglcd_parse_glass(f->dev, &geometry, &f->glass);
 }
 
 static int fixture_init(struct kunit *test)
@@ -115,13 +115,13 @@ static void fixture_exit(struct kunit *test)
 
 static void several_elements(struct kunit *test)
 {
-	const struct pca85162_glass *glass = &((struct fixture *)test->priv)->glass;
-	const struct pca85162_line_wiring *line = &glass->lines[0];
+	const struct seglcd_glass *glass = &((struct fixture *)test->priv)->glass;
+	const struct seglcd_line_wiring *line = &glass->lines[0];
 
 	KUNIT_ASSERT_EQ(test, parse(test, 0), 0);
-	KUNIT_EXPECT_EQ(test, line->minus.elements[0], PCA85162_ELEMENT(8, 0));
-	KUNIT_EXPECT_EQ(test, line->plus.elements[1], PCA85162_ELEMENT(8, 1));
-	KUNIT_EXPECT_EQ(test, line->digits[0].elements[PCA85162_COLON_2], PCA85162_ELEMENT(7, 1));
+	KUNIT_EXPECT_EQ(test, line->minus.elements[0], SEGLCD_ELEMENT(8, 0));
+	KUNIT_EXPECT_EQ(test, line->plus.elements[1], SEGLCD_ELEMENT(8, 1));
+	KUNIT_EXPECT_EQ(test, line->digits[0].elements[SEGLCD_COLON_2], SEGLCD_ELEMENT(7, 1));
 	KUNIT_EXPECT_EQ(test, glass->icons[0].num_joined, 1);
 }
 
@@ -150,7 +150,7 @@ KUNIT_ARRAY_PARAM(disabled, disabled_cases, disabled_name);
 
 static void disabled_nodes(struct kunit *test)
 {
-	const struct pca85162_glass *glass = &((struct fixture *)test->priv)->glass;
+	const struct seglcd_glass *glass = &((struct fixture *)test->priv)->glass;
 	const struct disabled_case *c = test->param_value;
 
 	KUNIT_ASSERT_EQ(test, parse(test, c->disabled), c->error);

@@ -59,7 +59,7 @@ static struct rig *random_rig(struct kunit *test, struct rnd_state *rnd, unsigne
 	rig->seq.outbox.resends = rig->model.doubles;
 
 	for (unsigned int i = 0; i < rig->cascade.outputs; i++)
-		rig->uses[i] = (struct pca85162_use) { .lines = BIT(i / 23 % 16), .wired = 0xf };
+		rig->uses[i] = (struct seglcd_use) { .lines = BIT(i / 23 % 16), .wired = 0xf };
 
 	/* As the probe does */
 	if (rig_try(rig)) {
@@ -73,10 +73,10 @@ static struct rig *random_rig(struct kunit *test, struct rnd_state *rnd, unsigne
 static void random_change(struct rnd_state *rnd, struct rig *rig)
 {
 	static const unsigned int percent[] = { 1, 5, 20, 100 };
-	struct pca85162_registers *registers = &rig->frame.registers;
+	struct seglcd_registers *registers = &rig->frame.registers;
 	unsigned int chance = percent[below(rnd, ARRAY_SIZE(percent))];
 
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
 		for (unsigned int i = 0; i < rig->cascade.outputs; i++) {
 			if (below(rnd, 100) < chance)
 				rig->ram[bank][i] = below(rnd, BIT(rig->cascade.backplanes));
@@ -94,7 +94,7 @@ static void random_change(struct rnd_state *rnd, struct rig *rig)
 
 static bool model_agrees(const struct rig *rig)
 {
-	const struct pca85162_registers *want = &rig->frame.registers;
+	const struct seglcd_registers *want = &rig->frame.registers;
 	bool both = rig->cascade.backplanes <= 2 && !rig->frame.skip_hidden;
 
 	for (unsigned int i = 0; i < rig->cascade.num_chips; i++) {
@@ -106,7 +106,7 @@ static bool model_agrees(const struct rig *rig)
 			return false;
 	}
 
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
 		if (bank != want->bank && !both)
 			continue;
 

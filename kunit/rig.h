@@ -13,10 +13,10 @@ struct kunit;
 struct rig {
 	struct pca85162_cascade cascade;
 	struct pca85162_sequence seq;
-	struct pca85162_frame frame;
+	struct seglcd_frame frame;
 	struct model model;
-	u8 ram[PCA85162_BANKS][RIG_OUTPUTS];
-	struct pca85162_use uses[RIG_OUTPUTS];
+	u8 ram[SEGLCD_BANKS][RIG_OUTPUTS];
+	struct seglcd_use uses[RIG_OUTPUTS];
 };
 
 /**

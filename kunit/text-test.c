@@ -10,23 +10,23 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "display/glass.h"
-#include "display/text.h"
+#include "../seglcd/glass.h"
+#include "../seglcd/text.h"
 #include "text-cases.h"
 
 #define MAX_DIGITS	40
 #define MAX_WINDOWS	4
 #define SPELT_SIZE	256
 
-/* In the order of enum pca85162_mark */
+/* In the order of enum seglcd_mark */
 static const char marks[] = ".,::'";
 static SEG7_DEFAULT_MAP(seg7);
 static SEG14_DEFAULT_MAP(seg14);
 
 struct line {
-	struct pca85162_digit digits[MAX_DIGITS];
-	struct pca85162_line_wiring wiring;
-	struct pca85162_layout layout;
+	struct seglcd_digit digits[MAX_DIGITS];
+	struct seglcd_line_wiring wiring;
+	struct seglcd_layout layout;
 	u32 cells[MAX_DIGITS];
 	u16 next_element;
 	char spelt[SPELT_SIZE];
@@ -34,10 +34,10 @@ struct line {
 
 static void add_digit(struct kunit *test, struct line *line, const char *word)
 {
-	struct pca85162_digit *digit = &line->digits[line->wiring.num_digits++];
+	struct seglcd_digit *digit = &line->digits[line->wiring.num_digits++];
 	u16 *elements = digit->elements;
 
-	pca85162_digit_init(digit);
+	seglcd_digit_init(digit);
 
 	if (strstarts(word, "half")) {
 		elements[BIT_SEG7_B] = line->next_element;
@@ -50,7 +50,7 @@ static void add_digit(struct kunit *test, struct line *line, const char *word)
 	if (strstarts(word, "half+g")) {
 		elements[BIT_SEG7_G] = line->next_element++;
 	} else if (strstarts(word, "no-g")) {
-		elements[BIT_SEG7_G] = PCA85162_NO_ELEMENT;
+		elements[BIT_SEG7_G] = SEGLCD_NO_ELEMENT;
 	} else if (strstarts(word, "tens")) {
 		elements[BIT_SEG7_D] = elements[BIT_SEG7_A];
 		elements[BIT_SEG7_E] = elements[BIT_SEG7_A];
@@ -60,10 +60,10 @@ static void add_digit(struct kunit *test, struct line *line, const char *word)
 	}
 
 	for (word += strcspn(word, marks); *word; word++) {
-		u16 *mark = &elements[PCA85162_DOT + strchr(marks, *word) - marks];
+		u16 *mark = &elements[SEGLCD_DOT + strchr(marks, *word) - marks];
 
-		if (*mark != PCA85162_NO_ELEMENT)
-			mark = &elements[PCA85162_COLON_2];
+		if (*mark != SEGLCD_NO_ELEMENT)
+			mark = &elements[SEGLCD_COLON_2];
 		*mark = line->next_element++;
 	}
 }
@@ -71,14 +71,14 @@ static void add_digit(struct kunit *test, struct line *line, const char *word)
 static struct line *make_line(struct kunit *test, const struct text_case *c)
 {
 	struct line *line = kunit_kzalloc(test, sizeof(*line), GFP_KERNEL);
-	struct pca85162_line_wiring *wiring;
+	struct seglcd_line_wiring *wiring;
 	char words[80], *rest = words;
 
 	KUNIT_ASSERT_NOT_NULL(test, line);
 	wiring = &line->wiring;
 	wiring->num_segments = c->segments ?: 7;
 	wiring->digits = line->digits;
-	line->layout = (struct pca85162_layout) {
+	line->layout = (struct seglcd_layout) {
 		.wiring = wiring, .seg7 = &seg7, .seg14 = &seg14, .cells = line->cells,
 	};
 
@@ -106,7 +106,7 @@ static void append_char(struct line *line, char c)
 
 static void spell_segments(struct line *line, u32 segments)
 {
-	static const char * const names[][PCA85162_MAX_SEGMENTS] = {
+	static const char * const names[][SEGLCD_MAX_SEGMENTS] = {
 		{ "a", "b", "c", "d", "e", "f", "g" },
 		{ "a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m" },
 		{ "a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l",
@@ -132,21 +132,21 @@ static const char *spell(struct line *line)
 {
 	line->spelt[0] = '\0';
 
-	if (line->cells[0] & PCA85162_CELL_MINUS)
+	if (line->cells[0] & SEGLCD_CELL_MINUS)
 		append(line, "(-)");
-	if (line->cells[0] & PCA85162_CELL_PLUS)
+	if (line->cells[0] & SEGLCD_CELL_PLUS)
 		append(line, "(+)");
 
 	for (unsigned int i = 0; i < line->wiring.num_digits; i++) {
 		if (i)
 			append(line, "|");
 
-		spell_segments(line, line->cells[i] & PCA85162_CELL_SEGMENTS);
+		spell_segments(line, line->cells[i] & SEGLCD_CELL_SEGMENTS);
 
-		for (unsigned int bit = PCA85162_DOT; bit < PCA85162_CELL_BITS; bit++) {
+		for (unsigned int bit = SEGLCD_DOT; bit < SEGLCD_CELL_BITS; bit++) {
 			if (line->cells[i] & BIT(bit) &&
-			    line->digits[i].elements[bit] != PCA85162_NO_ELEMENT)
-				append_char(line, marks[bit - PCA85162_DOT]);
+			    line->digits[i].elements[bit] != SEGLCD_NO_ELEMENT)
+				append_char(line, marks[bit - SEGLCD_DOT]);
 		}
 	}
 
@@ -155,9 +155,9 @@ static const char *spell(struct line *line)
 
 static const char *still(struct line *line, const char *text, bool right)
 {
-	size_t len = pca85162_text_trim(text, strlen(text));
+	size_t len = seglcd_text_trim(text, strlen(text));
 
-	return pca85162_text_still(&line->layout, text, len, right) ? spell(line) : "scrolls";
+	return seglcd_text_still(&line->layout, text, len, right) ? spell(line) : "scrolls";
 }
 
 static void still_name(const struct text_case *c, char *name)
@@ -204,9 +204,9 @@ static void scrolling_text(struct kunit *test)
 	size_t len = strlen(c->line.text), pos = 0;
 
 	for (unsigned int i = 0; i < MAX_WINDOWS && c->windows[i]; i++) {
-		pca85162_text_window(&line->layout, c->line.text, len, pos);
+		seglcd_text_window(&line->layout, c->line.text, len, pos);
 		KUNIT_EXPECT_STREQ(test, spell(line), c->windows[i]);
-		pos = pca85162_text_step(&line->layout, c->line.text, len, pos);
+		pos = seglcd_text_step(&line->layout, c->line.text, len, pos);
 	}
 
 	KUNIT_EXPECT_EQ(test, pos, 0);
@@ -245,13 +245,13 @@ static void plus_shares_an_element_with_minus(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
 		still(line, steps[i].text, false);
-		pca85162_draw_text(picture, &line->layout);
+		seglcd_draw_text(picture, &line->layout);
 		KUNIT_EXPECT_EQ(test, picture[0] & BOTH, steps[i].lit);
 	}
 
-	pca85162_fill_line(picture, &line->wiring);
+	seglcd_fill_line(picture, &line->wiring);
 	KUNIT_EXPECT_EQ(test, picture[0] & BOTH, BOTH);
-	pca85162_draw_dashes(picture, &line->wiring);
+	seglcd_draw_dashes(picture, &line->wiring);
 	KUNIT_EXPECT_EQ(test, picture[0] & BOTH, 0);
 }
 

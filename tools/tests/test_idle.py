@@ -20,7 +20,7 @@ def wakes(ms):
     sleep_ms(ms)
     write(EVENTS, 0)
     with open(TRACE) as file:
-        return file.read().count("pca85162_work")
+        return file.read().count("seglcd_work")
 
 
 @both_linedisps

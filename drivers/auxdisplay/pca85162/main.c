@@ -20,8 +20,8 @@
 #include "controller/clock.h"
 #include "controller/device.h"
 #include "controller/part.h"
-#include "display/display.h"
-#include "display/update.h"
+#include "../seglcd/display.h"
+#include "../seglcd/update.h"
 
 static struct dentry *pca85162_debugfs;
 
@@ -35,7 +35,7 @@ static int pca85162_probe(struct i2c_client *client)
 	const struct pca85162_part *part = i2c_get_match_data(client);
 	struct pca85162_controller *controller;
 	struct device *dev = &client->dev;
-	struct pca85162_display *display;
+	struct seglcd_display *display;
 	struct dentry *dir;
 
 	if (!part)
@@ -45,22 +45,22 @@ static int pca85162_probe(struct i2c_client *client)
 	if (IS_ERR(controller))
 		return PTR_ERR(controller);
 
-	display = pca85162_display_create(dev, controller);
+	display = seglcd_display_create(dev, controller);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
 	dir = debugfs_create_dir(dev_name(dev), pca85162_debugfs);
 	pca85162_controller_add_debugfs(controller, dir);
-	pca85162_display_add_debugfs(display, dir);
+	seglcd_display_add_debugfs(display, dir);
 
 	return devm_add_action_or_reset(dev, pca85162_remove_debugfs, dir);
 }
 
 static void pca85162_shutdown(struct i2c_client *client)
 {
-	struct pca85162_display *display = i2c_get_clientdata(client);
+	struct seglcd_display *display = i2c_get_clientdata(client);
 
-	pca85162_update_stop(&display->update);
+	seglcd_update_stop(&display->update);
 }
 
 /* A dead bus must not keep the system awake, so this cannot fail. */
@@ -73,9 +73,9 @@ static int pca85162_suspend(struct device *dev)
 
 static int pca85162_resume(struct device *dev)
 {
-	struct pca85162_display *display = dev_get_drvdata(dev);
+	struct seglcd_display *display = dev_get_drvdata(dev);
 
-	pca85162_update_start(&display->update);
+	seglcd_update_start(&display->update);
 
 	return 0;
 }
@@ -152,7 +152,7 @@ static struct i2c_driver pca85162_driver = {
 	.driver = {
 		.name = "pca85162",
 		.of_match_table = pca85162_of_table,
-		.dev_groups = pca85162_groups,
+		.dev_groups = seglcd_groups,
 		.pm = pm_sleep_ptr(&pca85162_pm_ops),
 	},
 	.probe = pca85162_probe,
@@ -164,7 +164,7 @@ static int __init pca85162_init(void)
 {
 	int ret;
 
-	ret = pca85162_icons_init();
+	ret = seglcd_icons_init();
 	if (ret)
 		return ret;
 
@@ -173,7 +173,7 @@ static int __init pca85162_init(void)
 	ret = i2c_add_driver(&pca85162_driver);
 	if (ret) {
 		debugfs_remove(pca85162_debugfs);
-		pca85162_icons_exit();
+		seglcd_icons_exit();
 	}
 
 	return ret;
@@ -185,7 +185,7 @@ static void __exit pca85162_exit(void)
 	i2c_del_driver(&pca85162_driver);
 	pca85162_clock_exit();
 	debugfs_remove(pca85162_debugfs);
-	pca85162_icons_exit();
+	seglcd_icons_exit();
 }
 module_exit(pca85162_exit);
 

@@ -143,12 +143,12 @@ int pca85162_bus_send(void *context, const struct pca85162_message *msg)
  *
  * Return: what the update has cost.
  */
-struct pca85162_traffic pca85162_bus_release(struct pca85162_bus *bus)
+struct seglcd_traffic pca85162_bus_release(struct pca85162_bus *bus)
 {
-	struct pca85162_traffic traffic = bus->traffic;
+	struct seglcd_traffic traffic = bus->traffic;
 
 	bus_unlock(bus);
-	bus->traffic = (struct pca85162_traffic) { };
+	bus->traffic = (struct seglcd_traffic) { };
 
 	return traffic;
 }

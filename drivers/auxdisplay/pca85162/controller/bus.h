@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../controller.h"
+#include "../../seglcd/seglcd.h"
 #include "cascade.h"
 #include "command.h"
 
@@ -33,13 +33,13 @@ struct pca85162_bus {
 	bool can_ignore_nak;
 	bool no_dummy_byte;
 	bool locked;
-	struct pca85162_traffic traffic;
+	struct seglcd_traffic traffic;
 	u64 bytes;
 };
 
 int pca85162_bus_init(struct pca85162_bus *bus, struct i2c_client *client,
 		      const struct pca85162_cascade *cascade);
 int pca85162_bus_send(void *context, const struct pca85162_message *msg);
-struct pca85162_traffic pca85162_bus_release(struct pca85162_bus *bus);
+struct seglcd_traffic pca85162_bus_release(struct pca85162_bus *bus);
 
 #endif

@@ -33,7 +33,7 @@
  *
  * Return: figures that hold for as long as the device is bound.
  */
-const struct pca85162_geometry *pca85162_controller_geometry(struct pca85162_controller *ctl)
+const struct seglcd_geometry *pca85162_controller_geometry(struct pca85162_controller *ctl)
 {
 	return &ctl->geometry;
 }
@@ -48,8 +48,8 @@ const struct pca85162_geometry *pca85162_controller_geometry(struct pca85162_con
  *
  * Return: 0, or the error of the bus, a supply or the clock.
  */
-int pca85162_controller_show(struct pca85162_controller *ctl, const struct pca85162_frame *frame,
-			     struct pca85162_traffic *traffic)
+int pca85162_controller_show(struct pca85162_controller *ctl, const struct seglcd_frame *frame,
+			     struct seglcd_traffic *traffic)
 {
 	int ret;
 
@@ -71,10 +71,10 @@ int pca85162_controller_show(struct pca85162_controller *ctl, const struct pca85
  *
  * Return: 0, or an error that has been logged and that several tries did not cure.
  */
-int pca85162_controller_probe(struct pca85162_controller *ctl, const struct pca85162_frame *frame)
+int pca85162_controller_probe(struct pca85162_controller *ctl, const struct seglcd_frame *frame)
 {
 	const struct pca85162_outbox *outbox = &ctl->sequence.outbox;
-	struct pca85162_traffic traffic;
+	struct seglcd_traffic traffic;
 	ktime_t start = ktime_get();
 	unsigned int pause_ms = 0;
 	bool unanswered;
@@ -197,14 +197,14 @@ void pca85162_controller_stop(struct pca85162_controller *ctl)
 
 static void controller_set_geometry(struct pca85162_controller *ctl, unsigned int clock_hz)
 {
-	struct pca85162_geometry *geometry = &ctl->geometry;
+	struct seglcd_geometry *geometry = &ctl->geometry;
 
 	geometry->outputs = ctl->cascade.outputs;
 	geometry->backplanes = ctl->cascade.backplanes;
 	geometry->has_banks = pca85162_has_banks(&ctl->cascade);
 	geometry->frame_us = pca85162_frame_us(clock_hz, ctl->cascade.prescaler);
 
-	for (unsigned int i = 0; i < PCA85162_BLINK_RATES; i++)
+	for (unsigned int i = 0; i < SEGLCD_BLINK_RATES; i++)
 		geometry->blink_ms[i] = pca85162_blink_ms(clock_hz, i + 1);
 }
 

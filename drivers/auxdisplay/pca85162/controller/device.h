@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../controller.h"
+#include "../../seglcd/seglcd.h"
 #include "bus.h"
 #include "cascade.h"
 #include "power.h"
@@ -28,7 +28,7 @@ struct i2c_client;
 struct pca85162_controller {
 	struct device *dev;
 	struct pca85162_cascade cascade;
-	struct pca85162_geometry geometry;
+	struct seglcd_geometry geometry;
 	struct pca85162_bus bus;
 	struct pca85162_power power;
 	struct pca85162_sequence sequence;

@@ -9,14 +9,14 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 
-#include "../controller.h"
-#include "../property.h"
+#include "../../seglcd/seglcd.h"
+#include "../../seglcd/property.h"
 #include "cascade.h"
 #include "part.h"
 
 #define refuse(dev, ...) ({ \
 	struct device *refused = (dev); \
-	pca85162_refuse(refused, dev_fwnode(refused), __VA_ARGS__); \
+	seglcd_refuse(refused, dev_fwnode(refused), __VA_ARGS__); \
 })
 
 static int parse_addresses(struct i2c_client *client, struct pca85162_cascade *cascade)
@@ -27,7 +27,7 @@ static int parse_addresses(struct i2c_client *client, struct pca85162_cascade *c
 	int count;
 
 	cascade->addresses[0] = own;
-	count = pca85162_read_cells(dev, dev_fwnode(dev), "reg", cascade->addresses, 1,
+	count = seglcd_read_cells(dev, dev_fwnode(dev), "reg", cascade->addresses, 1,
 				    PCA85162_MAX_ADDRESSES);
 	if (count < 0)
 		return count;
@@ -85,7 +85,7 @@ static int parse_chips(struct device *dev, struct pca85162_cascade *cascade)
 	unsigned int seen = 0, used = 0;
 	int count, ret;
 
-	ret = pca85162_read_cells(dev, dev_fwnode(dev), "nxp,subaddresses", straps, 1,
+	ret = seglcd_read_cells(dev, dev_fwnode(dev), "nxp,subaddresses", straps, 1,
 				  PCA85162_MAX_CHIPS);
 	if (ret < 0)
 		return ret;
@@ -209,7 +209,7 @@ static int parse_frame_frequency(struct device *dev, struct pca85162_cascade *ca
 	cascade->prescaler = PCA85162_DEFAULT_PRESCALER;
 	cascade->clock_hz = master->clock_hz;
 
-	ret = pca85162_read_cells(dev, dev_fwnode(dev), "nxp,frame-frequency-hz", &hz, 1, 1);
+	ret = seglcd_read_cells(dev, dev_fwnode(dev), "nxp,frame-frequency-hz", &hz, 1, 1);
 	if (ret <= 0)
 		return ret;
 
@@ -227,14 +227,14 @@ static int parse_frame_frequency(struct device *dev, struct pca85162_cascade *ca
 
 static int parse_drive(struct device *dev, struct pca85162_cascade *cascade)
 {
-	u32 backplanes = PCA85162_MAX_BACKPLANES;
+	u32 backplanes = SEGLCD_MAX_BACKPLANES;
 	bool has_sdaack = false;
 	int ret;
 
-	ret = pca85162_read_cells(dev, dev_fwnode(dev), "nxp,backplanes", &backplanes, 1, 1);
+	ret = seglcd_read_cells(dev, dev_fwnode(dev), "nxp,backplanes", &backplanes, 1, 1);
 	if (ret < 0)
 		return ret;
-	if (backplanes < 1 || backplanes > PCA85162_MAX_BACKPLANES)
+	if (backplanes < 1 || backplanes > SEGLCD_MAX_BACKPLANES)
 		return refuse(dev, "nxp,backplanes is %u, not 1 to 4", backplanes);
 
 	cascade->backplanes = backplanes;

@@ -306,7 +306,7 @@ static void plan_compare_end(struct pca85162_plan *plan, unsigned int subaddress
  *
  * The planners of a cascade compare in the order of their addresses, and before any sends.
  */
-void pca85162_plan_compare(struct pca85162_plan *plan, const struct pca85162_frame *want,
+void pca85162_plan_compare(struct pca85162_plan *plan, const struct seglcd_frame *want,
 			   unsigned int bank)
 {
 	u8 forced = plan->scope == PCA85162_CHANGES ? 0 : GENMASK(plan->cascade->backplanes - 1, 0);
@@ -316,7 +316,7 @@ void pca85162_plan_compare(struct pca85162_plan *plan, const struct pca85162_fra
 
 	for_each_set_bit(subaddress, &plan->present, PCA85162_MAX_SUBADDRESSES) {
 		const struct pca85162_chip *chip = plan->chips[subaddress];
-		const struct pca85162_use *uses = &want->uses[chip->first];
+		const struct seglcd_use *uses = &want->uses[chip->first];
 		unsigned int floor = plan_floor(plan, subaddress);
 		unsigned int last = chip->part->outputs - 1;
 		const u8 *ram = &want->ram[bank][chip->first];
@@ -398,7 +398,7 @@ void pca85162_plan_send(struct pca85162_plan *plan)
  * @held: the registers that they should keep while data is sent
  */
 void pca85162_plan_begin(struct pca85162_plan *plan, enum pca85162_scope scope,
-			 const struct pca85162_registers *held)
+			 const struct seglcd_registers *held)
 {
 	plan->scope = scope;
 	plan->output_bank = held->bank;
@@ -420,8 +420,8 @@ void pca85162_plan_begin(struct pca85162_plan *plan, enum pca85162_scope scope,
  * @held: the registers as the chips have them
  * @want: as they should have them
  */
-void pca85162_plan_finish(struct pca85162_plan *plan, const struct pca85162_registers *held,
-			  const struct pca85162_registers *want)
+void pca85162_plan_finish(struct pca85162_plan *plan, const struct seglcd_registers *held,
+			  const struct seglcd_registers *want)
 {
 	if (want->bank != held->bank)
 		pca85162_put_banks(plan_command(plan), plan->input_bank, want->bank);

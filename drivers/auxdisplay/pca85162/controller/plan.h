@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../controller.h"
+#include "../../seglcd/seglcd.h"
 #include "cascade.h"
 #include "command.h"
 #include "outbox.h"
@@ -71,7 +71,7 @@ struct pca85162_plan {
 	int selected;
 	u8 input_bank;
 	u8 output_bank;
-	u8 held[PCA85162_BANKS][PCA85162_MAX_COLUMNS];
+	u8 held[SEGLCD_BANKS][PCA85162_MAX_COLUMNS];
 
 	enum pca85162_scope scope;
 	unsigned int bank;
@@ -87,11 +87,11 @@ struct pca85162_message pca85162_plan_message(const struct pca85162_plan *plan);
 
 /* An update is: begin; for each bank, compare and send; finish. */
 void pca85162_plan_begin(struct pca85162_plan *plan, enum pca85162_scope scope,
-			 const struct pca85162_registers *held);
-void pca85162_plan_compare(struct pca85162_plan *plan, const struct pca85162_frame *want,
+			 const struct seglcd_registers *held);
+void pca85162_plan_compare(struct pca85162_plan *plan, const struct seglcd_frame *want,
 			   unsigned int bank);
 void pca85162_plan_send(struct pca85162_plan *plan);
-void pca85162_plan_finish(struct pca85162_plan *plan, const struct pca85162_registers *held,
-			  const struct pca85162_registers *want);
+void pca85162_plan_finish(struct pca85162_plan *plan, const struct seglcd_registers *held,
+			  const struct seglcd_registers *want);
 
 #endif

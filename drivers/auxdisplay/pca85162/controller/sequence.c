@@ -77,9 +77,9 @@ static void sequence_switch_off(struct pca85162_sequence *seq)
 	}
 }
 
-static void sequence_data(struct pca85162_sequence *seq, const struct pca85162_frame *want)
+static void sequence_data(struct pca85162_sequence *seq, const struct seglcd_frame *want)
 {
-	unsigned int banks = pca85162_has_banks(seq->cascade) ? PCA85162_BANKS : 1;
+	unsigned int banks = pca85162_has_banks(seq->cascade) ? SEGLCD_BANKS : 1;
 	unsigned int addresses = seq->cascade->num_addresses;
 	unsigned int first = seq->plans[0].input_bank;
 
@@ -98,7 +98,7 @@ static void sequence_data(struct pca85162_sequence *seq, const struct pca85162_f
 	}
 }
 
-static void sequence_fill(struct pca85162_sequence *seq, const struct pca85162_frame *want,
+static void sequence_fill(struct pca85162_sequence *seq, const struct seglcd_frame *want,
 			  bool stays_on)
 {
 	/* The mode decides how data fills the RAM, so it comes first. */
@@ -135,7 +135,7 @@ static void sequence_forget(struct pca85162_sequence *seq)
  *
  * Return: 0, or the first error of the bus.
  */
-int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca85162_frame *want)
+int pca85162_sequence_update(struct pca85162_sequence *seq, const struct seglcd_frame *want)
 {
 	bool stays_on = seq->registers.enable && want->registers.enable;
 	unsigned int addresses = seq->cascade->num_addresses;
@@ -200,7 +200,7 @@ EXPORT_SYMBOL_IF_KUNIT(pca85162_sequence_blank);
 void pca85162_sequence_reset(struct pca85162_sequence *seq)
 {
 	seq->scope = PCA85162_AFTER_POWER_ON;
-	seq->registers = (struct pca85162_registers) { };
+	seq->registers = (struct seglcd_registers) { };
 }
 EXPORT_SYMBOL_IF_KUNIT(pca85162_sequence_reset);
 

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../controller.h"
+#include "../../seglcd/seglcd.h"
 #include "cascade.h"
 #include "outbox.h"
 #include "plan.h"
@@ -28,7 +28,7 @@ struct pca85162_sequence {
 	bool needs_dummy_byte;
 	enum pca85162_scope scope;
 	bool failed;
-	struct pca85162_registers registers;
+	struct seglcd_registers registers;
 	bool switched_on;
 	u8 maybe_lit;
 	bool stranded;
@@ -40,7 +40,7 @@ void pca85162_sequence_init(struct pca85162_sequence *seq, const struct pca85162
 			    unsigned int max_len, pca85162_send_t send, void *context);
 void pca85162_sequence_reset(struct pca85162_sequence *seq);
 void pca85162_sequence_doubt(struct pca85162_sequence *seq);
-int pca85162_sequence_update(struct pca85162_sequence *seq, const struct pca85162_frame *want);
+int pca85162_sequence_update(struct pca85162_sequence *seq, const struct seglcd_frame *want);
 int pca85162_sequence_blank(struct pca85162_sequence *seq);
 
 #endif

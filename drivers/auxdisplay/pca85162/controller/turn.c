@@ -41,7 +41,7 @@ void pca85162_turn_note_change(struct pca85162_turn *turn, unsigned int pos, uns
 
 	turn->common &= lines;
 
-	for_each_set_bit(line, &lines, PCA85162_MAX_LINES) {
+	for_each_set_bit(line, &lines, SEGLCD_MAX_LINES) {
 		if (__test_and_set_bit(line, &turn->seen))
 			bitmap_set(turn->inside, turn->last[line] + 1, pos - turn->last[line]);
 		turn->last[line] = pos;

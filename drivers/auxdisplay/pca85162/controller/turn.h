@@ -6,7 +6,7 @@
 #include <linux/bitops.h>
 #include <linux/types.h>
 
-#include "../controller.h"
+#include "../../seglcd/seglcd.h"
 #include "cascade.h"
 
 /* A position is a RAM column of the whole cascade, counted in the order of sending. */
@@ -26,7 +26,7 @@ struct pca85162_turn {
 	unsigned int reached;
 	unsigned long seen;
 	unsigned long common;
-	u16 last[PCA85162_MAX_LINES];
+	u16 last[SEGLCD_MAX_LINES];
 	DECLARE_BITMAP(inside, PCA85162_POSITIONS + 1);
 };
 

@@ -48,11 +48,11 @@ void __wrap__raw_spin_unlock_irqrestore(raw_spinlock_t *lock, unsigned long flag
 	__real__raw_spin_unlock_irqrestore(lock, flags);
 }
 
-bool __wrap_pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, size_t len,
+bool __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
 				bool right)
 {
 	cycles_t start = get_cycles();
-	bool fits = __real_pca85162_text_still(layout, text, len, right);
+	bool fits = __real_seglcd_text_still(layout, text, len, right);
 
 	/* The quickest is one that no interrupt has fallen into. */
 	if (len)
@@ -62,10 +62,10 @@ bool __wrap_pca85162_text_still(const struct pca85162_layout *layout, const u8 *
 	return fits;
 }
 
-void __wrap_pca85162_text_window(const struct pca85162_layout *layout, const u8 *text, size_t len,
+void __wrap_seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
 				 size_t pos)
 {
-	__real_pca85162_text_window(layout, text, len, pos);
+	__real_seglcd_text_window(layout, text, len, pos);
 	windows++;
 }
 

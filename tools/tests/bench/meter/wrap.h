@@ -12,10 +12,10 @@ extern typeof(_raw_spin_lock_irqsave) __real__raw_spin_lock_irqsave;
 extern typeof(_raw_spin_lock_irqsave) __wrap__raw_spin_lock_irqsave;
 extern typeof(_raw_spin_unlock_irqrestore) __real__raw_spin_unlock_irqrestore;
 extern typeof(_raw_spin_unlock_irqrestore) __wrap__raw_spin_unlock_irqrestore;
-extern typeof(pca85162_text_still) __real_pca85162_text_still;
-extern typeof(pca85162_text_still) __wrap_pca85162_text_still;
-extern typeof(pca85162_text_window) __real_pca85162_text_window;
-extern typeof(pca85162_text_window) __wrap_pca85162_text_window;
+extern typeof(seglcd_text_still) __real_seglcd_text_still;
+extern typeof(seglcd_text_still) __wrap_seglcd_text_still;
+extern typeof(seglcd_text_window) __real_seglcd_text_window;
+extern typeof(seglcd_text_window) __wrap_seglcd_text_window;
 extern typeof(devm_led_classdev_register_ext) __real_devm_led_classdev_register_ext;
 extern typeof(devm_led_classdev_register_ext) __wrap_devm_led_classdev_register_ext;
 

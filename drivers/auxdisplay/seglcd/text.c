@@ -15,9 +15,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "charset.h"
 #include "glass.h"
-#include "glyph.h"
 #include "text.h"
 
 /*
@@ -47,60 +45,60 @@ struct piece {
 struct sign {
 	int c;
 	unsigned int spaces;
-	struct pca85162_reader number;
+	struct seglcd_reader number;
 };
 
 /**
- * pca85162_text_trim() - drop what is left of a Windows line end
+ * seglcd_text_trim() - drop what is left of a Windows line end
  * @text: a message without its final newline
  * @len: its length in bytes
  *
  * Return: the length without carriage returns at the end.
  */
-size_t pca85162_text_trim(const u8 *text, size_t len)
+size_t seglcd_text_trim(const u8 *text, size_t len)
 {
 	while (len && text[len - 1] == '\r')
 		len--;
 
 	return len;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_text_trim);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_trim);
 
 /* The cell bits that show @c as a mark of @digit, or 0 if it has no such mark */
-static u32 mark_bits(const struct pca85162_digit *digit, int c)
+static u32 mark_bits(const struct seglcd_digit *digit, int c)
 {
 	const u16 *elements = digit->elements;
 
-	if (c == ',' && elements[PCA85162_COMMA] != PCA85162_NO_ELEMENT)
-		return BIT(PCA85162_COMMA);
-	if (pca85162_is_point(c) && elements[PCA85162_DOT] != PCA85162_NO_ELEMENT)
-		return BIT(PCA85162_DOT);
-	if (c == ':' && elements[PCA85162_COLON] != PCA85162_NO_ELEMENT)
-		return BIT(PCA85162_COLON) | BIT(PCA85162_COLON_2);
-	if (c == '\'' && elements[PCA85162_APOSTROPHE] != PCA85162_NO_ELEMENT)
-		return BIT(PCA85162_APOSTROPHE);
+	if (c == ',' && elements[SEGLCD_COMMA] != SEGLCD_NO_ELEMENT)
+		return BIT(SEGLCD_COMMA);
+	if (seglcd_is_point(c) && elements[SEGLCD_DOT] != SEGLCD_NO_ELEMENT)
+		return BIT(SEGLCD_DOT);
+	if (c == ':' && elements[SEGLCD_COLON] != SEGLCD_NO_ELEMENT)
+		return BIT(SEGLCD_COLON) | BIT(SEGLCD_COLON_2);
+	if (c == '\'' && elements[SEGLCD_APOSTROPHE] != SEGLCD_NO_ELEMENT)
+		return BIT(SEGLCD_APOSTROPHE);
 
 	return 0;
 }
 
 /* Read what goes on @digit. Returns false at the end of the text. */
-static bool read_piece(struct pca85162_reader *reader, const struct pca85162_digit *digit,
+static bool read_piece(struct seglcd_reader *reader, const struct seglcd_digit *digit,
 		       struct piece *piece)
 {
-	int c = pca85162_next_char(reader);
+	int c = seglcd_next_char(reader);
 	u32 mark;
 
-	if (c == PCA85162_CHAR_END)
+	if (c == SEGLCD_CHAR_END)
 		return false;
 
 	piece->marks = mark_bits(digit, c);
-	piece->c = piece->marks ? PCA85162_CHAR_BLANK : c;
-	piece->after = pca85162_peek_char(*reader);
+	piece->c = piece->marks ? SEGLCD_CHAR_BLANK : c;
+	piece->after = seglcd_peek_char(*reader);
 
 	for (c = piece->after; (mark = mark_bits(digit, c)) & ~piece->marks;
-	     c = pca85162_peek_char(*reader)) {
+	     c = seglcd_peek_char(*reader)) {
 		piece->marks |= mark;
-		pca85162_next_char(reader);
+		seglcd_next_char(reader);
 	}
 
 	return true;
@@ -113,7 +111,7 @@ static bool read_piece(struct pca85162_reader *reader, const struct pca85162_dig
  * Which marks take a digit depends on the place. So this fills the line backwards
  * from its end, which finds the answer in one pass, and stops when the line is full.
  */
-static int last_place(const struct pca85162_line_wiring *wiring, struct pca85162_reader reader)
+static int last_place(const struct seglcd_line_wiring *wiring, struct seglcd_reader reader)
 {
 	int c, place = wiring->num_digits;
 	bool has_room = false;	/* the digit at @place holds only marks */
@@ -121,7 +119,7 @@ static int last_place(const struct pca85162_line_wiring *wiring, struct pca85162
 
 	reader.pos = reader.len;
 
-	while ((c = pca85162_prev_char(&reader)) != PCA85162_CHAR_END) {
+	while ((c = seglcd_prev_char(&reader)) != SEGLCD_CHAR_END) {
 		u32 mark;
 
 		if (!has_room || marks & mark_bits(&wiring->digits[place], c)) {
@@ -141,17 +139,17 @@ static int last_place(const struct pca85162_line_wiring *wiring, struct pca85162
 /* Whether @c, at the start of a number, can be left blank without changing its value */
 static bool is_redundant(int c, int after)
 {
-	return c == '+' || (c == '0' && (isdigit(after) || pca85162_is_point(after)));
+	return c == '+' || (c == '0' && (isdigit(after) || seglcd_is_point(after)));
 }
 
 /*
  * Fill the cells with text that fits at @place. Returns false, with the cells
  * unfinished, at the first character that is drawn worse than @tolerated.
  */
-static bool try_place(const struct pca85162_layout *layout, struct pca85162_reader reader,
-		      unsigned int place, enum pca85162_fidelity tolerated)
+static bool try_place(const struct seglcd_layout *layout, struct seglcd_reader reader,
+		      unsigned int place, enum seglcd_fidelity tolerated)
 {
-	const struct pca85162_line_wiring *wiring = layout->wiring;
+	const struct seglcd_line_wiring *wiring = layout->wiring;
 	bool leading = true;
 	struct piece piece;
 
@@ -159,17 +157,17 @@ static bool try_place(const struct pca85162_layout *layout, struct pca85162_read
 
 	for (unsigned int i = place;
 	     i < wiring->num_digits && read_piece(&reader, &wiring->digits[i], &piece); i++) {
-		enum pca85162_fidelity fidelity;
+		enum seglcd_fidelity fidelity;
 		u32 segments;
 
-		fidelity = pca85162_glyph(layout, i, piece.c, &segments);
-		if (fidelity != PCA85162_EXACT && leading && is_redundant(piece.c, piece.after))
+		fidelity = seglcd_glyph(layout, i, piece.c, &segments);
+		if (fidelity != SEGLCD_EXACT && leading && is_redundant(piece.c, piece.after))
 			segments = 0;
 		else if (fidelity > tolerated)
 			return false;
 
 		/* From a mark or a numeral other than 0 on, every 0 counts. */
-		if (piece.marks || pca85162_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
+		if (piece.marks || seglcd_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
 			leading = false;
 
 		layout->cells[i] = segments | piece.marks;
@@ -179,31 +177,31 @@ static bool try_place(const struct pca85162_layout *layout, struct pca85162_read
 }
 
 /* Fill the cells at the best place from @first to @last. Returns false if all would mislead. */
-static bool choose_place(const struct pca85162_layout *layout, struct pca85162_reader reader,
+static bool choose_place(const struct seglcd_layout *layout, struct seglcd_reader reader,
 			 unsigned int first, unsigned int last)
 {
 	for (unsigned int place = first; place <= min(last, first + MAX_MOVE); place++) {
-		if (try_place(layout, reader, place, PCA85162_EXACT))
+		if (try_place(layout, reader, place, SEGLCD_EXACT))
 			return true;
 	}
 
-	return try_place(layout, reader, first, PCA85162_ALTERED);
+	return try_place(layout, reader, first, SEGLCD_ALTERED);
 }
 
-static struct sign find_sign(const struct pca85162_line_wiring *wiring,
-			     struct pca85162_reader reader)
+static struct sign find_sign(const struct seglcd_line_wiring *wiring,
+			     struct seglcd_reader reader)
 {
 	struct sign sign = { };
 	int c, first;
 
-	while ((c = pca85162_next_char(&reader)) == ' ' && sign.spaces < wiring->num_digits - 1)
+	while ((c = seglcd_next_char(&reader)) == ' ' && sign.spaces < wiring->num_digits - 1)
 		sign.spaces++;
 
 	sign.number = reader;
 
-	first = pca85162_next_char(&reader);
-	if (pca85162_is_point(first))
-		first = pca85162_next_char(&reader);
+	first = seglcd_next_char(&reader);
+	if (seglcd_is_point(first))
+		first = seglcd_next_char(&reader);
 	if ((c == '-' || c == '+') && isdigit(first))
 		sign.c = c;
 
@@ -211,42 +209,42 @@ static struct sign find_sign(const struct pca85162_line_wiring *wiring,
 }
 
 /* The bit of the first cell that shows @sign on the line's own sign, or 0 if it has none */
-static u32 sign_bit(const struct pca85162_line_wiring *wiring, const struct sign *sign)
+static u32 sign_bit(const struct seglcd_line_wiring *wiring, const struct sign *sign)
 {
 	if (sign->c == '-' && wiring->minus.num_elements)
-		return PCA85162_CELL_MINUS;
+		return SEGLCD_CELL_MINUS;
 	if (sign->c == '+' && wiring->plus.num_elements)
-		return PCA85162_CELL_PLUS;
+		return SEGLCD_CELL_PLUS;
 
 	return 0;
 }
 
 /* Whether @sign falls on a half digit that can show it together with the numeral after it */
-static bool sign_shares_digit(const struct pca85162_layout *layout, const struct sign *sign)
+static bool sign_shares_digit(const struct seglcd_layout *layout, const struct sign *sign)
 {
-	struct pca85162_reader number = sign->number;
-	int first = pca85162_next_char(&number);
+	struct seglcd_reader number = sign->number;
+	int first = seglcd_next_char(&number);
 
-	return sign->c == '-' && pca85162_is_signed_half(layout, sign->spaces) &&
-	       (first == '1' || is_redundant(first, pca85162_peek_char(number)));
+	return sign->c == '-' && seglcd_is_signed_half(layout, sign->spaces) &&
+	       (first == '1' || is_redundant(first, seglcd_peek_char(number)));
 }
 
 /**
- * pca85162_text_still() - lay out text that stands still
+ * seglcd_text_still() - lay out text that stands still
  * @layout: the line, whose cells get the text, or dashes if the text would mislead
  * @text: the message
- * @len: its length in bytes, from pca85162_text_trim()
+ * @len: its length in bytes, from seglcd_text_trim()
  * @right: align it right
  *
  * No more of a long message is read than would fill the line.
  *
  * Return: false, with the cells unchanged, if the text does not fit.
  */
-bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, size_t len,
-			 bool right)
+bool seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
+		       bool right)
 {
-	const struct pca85162_line_wiring *wiring = layout->wiring;
-	struct pca85162_reader reader = { .text = text, .len = len };
+	const struct seglcd_line_wiring *wiring = layout->wiring;
+	struct seglcd_reader reader = { .text = text, .len = len };
 	struct sign sign = find_sign(wiring, reader);
 	u32 sign_bits = sign_bit(wiring, &sign);
 	unsigned int sign_cell = 0;
@@ -260,7 +258,7 @@ bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, s
 	/* This saves one digit, so the text can then fit at place 0 only. */
 	if (last < 0 && !sign_bits && sign_shares_digit(layout, &sign)) {
 		sign_cell = sign.spaces;
-		sign_bits = pca85162_clean_dash(wiring, sign_cell);
+		sign_bits = seglcd_clean_dash(wiring, sign_cell);
 		reader.omit = sign.number.pos;
 		last = last_place(wiring, reader);
 	}
@@ -271,100 +269,100 @@ bool pca85162_text_still(const struct pca85162_layout *layout, const u8 *text, s
 	if (choose_place(layout, reader, right ? last : 0, last))
 		layout->cells[sign_cell] |= sign_bits;
 	else
-		pca85162_text_dashes(layout);
+		seglcd_text_dashes(layout);
 
 	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_text_still);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_still);
 
 /**
- * pca85162_text_window() - lay out one step of scrolling text
+ * seglcd_text_window() - lay out one step of scrolling text
  * @layout: the line, whose cells get the text
  * @text: the message
- * @len: its length in bytes, from pca85162_text_trim()
- * @pos: the byte offset of the first digit's character: 0, or from pca85162_text_step()
+ * @len: its length in bytes, from seglcd_text_trim()
+ * @pos: the byte offset of the first digit's character: 0, or from seglcd_text_step()
  *
  * The start of the text follows its end, as in linedisp. A digit that would
  * mislead is blank, and the line's sign is off.
  */
-void pca85162_text_window(const struct pca85162_layout *layout, const u8 *text, size_t len,
-			  size_t pos)
+void seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
+			size_t pos)
 {
-	const struct pca85162_line_wiring *wiring = layout->wiring;
-	struct pca85162_reader tail = { .text = text, .len = len, .pos = pos };
-	struct pca85162_reader start = { .text = text, .len = len };
+	const struct seglcd_line_wiring *wiring = layout->wiring;
+	struct seglcd_reader tail = { .text = text, .len = len, .pos = pos };
+	struct seglcd_reader start = { .text = text, .len = len };
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++) {
-		struct piece piece = { .c = PCA85162_CHAR_BLANK };
+		struct piece piece = { .c = SEGLCD_CHAR_BLANK };
 		u32 segments;
 
 		if (!read_piece(&tail, &wiring->digits[i], &piece))
 			read_piece(&start, &wiring->digits[i], &piece);
 
-		pca85162_glyph(layout, i, piece.c, &segments);
+		seglcd_glyph(layout, i, piece.c, &segments);
 		layout->cells[i] = segments | piece.marks;
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_text_window);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_window);
 
 /**
- * pca85162_text_step() - scroll by one digit
+ * seglcd_text_step() - scroll by one digit
  * @layout: the line
  * @text: the message
- * @len: its length in bytes, from pca85162_text_trim()
+ * @len: its length in bytes, from seglcd_text_trim()
  * @pos: where the present window starts
  *
  * Return: where the next window starts, which is 0 after the last.
  */
-size_t pca85162_text_step(const struct pca85162_layout *layout, const u8 *text, size_t len,
-			  size_t pos)
+size_t seglcd_text_step(const struct seglcd_layout *layout, const u8 *text, size_t len,
+			size_t pos)
 {
-	struct pca85162_reader reader = { .text = text, .len = len, .pos = pos };
+	struct seglcd_reader reader = { .text = text, .len = len, .pos = pos };
 	struct piece piece;
 
 	read_piece(&reader, &layout->wiring->digits[0], &piece);
 
-	return pca85162_peek_char(reader) == PCA85162_CHAR_END ? 0 : reader.pos;
+	return seglcd_peek_char(reader) == SEGLCD_CHAR_END ? 0 : reader.pos;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_text_step);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_step);
 
 /**
- * pca85162_text_dashes() - lay out dashes, with the line's sign off
+ * seglcd_text_dashes() - lay out dashes, with the line's sign off
  * @layout: the line; a digit that cannot draw a clean dash gets a blank cell
  */
-void pca85162_text_dashes(const struct pca85162_layout *layout)
+void seglcd_text_dashes(const struct seglcd_layout *layout)
 {
 	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
-		layout->cells[i] = pca85162_clean_dash(layout->wiring, i);
+		layout->cells[i] = seglcd_clean_dash(layout->wiring, i);
 }
 
 /**
- * pca85162_draw_text() - draw what was last laid out
+ * seglcd_draw_text() - draw what was last laid out
  * @picture: every element of the line is set or cleared in it, the sign's too
  * @layout: the line
  */
-void pca85162_draw_text(u8 *picture, const struct pca85162_layout *layout)
+void seglcd_draw_text(u8 *picture, const struct seglcd_layout *layout)
 {
-	const struct pca85162_line_wiring *wiring = layout->wiring;
+	const struct seglcd_line_wiring *wiring = layout->wiring;
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		pca85162_draw_digit(picture, &wiring->digits[i], layout->cells[i], U32_MAX);
+		seglcd_draw_digit(picture, &wiring->digits[i], layout->cells[i], U32_MAX);
 
-	pca85162_draw_sign(picture, wiring, layout->cells[0]);
+	seglcd_draw_sign(picture, wiring, layout->cells[0]);
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_text);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_text);
 
 /**
- * pca85162_draw_dashes() - draw dashes without touching a layout's cells
+ * seglcd_draw_dashes() - draw dashes without touching a layout's cells
  * @picture: every element of the line is set or cleared in it, the sign's too
  * @wiring: the line
  */
-void pca85162_draw_dashes(u8 *picture, const struct pca85162_line_wiring *wiring)
+void seglcd_draw_dashes(u8 *picture, const struct seglcd_line_wiring *wiring)
 {
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		pca85162_draw_digit(picture, &wiring->digits[i], pca85162_clean_dash(wiring, i),
-				    U32_MAX);
+		seglcd_draw_digit(picture, &wiring->digits[i], seglcd_clean_dash(wiring, i),
+				  U32_MAX);
 
-	pca85162_draw_sign(picture, wiring, 0);
+	seglcd_draw_sign(picture, wiring, 0);
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_draw_dashes);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_dashes);

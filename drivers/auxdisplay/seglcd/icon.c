@@ -14,118 +14,118 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "../property.h"
+#include "property.h"
 #include "display.h"
 #include "glass.h"
 #include "picture.h"
 
 /**
- * struct pca85162_icon - one icon or bar graph
+ * struct seglcd_icon - one icon or bar graph
  * @led: its LED class device
  * @picture: where it is drawn
  * @index: which icon of the glass it is
  * @had_trigger: a trigger was attached when its brightness was last set
  */
-struct pca85162_icon {
+struct seglcd_icon {
 	struct led_classdev led;
-	struct pca85162_picture *picture;
+	struct seglcd_picture *picture;
 	unsigned int index;
 	bool had_trigger;
 };
 
-static struct pca85162_icon *to_icon(struct led_classdev *led)
+static struct seglcd_icon *to_icon(struct led_classdev *led)
 {
-	return container_of(led, struct pca85162_icon, led);
+	return container_of(led, struct seglcd_icon, led);
 }
 
 #ifdef CONFIG_LEDS_TRIGGERS
 /* The trigger display-blink lights the icon, and leaves it to compose.c to make it blink. */
-static int pca85162_blink_activate(struct led_classdev *led)
+static int seglcd_blink_activate(struct led_classdev *led)
 {
-	struct pca85162_icon *icon = to_icon(led);
+	struct seglcd_icon *icon = to_icon(led);
 
-	pca85162_picture_set_icon(icon->picture, icon->index, BIT(PCA85162_BLINK_PLANE), UINT_MAX);
+	seglcd_picture_set_icon(icon->picture, icon->index, BIT(SEGLCD_BLINK_PLANE), UINT_MAX);
 	led_set_brightness(led, led->brightness ?: led->max_brightness);
 
 	return 0;
 }
 
-static void pca85162_blink_deactivate(struct led_classdev *led)
+static void seglcd_blink_deactivate(struct led_classdev *led)
 {
-	struct pca85162_icon *icon = to_icon(led);
+	struct seglcd_icon *icon = to_icon(led);
 
-	pca85162_picture_set_icon(icon->picture, icon->index,
-				  PCA85162_BOTH_BANKS | BIT(PCA85162_BLINK_PLANE), 0);
+	seglcd_picture_set_icon(icon->picture, icon->index,
+				  SEGLCD_BOTH_BANKS | BIT(SEGLCD_BLINK_PLANE), 0);
 }
 
 /* Only LEDs of this type are offered the trigger. */
-static struct led_hw_trigger_type pca85162_trigger_type;
+static struct led_hw_trigger_type seglcd_trigger_type;
 
-static struct led_trigger pca85162_blink_trigger = {
+static struct led_trigger seglcd_blink_trigger = {
 	.name = "display-blink",
-	.activate = pca85162_blink_activate,
-	.deactivate = pca85162_blink_deactivate,
-	.trigger_type = &pca85162_trigger_type,
+	.activate = seglcd_blink_activate,
+	.deactivate = seglcd_blink_deactivate,
+	.trigger_type = &seglcd_trigger_type,
 };
 
-static void pca85162_offer_trigger(struct led_classdev *led)
+static void seglcd_offer_trigger(struct led_classdev *led)
 {
-	led->trigger_type = &pca85162_trigger_type;
+	led->trigger_type = &seglcd_trigger_type;
 }
 
-static bool pca85162_has_trigger(struct led_classdev *led)
+static bool seglcd_has_trigger(struct led_classdev *led)
 {
 	return READ_ONCE(led->trigger);
 }
 
 /**
- * pca85162_icons_init() - register the trigger display-blink, as the module is loaded
+ * seglcd_icons_init() - register the trigger display-blink, as the module is loaded
  *
  * Return: 0 or an error.
  */
-int pca85162_icons_init(void)
+int seglcd_icons_init(void)
 {
-	return led_trigger_register(&pca85162_blink_trigger);
+	return led_trigger_register(&seglcd_blink_trigger);
 }
 
 /**
- * pca85162_icons_exit() - unregister that trigger, after every display has been unbound
+ * seglcd_icons_exit() - unregister that trigger, after every display has been unbound
  */
-void pca85162_icons_exit(void)
+void seglcd_icons_exit(void)
 {
-	led_trigger_unregister(&pca85162_blink_trigger);
+	led_trigger_unregister(&seglcd_blink_trigger);
 }
 #else
-static void pca85162_offer_trigger(struct led_classdev *led)
+static void seglcd_offer_trigger(struct led_classdev *led)
 {
 }
 
-static bool pca85162_has_trigger(struct led_classdev *led)
+static bool seglcd_has_trigger(struct led_classdev *led)
 {
 	return false;
 }
 #endif
 
 /* Triggers call this from any context, and during suspend. */
-static void pca85162_icon_set(struct led_classdev *led, enum led_brightness brightness)
+static void seglcd_icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
-	struct pca85162_icon *icon = to_icon(led);
-	unsigned long banks = pca85162_picture_input_banks(icon->picture);
-	bool has_trigger = pca85162_has_trigger(led);
+	struct seglcd_icon *icon = to_icon(led);
+	unsigned long banks = seglcd_picture_input_banks(icon->picture);
+	bool has_trigger = seglcd_has_trigger(led);
 
 	/*
 	 * A trigger knows nothing of banks, so it draws in both. So does the first call without
 	 * one: that is the LED core switching the icon off, after it has taken the trigger away.
 	 */
 	if (has_trigger || READ_ONCE(icon->had_trigger))
-		banks = PCA85162_BOTH_BANKS;
+		banks = SEGLCD_BOTH_BANKS;
 	WRITE_ONCE(icon->had_trigger, has_trigger);
 
-	pca85162_picture_set_icon(icon->picture, icon->index, banks, brightness);
+	seglcd_picture_set_icon(icon->picture, icon->index, banks, brightness);
 }
 
 /* What follows the device's name in the LED's. The LED core would silently cut a long one. */
-static int pca85162_icon_suffix(struct device *dev, struct led_init_data init,
+static int seglcd_icon_suffix(struct device *dev, struct led_init_data init,
 				char suffix[LED_MAX_NAME_SIZE])
 {
 	int ret;
@@ -136,14 +136,14 @@ static int pca85162_icon_suffix(struct device *dev, struct led_init_data init,
 		return dev_err_probe(dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
 
 	if (strlen(dev_name(dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
-		return pca85162_refuse(dev, init.fwnode, "the name %s%s is over %d bytes",
+		return seglcd_refuse(dev, init.fwnode, "the name %s%s is over %d bytes",
 				       dev_name(dev), suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
 
 /* The LED core takes the trigger away before the files, so a write could attach another. */
-static void pca85162_icon_close(void *data)
+static void seglcd_icon_close(void *data)
 {
 	struct led_classdev *led = data;
 
@@ -151,9 +151,9 @@ static void pca85162_icon_close(void *data)
 		led_sysfs_disable(led);
 }
 
-static int pca85162_add_icon(struct pca85162_display *display, unsigned int index)
+static int seglcd_add_icon(struct seglcd_display *display, unsigned int index)
 {
-	const struct pca85162_icon_wiring *wiring = &display->glass.icons[index];
+	const struct seglcd_icon_wiring *wiring = &display->glass.icons[index];
 	struct device *dev = display->dev;
 	char label[sizeof(":led-65535-3")], suffix[LED_MAX_NAME_SIZE];
 	struct led_init_data init = {
@@ -162,14 +162,14 @@ static int pca85162_add_icon(struct pca85162_display *display, unsigned int inde
 		.devname_mandatory = true,
 		.default_label = label,
 	};
-	struct pca85162_icon *icon;
-	u32 most = pca85162_icon_levels(wiring);
+	struct seglcd_icon *icon;
+	u32 most = seglcd_icon_levels(wiring);
 	int ret;
 
-	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / PCA85162_MAX_BACKPLANES,
-		 wiring->elements[0] % PCA85162_MAX_BACKPLANES);
+	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / SEGLCD_MAX_BACKPLANES,
+		 wiring->elements[0] % SEGLCD_MAX_BACKPLANES);
 
-	ret = pca85162_icon_suffix(dev, init, suffix);
+	ret = seglcd_icon_suffix(dev, init, suffix);
 	if (ret)
 		return ret;
 
@@ -184,9 +184,9 @@ static int pca85162_add_icon(struct pca85162_display *display, unsigned int inde
 	icon->index = index;
 	icon->led.max_brightness = most;
 	icon->led.brightness = wiring->default_on ? most : 0;
-	icon->led.brightness_set = pca85162_icon_set;
-	pca85162_offer_trigger(&icon->led);
-	pca85162_icon_set(&icon->led, icon->led.brightness);
+	icon->led.brightness_set = seglcd_icon_set;
+	seglcd_offer_trigger(&icon->led);
+	seglcd_icon_set(&icon->led, icon->led.brightness);
 
 	/*
 	 * The LED core attaches the node after adding its device, which on removal puts a
@@ -203,21 +203,21 @@ static int pca85162_add_icon(struct pca85162_display *display, unsigned int inde
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfw: cannot add the LED\n", wiring->node);
 
-	return devm_add_action_or_reset(dev, pca85162_icon_close, &icon->led);
+	return devm_add_action_or_reset(dev, seglcd_icon_close, &icon->led);
 }
 
 /**
- * pca85162_add_icons() - add an LED for each icon, and draw those that are on by default
+ * seglcd_add_icons() - add an LED for each icon, and draw those that are on by default
  * @display: the display
  *
  * Return: 0 or an error.
  */
-int pca85162_add_icons(struct pca85162_display *display)
+int seglcd_add_icons(struct seglcd_display *display)
 {
 	int ret;
 
 	for (unsigned int i = 0; i < display->glass.num_icons; i++) {
-		ret = pca85162_add_icon(display, i);
+		ret = seglcd_add_icon(display, i);
 		if (ret)
 			return ret;
 	}

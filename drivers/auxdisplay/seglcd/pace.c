@@ -13,25 +13,25 @@
 /* After failing for this long, what is on the glass can no longer be believed. */
 #define LOST_MS		2000
 
-static ktime_t lost_at(const struct pca85162_pace *pace)
+static ktime_t lost_at(const struct seglcd_pace *pace)
 {
 	return ktime_add_ms(pace->failing_since, LOST_MS);
 }
 
 /**
- * pca85162_pace_is_lost() - decide whether to darken the display after a failure
+ * seglcd_pace_is_lost() - decide whether to darken the display after a failure
  * @pace: the updates before the one that has just failed
  * @now: the time
  *
  * Return: true if updates have been failing for two seconds, however many they were.
  */
-bool pca85162_pace_is_lost(const struct pca85162_pace *pace, ktime_t now)
+bool seglcd_pace_is_lost(const struct seglcd_pace *pace, ktime_t now)
 {
 	return pace->failing && !ktime_before(now, lost_at(pace));
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_pace_is_lost);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_is_lost);
 
-static void record_failure(struct pca85162_pace *pace, const struct pca85162_attempt *attempt)
+static void record_failure(struct seglcd_pace *pace, const struct seglcd_attempt *attempt)
 {
 	/* The first retry is immediate: a glitch may have left a mix of two readings. */
 	if (!pace->failing) {
@@ -49,12 +49,12 @@ static void record_failure(struct pca85162_pace *pace, const struct pca85162_att
 }
 
 /**
- * pca85162_pace_record() - take note of an update
+ * seglcd_pace_record() - take note of an update
  * @pace: the state
  * @attempt: the update
  * @frame_us: the glass cannot show more than one picture in this time
  */
-void pca85162_pace_record(struct pca85162_pace *pace, const struct pca85162_attempt *attempt,
+void seglcd_pace_record(struct seglcd_pace *pace, const struct seglcd_attempt *attempt,
 			  unsigned int frame_us)
 {
 	if (attempt->failed) {
@@ -67,10 +67,10 @@ void pca85162_pace_record(struct pca85162_pace *pace, const struct pca85162_atte
 
 	pace->failing = attempt->failed;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_pace_record);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_record);
 
 /**
- * pca85162_pace_due() - say when the next update starts
+ * seglcd_pace_due() - say when the next update starts
  * @pace: the state
  * @change: from when the chips need another frame, or %KTIME_MAX
  * @awaited: a writer is waiting for the result
@@ -79,10 +79,10 @@ EXPORT_SYMBOL_IF_KUNIT(pca85162_pace_record);
  *
  * Return: a time, which may be past, or %KTIME_MAX.
  */
-ktime_t pca85162_pace_due(const struct pca85162_pace *pace, ktime_t change, bool awaited)
+ktime_t seglcd_pace_due(const struct seglcd_pace *pace, ktime_t change, bool awaited)
 {
 	ktime_t asked = awaited ? pace->rest_until : KTIME_MAX;
 
 	return min(asked, pace->failing ? pace->retry_at : max(change, pace->rest_until));
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_pace_due);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_due);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* One line of text: its message, its style and its scrolling. The picture's lock guards it. */
-#ifndef PCA85162_LINE_H
-#define PCA85162_LINE_H
+#ifndef SEGLCD_LINE_H
+#define SEGLCD_LINE_H
 
 #include <linux/ktime.h>
 #include <linux/types.h>
@@ -13,28 +13,28 @@
 struct device;
 
 /* The parts of a digit that can blink, each by a list of its own */
-enum pca85162_field {
-	PCA85162_FIELD_DIGITS,
-	PCA85162_FIELD_MARKS,
-	PCA85162_NUM_FIELDS
+enum seglcd_field {
+	SEGLCD_FIELD_DIGITS,
+	SEGLCD_FIELD_MARKS,
+	SEGLCD_NUM_FIELDS
 };
 
 /**
- * struct pca85162_write - a write to one of a line's files
+ * struct seglcd_write - a write to one of a line's files
  * @buf: the bytes, followed by a NUL
  * @count: how many, at most a page
  * @now: the time
  * @settings: the display's at that time
  */
-struct pca85162_write {
+struct seglcd_write {
 	const char *buf;
 	size_t count;
 	ktime_t now;
-	const struct pca85162_settings *settings;
+	const struct seglcd_settings *settings;
 };
 
 /**
- * struct pca85162_line - one line of text
+ * struct seglcd_line - one line of text
  * @layout: its digits, its font, and what they last showed
  * @previous: room for a copy of those cells
  * @drawing: where it is drawn
@@ -56,16 +56,16 @@ struct pca85162_write {
  * @pos: the byte of it at the first digit
  * @next_step: when it moves again
  */
-struct pca85162_line {
-	struct pca85162_layout layout;
+struct seglcd_line {
+	struct seglcd_layout layout;
 	u32 *previous;
-	struct pca85162_drawing *drawing;
-	struct pca85162_timeout *timeout;
+	struct seglcd_drawing *drawing;
+	struct seglcd_timeout *timeout;
 
 	bool right;
 	bool dashes;
 	unsigned int step_ms;
-	unsigned long *fields[PCA85162_NUM_FIELDS];
+	unsigned long *fields[SEGLCD_NUM_FIELDS];
 	bool blink_restart;
 	ktime_t touched;
 
@@ -82,19 +82,19 @@ struct pca85162_line {
 	ktime_t next_step;
 };
 
-int pca85162_line_init(struct device *dev, struct pca85162_line *line,
-		       const struct pca85162_line_wiring *wiring, struct pca85162_drawing *drawing,
-		       struct pca85162_timeout *timeout);
+int seglcd_line_init(struct device *dev, struct seglcd_line *line,
+		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
+		     struct seglcd_timeout *timeout);
 
-void pca85162_line_set_message(struct pca85162_line *line, const struct pca85162_write *write);
-void pca85162_line_set_style(struct pca85162_line *line, const struct pca85162_write *write,
-			     bool right, bool dashes);
-void pca85162_line_set_field(struct pca85162_line *line, const struct pca85162_write *write,
-			     enum pca85162_field field, const unsigned long *list);
-void pca85162_line_set_step(struct pca85162_line *line, ktime_t now, unsigned int ms);
+void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write);
+void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
+			   bool right, bool dashes);
+void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *write,
+			   enum seglcd_field field, const unsigned long *list);
+void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms);
 
-bool pca85162_line_draw(struct pca85162_line *line, ktime_t now);
-bool pca85162_line_scroll(struct pca85162_line *line, ktime_t now);
-ktime_t pca85162_line_next_step(const struct pca85162_line *line);
+bool seglcd_line_draw(struct seglcd_line *line, ktime_t now);
+bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now);
+ktime_t seglcd_line_next_step(const struct seglcd_line *line);
 
 #endif

@@ -24,26 +24,26 @@
 #define LONG_AGO	(KTIME_MIN / 2)
 
 /* The bits of digit @i's cell that blink */
-static u32 blinking_bits(const struct pca85162_line *line, unsigned int i)
+static u32 blinking_bits(const struct seglcd_line *line, unsigned int i)
 {
-	return (test_bit(i, line->fields[PCA85162_FIELD_DIGITS]) ? PCA85162_CELL_SEGMENTS : 0) |
-	       (test_bit(i, line->fields[PCA85162_FIELD_MARKS]) ? PCA85162_CELL_MARKS : 0);
+	return (test_bit(i, line->fields[SEGLCD_FIELD_DIGITS]) ? SEGLCD_CELL_SEGMENTS : 0) |
+	       (test_bit(i, line->fields[SEGLCD_FIELD_MARKS]) ? SEGLCD_CELL_MARKS : 0);
 }
 
 /* Begin a visible phase, if the line has a blinking field and may. */
-static void line_restart_blinking(struct pca85162_line *line, ktime_t now)
+static void line_restart_blinking(struct seglcd_line *line, ktime_t now)
 {
 	unsigned int digits = line->layout.wiring->num_digits;
 
-	if (line->blink_restart && (!bitmap_empty(line->fields[PCA85162_FIELD_DIGITS], digits) ||
-				    !bitmap_empty(line->fields[PCA85162_FIELD_MARKS], digits)))
+	if (line->blink_restart && (!bitmap_empty(line->fields[SEGLCD_FIELD_DIGITS], digits) ||
+				    !bitmap_empty(line->fields[SEGLCD_FIELD_MARKS], digits)))
 		line->drawing->blink_start = now;
 }
 
 /* A write after a pause is seen at once. Frequent ones must not keep a colon from blinking. */
-static void line_touch(struct pca85162_line *line, const struct pca85162_write *write)
+static void line_touch(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	unsigned int period_ms = write->settings->value[PCA85162_BLINK_PERIOD_MS];
+	unsigned int period_ms = write->settings->value[SEGLCD_BLINK_PERIOD_MS];
 
 	if (!ktime_before(write->now, ktime_add_ms(line->touched, period_ms)))
 		line_restart_blinking(line, write->now);
@@ -51,27 +51,27 @@ static void line_touch(struct pca85162_line *line, const struct pca85162_write *
 	line->touched = write->now;
 }
 
-static void line_paint(struct pca85162_line *line)
+static void line_paint(struct seglcd_line *line)
 {
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++) {
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
 		if (line->banks & BIT(bank))
-			pca85162_draw_text(line->drawing->planes[bank], &line->layout);
+			seglcd_draw_text(line->drawing->planes[bank], &line->layout);
 	}
 }
 
-static size_t line_length(const struct pca85162_line *line)
+static size_t line_length(const struct seglcd_line *line)
 {
-	return pca85162_text_trim(line->message, line->len);
+	return seglcd_text_trim(line->message, line->len);
 }
 
-static void line_step(struct pca85162_line *line, size_t len)
+static void line_step(struct seglcd_line *line, size_t len)
 {
-	line->pos = pca85162_text_step(&line->layout, line->message, len, line->pos);
+	line->pos = seglcd_text_step(&line->layout, line->message, len, line->pos);
 	line->steps = line->pos ? line->steps + 1 : 0;
 }
 
 /* Go as many digits into the message as the one before had moved, or to its start if shorter. */
-static void line_keep_place(struct pca85162_line *line, size_t len, unsigned int steps)
+static void line_keep_place(struct seglcd_line *line, size_t len, unsigned int steps)
 {
 	line->steps = 0;
 	line->pos = 0;
@@ -83,11 +83,11 @@ static void line_keep_place(struct pca85162_line *line, size_t len, unsigned int
 	}
 }
 
-static void line_lay_out(struct pca85162_line *line, ktime_t now)
+static void line_lay_out(struct seglcd_line *line, ktime_t now)
 {
 	bool goes_on = line->scrolling && !line->rewind;
 	size_t len = line_length(line);
-	bool fits = pca85162_text_still(&line->layout, line->message, len, line->right);
+	bool fits = seglcd_text_still(&line->layout, line->message, len, line->right);
 
 	line->scrolling = !fits && !line->dashes;
 
@@ -95,20 +95,20 @@ static void line_lay_out(struct pca85162_line *line, ktime_t now)
 		line_keep_place(line, len, goes_on ? line->steps : 0);
 		if (!goes_on)
 			line->next_step = ktime_add_ms(now, line->step_ms);
-		pca85162_text_window(&line->layout, line->message, len, line->pos);
+		seglcd_text_window(&line->layout, line->message, len, line->pos);
 	} else if (!fits) {
-		pca85162_text_dashes(&line->layout);
+		seglcd_text_dashes(&line->layout);
 	}
 }
 
 /**
- * pca85162_line_draw() - bring the drawing up to date with the writes to a line
+ * seglcd_line_draw() - bring the drawing up to date with the writes to a line
  * @line: the line
  * @now: the time
  *
  * Return: true if there was anything to lay out.
  */
-bool pca85162_line_draw(struct pca85162_line *line, ktime_t now)
+bool seglcd_line_draw(struct seglcd_line *line, ktime_t now)
 {
 	unsigned int digits = line->layout.wiring->num_digits;
 	u32 changed = 0;
@@ -132,30 +132,30 @@ bool pca85162_line_draw(struct pca85162_line *line, ktime_t now)
 }
 
 /**
- * pca85162_line_next_step() - say when a line scrolls next
- * @line: the line, after pca85162_line_draw()
+ * seglcd_line_next_step() - say when a line scrolls next
+ * @line: the line, after seglcd_line_draw()
  *
  * Return: the time, or %KTIME_MAX if it stands still.
  */
-ktime_t pca85162_line_next_step(const struct pca85162_line *line)
+ktime_t seglcd_line_next_step(const struct seglcd_line *line)
 {
 	return line->scrolling && line->step_ms ? line->next_step : KTIME_MAX;
 }
 
 /**
- * pca85162_line_scroll() - take a scroll step if one is due
- * @line: the line, after pca85162_line_draw()
+ * seglcd_line_scroll() - take a scroll step if one is due
+ * @line: the line, after seglcd_line_draw()
  * @now: the time
  *
  * A line that has fallen behind takes one step only, so that no character goes unseen.
  *
  * Return: true if it has moved.
  */
-bool pca85162_line_scroll(struct pca85162_line *line, ktime_t now)
+bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now)
 {
 	size_t len;
 
-	if (ktime_before(now, pca85162_line_next_step(line)))
+	if (ktime_before(now, seglcd_line_next_step(line)))
 		return false;
 
 	line->next_step = ktime_add_ms(line->next_step, line->step_ms);
@@ -164,25 +164,25 @@ bool pca85162_line_scroll(struct pca85162_line *line, ktime_t now)
 
 	len = line_length(line);
 	line_step(line, len);
-	pca85162_text_window(&line->layout, line->message, len, line->pos);
+	seglcd_text_window(&line->layout, line->message, len, line->pos);
 	line_paint(line);
 
 	return true;
 }
 
 /**
- * pca85162_line_set_message() - take a new message
+ * seglcd_line_set_message() - take a new message
  * @line: the line
  * @write: the message, from which one final newline is dropped
  */
-void pca85162_line_set_message(struct pca85162_line *line, const struct pca85162_write *write)
+void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	u8 banks = write->settings->value[PCA85162_INPUT_BANKS];
+	u8 banks = write->settings->value[SEGLCD_INPUT_BANKS];
 	size_t len = write->count;
 
 	/* A bank that this message does not go to keeps the one before. */
 	if (line->banks & ~banks)
-		pca85162_line_draw(line, write->now);
+		seglcd_line_draw(line, write->now);
 
 	/*
 	 * Text that is rewritten within a step scrolls on, or 100.5 would be a steady 100. Text
@@ -202,19 +202,19 @@ void pca85162_line_set_message(struct pca85162_line *line, const struct pca85162
 	line->redraw = true;
 
 	line_touch(line, write);
-	pca85162_timeout_restart(line->timeout, write->now, banks);
-	pca85162_timeout_restart(&line->drawing->timeout, write->now, PCA85162_BOTH_BANKS);
+	seglcd_timeout_restart(line->timeout, write->now, banks);
+	seglcd_timeout_restart(&line->drawing->timeout, write->now, SEGLCD_BOTH_BANKS);
 }
 
 /**
- * pca85162_line_set_style() - choose alignment and overflow
+ * seglcd_line_set_style() - choose alignment and overflow
  * @line: the line
  * @write: the write that does so
  * @right: align text right
  * @dashes: show text that does not fit as dashes
  */
-void pca85162_line_set_style(struct pca85162_line *line, const struct pca85162_write *write,
-			     bool right, bool dashes)
+void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
+			   bool right, bool dashes)
 {
 	/* A redraw takes back what has been written through ram, so only on a change. */
 	if (right != line->right || dashes != line->dashes) {
@@ -228,17 +228,17 @@ void pca85162_line_set_style(struct pca85162_line *line, const struct pca85162_w
 }
 
 /**
- * pca85162_line_set_field() - choose what blinks
+ * seglcd_line_set_field() - choose what blinks
  * @line: the line
  * @write: the write that does so
  * @field: which part of the digits
  * @list: a bitmap of the digits
  */
-void pca85162_line_set_field(struct pca85162_line *line, const struct pca85162_write *write,
-			     enum pca85162_field field, const unsigned long *list)
+void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *write,
+			   enum seglcd_field field, const unsigned long *list)
 {
-	const struct pca85162_line_wiring *wiring = line->layout.wiring;
-	u8 *plane = line->drawing->planes[PCA85162_BLINK_PLANE];
+	const struct seglcd_line_wiring *wiring = line->layout.wiring;
+	u8 *plane = line->drawing->planes[SEGLCD_BLINK_PLANE];
 
 	if (!bitmap_equal(line->fields[field], list, wiring->num_digits)) {
 		bitmap_copy(line->fields[field], list, wiring->num_digits);
@@ -246,18 +246,18 @@ void pca85162_line_set_field(struct pca85162_line *line, const struct pca85162_w
 	}
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		pca85162_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i), U32_MAX);
+		seglcd_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i), U32_MAX);
 
 	line_touch(line, write);
 }
 
 /**
- * pca85162_line_set_step() - choose the speed of scrolling
+ * seglcd_line_set_step() - choose the speed of scrolling
  * @line: the line
  * @now: the time
  * @ms: from one step to the next; 0 stops the text where it is
  */
-void pca85162_line_set_step(struct pca85162_line *line, ktime_t now, unsigned int ms)
+void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms)
 {
 	if (ms != line->step_ms)
 		line->next_step = ktime_add_ms(now, ms);
@@ -266,7 +266,7 @@ void pca85162_line_set_step(struct pca85162_line *line, ktime_t now, unsigned in
 }
 
 /**
- * pca85162_line_init() - set up a blank line, which still needs a font
+ * seglcd_line_init() - set up a blank line, which still needs a font
  * @dev: the device whose unbind frees its buffers
  * @line: the result; zeroed by the caller
  * @wiring: its digits
@@ -275,9 +275,9 @@ void pca85162_line_set_step(struct pca85162_line *line, ktime_t now, unsigned in
  *
  * Return: 0 or -ENOMEM.
  */
-int pca85162_line_init(struct device *dev, struct pca85162_line *line,
-		       const struct pca85162_line_wiring *wiring, struct pca85162_drawing *drawing,
-		       struct pca85162_timeout *timeout)
+int seglcd_line_init(struct device *dev, struct seglcd_line *line,
+		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
+		     struct seglcd_timeout *timeout)
 {
 	unsigned int digits = wiring->num_digits;
 
@@ -294,7 +294,7 @@ int pca85162_line_init(struct device *dev, struct pca85162_line *line,
 	if (!line->layout.cells || !line->previous || !line->message)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < PCA85162_NUM_FIELDS; i++) {
+	for (unsigned int i = 0; i < SEGLCD_NUM_FIELDS; i++) {
 		line->fields[i] = devm_bitmap_zalloc(dev, digits, GFP_KERNEL);
 		if (!line->fields[i])
 			return -ENOMEM;

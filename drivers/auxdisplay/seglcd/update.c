@@ -40,32 +40,32 @@ enum request_state {
 };
 
 /**
- * struct pca85162_request - a writer who waits for an update; it lives on that writer's stack
- * @entry: in &pca85162_update.requests, until the writer takes it out
- * @setting: what to change, or %PCA85162_NUM_SETTINGS for nothing
+ * struct seglcd_request - a writer who waits for an update; it lives on that writer's stack
+ * @entry: in &seglcd_update.requests, until the writer takes it out
+ * @setting: what to change, or %SEGLCD_NUM_SETTINGS for nothing
  * @value: the new value
  * @hold: a frame of this hold is not enough; 0 if any frame is
  * @state: how far it has come
  * @result: 0 or an error, once it is done
  */
-struct pca85162_request {
+struct seglcd_request {
 	struct list_head entry;
-	enum pca85162_setting setting;
+	enum seglcd_setting setting;
 	unsigned int value;
 	unsigned int hold;
 	enum request_state state;
 	int result;
 };
 
-static ktime_t update_refresh_at(const struct pca85162_update *update)
+static ktime_t update_refresh_at(const struct seglcd_update *update)
 {
 	return update->refresh_ms ? ktime_add_ms(update->refreshed, update->refresh_ms) : KTIME_MAX;
 }
 
 /* When the next update is due, KTIME_MAX for never */
-static ktime_t update_due(struct pca85162_update *update)
+static ktime_t update_due(struct seglcd_update *update)
 {
-	struct pca85162_request *request;
+	struct seglcd_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -74,14 +74,14 @@ static ktime_t update_due(struct pca85162_update *update)
 
 	list_for_each_entry(request, &update->requests, entry) {
 		if (request->state == REQUEST_QUEUED)
-			return pca85162_pace_due(&update->pace, 0, true);
+			return seglcd_pace_due(&update->pace, 0, true);
 	}
 
-	return pca85162_pace_due(&update->pace, min(update->change, update_refresh_at(update)),
+	return seglcd_pace_due(&update->pace, min(update->change, update_refresh_at(update)),
 				 false);
 }
 
-static void update_schedule(struct pca85162_update *update)
+static void update_schedule(struct seglcd_update *update)
 {
 	ktime_t due = update_due(update);
 
@@ -95,35 +95,35 @@ static void update_schedule(struct pca85162_update *update)
 		queue_work(system_long_wq, &update->work);
 }
 
-static enum hrtimer_restart pca85162_timer(struct hrtimer *timer)
+static enum hrtimer_restart seglcd_timer(struct hrtimer *timer)
 {
-	struct pca85162_update *update = container_of(timer, struct pca85162_update, timer);
+	struct seglcd_update *update = container_of(timer, struct seglcd_update, timer);
 
 	queue_work(system_long_wq, &update->work);
 
 	return HRTIMER_NORESTART;
 }
 
-static void request_take(struct pca85162_request *request,
-			 const struct pca85162_geometry *geometry, struct pca85162_shot *shot)
+static void request_take(struct seglcd_request *request,
+			 const struct seglcd_geometry *geometry, struct seglcd_shot *shot)
 {
 	unsigned int *set = shot->settings.value;
 
 	request->state = REQUEST_TAKEN;
-	if (request->setting == PCA85162_NUM_SETTINGS)
+	if (request->setting == SEGLCD_NUM_SETTINGS)
 		return;
 
 	/* Blinking that the chips time has a phase of its own, and leaves that of fields alone. */
-	if (request->setting == PCA85162_BLINK &&
-	    !pca85162_chip_blink_rate(geometry, &shot->settings))
+	if (request->setting == SEGLCD_BLINK &&
+	    !seglcd_chip_blink_rate(geometry, &shot->settings))
 		shot->restart_blinking |= request->value;
-	if (request->setting == PCA85162_BLINK_PERIOD_MS)
-		shot->restart_blinking |= request->value != set[PCA85162_BLINK_PERIOD_MS];
+	if (request->setting == SEGLCD_BLINK_PERIOD_MS)
+		shot->restart_blinking |= request->value != set[SEGLCD_BLINK_PERIOD_MS];
 
 	set[request->setting] = request->value;
 }
 
-static void request_finish(struct pca85162_request *request, int result)
+static void request_finish(struct seglcd_request *request, int result)
 {
 	request->result = result;
 	/* Pairs with the load in update_wait(). */
@@ -131,9 +131,9 @@ static void request_finish(struct pca85162_request *request, int result)
 }
 
 /* Put the requests into @shot. Returns false if no update is due after all. */
-static bool update_begin(struct pca85162_update *update, struct pca85162_shot *shot, ktime_t now)
+static bool update_begin(struct seglcd_update *update, struct seglcd_shot *shot, ktime_t now)
 {
-	struct pca85162_request *request;
+	struct seglcd_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -157,10 +157,10 @@ static bool update_begin(struct pca85162_update *update, struct pca85162_shot *s
 	return true;
 }
 
-static void update_end(struct pca85162_update *update, const struct pca85162_shot *shot,
-		       const struct pca85162_attempt *attempt, int result)
+static void update_end(struct seglcd_update *update, const struct seglcd_shot *shot,
+		       const struct seglcd_attempt *attempt, int result)
 {
-	struct pca85162_request *request;
+	struct seglcd_request *request;
 
 	lockdep_assert_held(&update->lock);
 
@@ -174,13 +174,13 @@ static void update_end(struct pca85162_update *update, const struct pca85162_sho
 			request_finish(request, result);
 	}
 
-	pca85162_pace_record(&update->pace, attempt, update->picture->geometry->frame_us);
+	seglcd_pace_record(&update->pace, attempt, update->picture->geometry->frame_us);
 	update->change = min(update->change, shot->next);
 	update->busy = false;
 	update_schedule(update);
 }
 
-static void update_count(struct pca85162_update *update, bool was_failing, bool sent, int result)
+static void update_count(struct seglcd_update *update, bool was_failing, bool sent, int result)
 {
 	if (result && !was_failing)
 		dev_err_ratelimited(update->dev, "update failed (%pe), retrying\n",
@@ -197,23 +197,23 @@ static void update_count(struct pca85162_update *update, bool was_failing, bool 
 		update->counters.updates++;
 }
 
-static struct pca85162_shot update_new_shot(struct pca85162_update *update)
+static struct seglcd_shot update_new_shot(struct seglcd_update *update)
 {
-	return (struct pca85162_shot) {
-		.settings = pca85162_picture_settings(update->picture),
+	return (struct seglcd_shot) {
+		.settings = seglcd_picture_settings(update->picture),
 		.ram = update->ram,
 		.frame.uses = update->uses,
 	};
 }
 
 /* Make one update. Nothing else writes @update->pace meanwhile, so reading it needs no lock. */
-static void pca85162_work(struct work_struct *work)
+static void seglcd_work(struct work_struct *work)
 {
-	struct pca85162_update *update = container_of(work, struct pca85162_update, work);
-	struct pca85162_shot shot = update_new_shot(update);
-	struct pca85162_attempt attempt = { .start = ktime_get_boottime() };
+	struct seglcd_update *update = container_of(work, struct seglcd_update, work);
+	struct seglcd_shot shot = update_new_shot(update);
+	struct seglcd_attempt attempt = { .start = ktime_get_boottime() };
 	bool was_failing = update->pace.failing;
-	struct pca85162_traffic traffic;
+	struct seglcd_traffic traffic;
 	int ret;
 
 	scoped_guard(spinlock_irqsave, &update->lock) {
@@ -221,14 +221,14 @@ static void pca85162_work(struct work_struct *work)
 			return;
 	}
 
-	pca85162_picture_shoot(update->picture, &shot);
+	seglcd_picture_shoot(update->picture, &shot);
 	ret = pca85162_controller_show(update->controller, &shot.frame, &traffic);
 	update_count(update, was_failing, traffic.sent, ret);
 
 	/* After an error the old settings stay, and the repair goes back to them. */
 	if (!ret)
-		pca85162_picture_commit(update->picture, &shot.settings);
-	else if (pca85162_pace_is_lost(&update->pace, ktime_get_boottime()))
+		seglcd_picture_commit(update->picture, &shot.settings);
+	else if (seglcd_pace_is_lost(&update->pace, ktime_get_boottime()))
 		pca85162_controller_darken(update->controller);
 
 	attempt.end = ktime_get_boottime();
@@ -250,7 +250,7 @@ static void pca85162_work(struct work_struct *work)
  * holds a sysfs file's lock. So check for the freezer now and then, and leave the system call,
  * which starts again after the resume.
  */
-static int update_wait(struct pca85162_update *update, struct pca85162_request *request)
+static int update_wait(struct seglcd_update *update, struct seglcd_request *request)
 {
 	long ret;
 
@@ -266,7 +266,7 @@ static int update_wait(struct pca85162_update *update, struct pca85162_request *
 	return restart_syscall();
 }
 
-static int update_request(struct pca85162_update *update, struct pca85162_request *request)
+static int update_request(struct seglcd_update *update, struct seglcd_request *request)
 {
 	int ret;
 
@@ -287,7 +287,7 @@ static int update_request(struct pca85162_update *update, struct pca85162_reques
 }
 
 /**
- * pca85162_update_set() - change a setting, and wait until the chips have it
+ * seglcd_update_set() - change a setting, and wait until the chips have it
  * @update: the worker
  * @setting: which
  * @value: its new value, which the caller has checked
@@ -295,37 +295,37 @@ static int update_request(struct pca85162_update *update, struct pca85162_reques
  * Return: 0; the bus's error, and the old value stays; -ESHUTDOWN if the display is stopped;
  * or a restart code for a task that is killed or frozen, whose change may still be made.
  */
-int pca85162_update_set(struct pca85162_update *update, enum pca85162_setting setting,
+int seglcd_update_set(struct seglcd_update *update, enum seglcd_setting setting,
 			unsigned int value)
 {
-	struct pca85162_request request = { .setting = setting, .value = value };
+	struct seglcd_request request = { .setting = setting, .value = value };
 
 	return update_request(update, &request);
 }
 
 /**
- * pca85162_update_sync() - wait until the chips hold all that has been written
+ * seglcd_update_sync() - wait until the chips hold all that has been written
  * @update: the worker
  *
  * During a hold, that is only after the hold has ended.
  *
- * Return: as pca85162_update_set().
+ * Return: as seglcd_update_set().
  */
-int pca85162_update_sync(struct pca85162_update *update)
+int seglcd_update_sync(struct seglcd_update *update)
 {
-	struct pca85162_request request = {
-		.setting = PCA85162_NUM_SETTINGS,
-		.hold = pca85162_picture_hold(update->picture),
+	struct seglcd_request request = {
+		.setting = SEGLCD_NUM_SETTINGS,
+		.hold = seglcd_picture_hold(update->picture),
 	};
 
 	return update_request(update, &request);
 }
 
 /**
- * pca85162_update_soon() - have a change of the picture sent; any context will do
+ * seglcd_update_soon() - have a change of the picture sent; any context will do
  * @update: the worker
  */
-void pca85162_update_soon(struct pca85162_update *update)
+void seglcd_update_soon(struct seglcd_update *update)
 {
 	scoped_guard(spinlock_irqsave, &update->lock) {
 		/* In a flood of writes, only the first of each frame has to schedule. */
@@ -337,12 +337,12 @@ void pca85162_update_soon(struct pca85162_update *update)
 }
 
 /**
- * pca85162_update_is_failing() - say whether the glass may be wrong
+ * seglcd_update_is_failing() - say whether the glass may be wrong
  * @update: the worker
  *
  * Return: true from a failed update until the repair.
  */
-bool pca85162_update_is_failing(struct pca85162_update *update)
+bool seglcd_update_is_failing(struct seglcd_update *update)
 {
 	bool failing;
 
@@ -353,22 +353,22 @@ bool pca85162_update_is_failing(struct pca85162_update *update)
 }
 
 /**
- * pca85162_update_refresh() - read how often everything is sent again
+ * seglcd_update_refresh() - read how often everything is sent again
  * @update: the worker
  *
  * Return: milliseconds, 0 for never.
  */
-unsigned int pca85162_update_refresh(struct pca85162_update *update)
+unsigned int seglcd_update_refresh(struct seglcd_update *update)
 {
 	return READ_ONCE(update->refresh_ms);
 }
 
 /**
- * pca85162_update_set_refresh() - choose how often everything is sent again
+ * seglcd_update_set_refresh() - choose how often everything is sent again
  * @update: the worker
  * @ms: the interval, 0 for never. Changing it does not put the next refresh off.
  */
-void pca85162_update_set_refresh(struct pca85162_update *update, unsigned int ms)
+void seglcd_update_set_refresh(struct seglcd_update *update, unsigned int ms)
 {
 	scoped_guard(spinlock_irqsave, &update->lock) {
 		if (!update->refresh_ms)
@@ -379,20 +379,20 @@ void pca85162_update_set_refresh(struct pca85162_update *update, unsigned int ms
 }
 
 /**
- * pca85162_update_probe() - show the first picture, and start the worker if that succeeds
- * @update: the worker. Whatever the result, pca85162_update_stop() must follow in the end.
+ * seglcd_update_probe() - show the first picture, and start the worker if that succeeds
+ * @update: the worker. Whatever the result, seglcd_update_stop() must follow in the end.
  *
  * Return: 0, or an error that has been logged.
  */
-int pca85162_update_probe(struct pca85162_update *update)
+int seglcd_update_probe(struct seglcd_update *update)
 {
-	struct pca85162_shot shot = update_new_shot(update);
+	struct seglcd_shot shot = update_new_shot(update);
 	int ret;
 
 	scoped_guard(spinlock_irqsave, &update->lock)
 		update->change = KTIME_MAX;
 
-	pca85162_picture_shoot(update->picture, &shot);
+	seglcd_picture_shoot(update->picture, &shot);
 	ret = pca85162_controller_probe(update->controller, &shot.frame);
 	if (ret)
 		return ret;
@@ -409,12 +409,12 @@ int pca85162_update_probe(struct pca85162_update *update)
 }
 
 /**
- * pca85162_update_start() - show the picture again after pca85162_update_stop()
+ * seglcd_update_start() - show the picture again after seglcd_update_stop()
  * @update: the worker
  *
  * This waits for one try. If that fails, the worker goes on trying as after any error.
  */
-void pca85162_update_start(struct pca85162_update *update)
+void seglcd_update_start(struct seglcd_update *update)
 {
 	scoped_guard(spinlock_irqsave, &update->lock) {
 		update->running = true;
@@ -428,14 +428,14 @@ void pca85162_update_start(struct pca85162_update *update)
 }
 
 /**
- * pca85162_update_stop() - blank the display, power it down and leave the bus alone
+ * seglcd_update_stop() - blank the display, power it down and leave the bus alone
  * @update: the worker, which may be stopped already
  *
  * Writers may go on drawing. Those who wait for the chips get -ESHUTDOWN.
  */
-void pca85162_update_stop(struct pca85162_update *update)
+void seglcd_update_stop(struct seglcd_update *update)
 {
-	struct pca85162_request *request;
+	struct seglcd_request *request;
 
 	scoped_guard(spinlock_irqsave, &update->lock)
 		update->running = false;
@@ -455,7 +455,7 @@ void pca85162_update_stop(struct pca85162_update *update)
 }
 
 /**
- * pca85162_update_init() - set up a worker that is stopped
+ * seglcd_update_init() - set up a worker that is stopped
  * @dev: the display's device, whose unbind frees the buffers
  * @update: the result; zeroed by the caller
  * @controller: where frames go
@@ -464,11 +464,11 @@ void pca85162_update_stop(struct pca85162_update *update)
  *
  * Return: 0 or -ENOMEM.
  */
-int pca85162_update_init(struct device *dev, struct pca85162_update *update,
-			 struct pca85162_controller *controller, struct pca85162_picture *picture,
-			 const struct pca85162_use *uses)
+int seglcd_update_init(struct device *dev, struct seglcd_update *update,
+			 struct pca85162_controller *controller, struct seglcd_picture *picture,
+			 const struct seglcd_use *uses)
 {
-	update->ram = devm_kcalloc(dev, PCA85162_BANKS, picture->geometry->outputs, GFP_KERNEL);
+	update->ram = devm_kcalloc(dev, SEGLCD_BANKS, picture->geometry->outputs, GFP_KERNEL);
 	if (!update->ram)
 		return -ENOMEM;
 
@@ -477,8 +477,8 @@ int pca85162_update_init(struct device *dev, struct pca85162_update *update,
 	update->picture = picture;
 	update->uses = uses;
 
-	INIT_WORK(&update->work, pca85162_work);
-	hrtimer_setup(&update->timer, pca85162_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	INIT_WORK(&update->work, seglcd_work);
+	hrtimer_setup(&update->timer, seglcd_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 	init_waitqueue_head(&update->finished);
 	spin_lock_init(&update->lock);
 	INIT_LIST_HEAD(&update->requests);

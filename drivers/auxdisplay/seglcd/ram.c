@@ -12,9 +12,9 @@
 static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			char *buf, loff_t off, size_t count)
 {
-	struct pca85162_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+	struct seglcd_display *display = dev_get_drvdata(kobj_to_dev(kobj));
 
-	pca85162_picture_read_ram(&display->picture, (u8 *)buf, off, count);
+	seglcd_picture_read_ram(&display->picture, (u8 *)buf, off, count);
 
 	return count;
 }
@@ -22,9 +22,9 @@ static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bi
 static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			 char *buf, loff_t off, size_t count)
 {
-	struct pca85162_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+	struct seglcd_display *display = dev_get_drvdata(kobj_to_dev(kobj));
 
-	pca85162_picture_write_ram(&display->picture, (u8 *)buf, off, count);
+	seglcd_picture_write_ram(&display->picture, (u8 *)buf, off, count);
 
 	return count;
 }
@@ -45,12 +45,12 @@ static void ram_remove(void *data)
 }
 
 /**
- * pca85162_add_ram() - add the ram file
+ * seglcd_add_ram() - add the ram file
  * @display: the display
  *
  * Return: 0 or an error.
  */
-int pca85162_add_ram(struct pca85162_display *display)
+int seglcd_add_ram(struct seglcd_display *display)
 {
 	struct ram_file *ram;
 	int ret;

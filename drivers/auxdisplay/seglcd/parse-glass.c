@@ -16,8 +16,8 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "../controller.h"
-#include "../property.h"
+#include "seglcd.h"
+#include "property.h"
 #include "glass.h"
 
 /* The output of a segment that the glass lacks */
@@ -30,8 +30,8 @@ struct owner {
 
 struct parser {
 	struct device *dev;
-	const struct pca85162_geometry *geometry;
-	struct pca85162_glass *glass;
+	const struct seglcd_geometry *geometry;
+	struct seglcd_glass *glass;
 	struct owner *owners;	/* by element */
 };
 
@@ -87,16 +87,16 @@ static int assign_element(struct parser *parser, const struct fwnode_handle *nod
 		return 0;
 
 	if (pair[0] >= outputs || pair[1] >= parser->geometry->backplanes)
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "%s <%u %u> is beyond the last element, <%u %u>",
 				       property, pair[0], pair[1], outputs - 1,
 				       parser->geometry->backplanes - 1);
 
-	*element = PCA85162_ELEMENT(pair[0], pair[1]);
+	*element = SEGLCD_ELEMENT(pair[0], pair[1]);
 	owner = &parser->owners[*element];
 
 	if (owner->node && !may_share(owner, node, property))
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "%s <%u %u> is already used by %s of %pfw",
 				       property, pair[0], pair[1], owner->property, owner->node);
 
@@ -107,8 +107,8 @@ static int assign_element(struct parser *parser, const struct fwnode_handle *nod
 static int read_required(struct parser *parser, const struct fwnode_handle *node, const char *name,
 			 u32 *cells, unsigned int least, unsigned int most)
 {
-	return pca85162_read_cells(parser->dev, node, name, cells, least, most) ?:
-	       pca85162_refuse(parser->dev, node, "%s is missing", name);
+	return seglcd_read_cells(parser->dev, node, name, cells, least, most) ?:
+	       seglcd_refuse(parser->dev, node, "%s is missing", name);
 }
 
 /* The number of pairs in @property, 0 if it is absent, or an error if not 1 to @most */
@@ -122,13 +122,13 @@ static int count_pairs(struct parser *parser, const struct fwnode_handle *node,
 
 	cells = fwnode_property_count_u32(node, property);
 	if (cells <= 0)
-		return pca85162_refuse(parser->dev, node, "%s is not a list of 32-bit cells",
+		return seglcd_refuse(parser->dev, node, "%s is not a list of 32-bit cells",
 				       property);
 	if (most == 1 && cells != 2)
-		return pca85162_refuse(parser->dev, node, "%s has %d cells, not 2", property,
+		return seglcd_refuse(parser->dev, node, "%s has %d cells, not 2", property,
 				       cells);
 	if (cells % 2 || cells / 2 > most)
-		return pca85162_refuse(parser->dev, node, "%s has %d cells, not 1 to %u pairs",
+		return seglcd_refuse(parser->dev, node, "%s has %d cells, not 1 to %u pairs",
 				       property, cells, most);
 
 	return cells / 2;
@@ -148,7 +148,7 @@ static int parse_elements(struct parser *parser, const struct fwnode_handle *nod
 	if (!cells)
 		return -ENOMEM;
 
-	ret = pca85162_read_cells(parser->dev, node, property, cells, 2 * count, 2 * count);
+	ret = seglcd_read_cells(parser->dev, node, property, cells, 2 * count, 2 * count);
 	if (ret < 0)
 		return ret;
 
@@ -162,17 +162,17 @@ static int parse_elements(struct parser *parser, const struct fwnode_handle *nod
 }
 
 static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
-		       struct pca85162_digit *digit)
+		       struct seglcd_digit *digit)
 {
 	static const struct {
 		const char *property;
-		enum pca85162_mark first;
+		enum seglcd_mark first;
 		unsigned int most;
 	} marks[] = {
-		{ .property = "dot", .first = PCA85162_DOT, .most = 1 },
-		{ .property = "comma", .first = PCA85162_COMMA, .most = 1 },
-		{ .property = "colon", .first = PCA85162_COLON, .most = 2 },
-		{ .property = "apostrophe", .first = PCA85162_APOSTROPHE, .most = 1 },
+		{ .property = "dot", .first = SEGLCD_DOT, .most = 1 },
+		{ .property = "comma", .first = SEGLCD_COMMA, .most = 1 },
+		{ .property = "colon", .first = SEGLCD_COLON, .most = 2 },
+		{ .property = "apostrophe", .first = SEGLCD_APOSTROPHE, .most = 1 },
 	};
 	int ret;
 
@@ -187,9 +187,9 @@ static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
 }
 
 static int parse_signs(struct parser *parser, const struct fwnode_handle *node,
-		       struct pca85162_line_wiring *line)
+		       struct seglcd_line_wiring *line)
 {
-	struct pca85162_sign_wiring *minus = &line->minus, *plus = &line->plus;
+	struct seglcd_sign_wiring *minus = &line->minus, *plus = &line->plus;
 	int ret;
 
 	ret = parse_elements(parser, node, minus_property, minus->elements, 1);
@@ -205,44 +205,44 @@ static int parse_signs(struct parser *parser, const struct fwnode_handle *node,
 
 	if (minus->num_elements && plus->num_elements == 1 &&
 	    plus->elements[0] == minus->elements[0])
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "plus has only the element of minus, so +1 would read -1");
 
 	return 0;
 }
 
 static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
-		       struct pca85162_line_wiring *line, unsigned long *seen)
+		       struct seglcd_line_wiring *line, unsigned long *seen)
 {
-	u32 cells[2 * PCA85162_MAX_SEGMENTS], index;
-	struct pca85162_digit *digit;
+	u32 cells[2 * SEGLCD_MAX_SEGMENTS], index;
+	struct seglcd_digit *digit;
 	int count, ret;
 
 	ret = read_required(parser, node, "reg", &index, 1, 1);
 	if (ret < 0)
 		return ret;
 	if (index >= line->num_digits)
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "reg %u leaves a gap: the digits must be 0 to %u",
 				       index, line->num_digits - 1);
 	if (__test_and_set_bit(index, seen))
-		return pca85162_refuse(parser->dev, node, "reg %u is used by another digit", index);
+		return seglcd_refuse(parser->dev, node, "reg %u is used by another digit", index);
 
 	count = read_required(parser, node, segments_property, cells, 2 * 7, ARRAY_SIZE(cells));
 	if (count < 0)
 		return count;
 	if (count != 2 * 7 && count != 2 * 14 && count != 2 * 16)
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "segments has %d cells, not 7, 14 or 16 pairs",
 				       count);
 	if (line->num_segments && count != 2 * line->num_segments)
-		return pca85162_refuse(parser->dev, node,
+		return seglcd_refuse(parser->dev, node,
 				       "%d segments in a line of %u-segment digits",
 				       count / 2, line->num_segments);
 
 	line->num_segments = count / 2;
 	digit = &line->digits[index];
-	pca85162_digit_init(digit);
+	seglcd_digit_init(digit);
 
 	for (unsigned int i = 0; i < line->num_segments; i++) {
 		ret = assign_element(parser, node, segments_property, &cells[2 * i],
@@ -254,10 +254,10 @@ static int parse_digit(struct parser *parser, const struct fwnode_handle *node,
 	return parse_marks(parser, node, digit);
 }
 
-static struct pca85162_line_wiring *new_line(struct parser *parser, const char *name,
+static struct seglcd_line_wiring *new_line(struct parser *parser, const char *name,
 					     unsigned int num_digits)
 {
-	struct pca85162_line_wiring *line = &parser->glass->lines[parser->glass->num_lines++];
+	struct seglcd_line_wiring *line = &parser->glass->lines[parser->glass->num_lines++];
 
 	line->name = name;
 	line->num_digits = num_digits;
@@ -269,16 +269,16 @@ static struct pca85162_line_wiring *new_line(struct parser *parser, const char *
 static int parse_line(struct parser *parser, const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
-	DECLARE_BITMAP(seen, PCA85162_MAX_DIGITS) = { };
+	DECLARE_BITMAP(seen, SEGLCD_MAX_DIGITS) = { };
 	unsigned int count = count_enabled_children(node);
-	struct pca85162_line_wiring *line;
+	struct seglcd_line_wiring *line;
 	int ret;
 
-	if (parser->glass->num_lines == PCA85162_MAX_LINES)
-		return pca85162_refuse(parser->dev, node, "more than %u lines", PCA85162_MAX_LINES);
-	if (!count || count > PCA85162_MAX_DIGITS)
-		return pca85162_refuse(parser->dev, node, "%u digits, not 1 to %u", count,
-				       PCA85162_MAX_DIGITS);
+	if (parser->glass->num_lines == SEGLCD_MAX_LINES)
+		return seglcd_refuse(parser->dev, node, "more than %u lines", SEGLCD_MAX_LINES);
+	if (!count || count > SEGLCD_MAX_DIGITS)
+		return seglcd_refuse(parser->dev, node, "%u digits, not 1 to %u", count,
+				       SEGLCD_MAX_DIGITS);
 
 	line = new_line(parser, fwnode_get_name(node), count);
 	if (!line)
@@ -297,14 +297,14 @@ static int parse_line(struct parser *parser, const struct fwnode_handle *node)
 }
 
 static int parse_icon(struct parser *parser, struct fwnode_handle *node,
-		      struct pca85162_icon_wiring *icon)
+		      struct seglcd_icon_wiring *icon)
 {
 	unsigned int elements = parser->geometry->outputs * parser->geometry->backplanes;
 	const char *state = "off";
 	int together, steps, ret;
 
 	together = count_pairs(parser, node, "reg", elements) ?:
-		   pca85162_refuse(parser->dev, node, "reg is missing");
+		   seglcd_refuse(parser->dev, node, "reg is missing");
 	if (together < 0)
 		return together;
 
@@ -339,7 +339,7 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
-	struct pca85162_glass *glass = parser->glass;
+	struct seglcd_glass *glass = parser->glass;
 	int ret;
 
 	glass->icons = devm_kcalloc(parser->dev, count_enabled_children(node),
@@ -361,20 +361,20 @@ static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 
 static int parse_child(struct parser *parser, const struct fwnode_handle *node)
 {
-	const struct pca85162_glass *glass = parser->glass;
+	const struct seglcd_glass *glass = parser->glass;
 	const char *name = fwnode_get_name(node);
 	bool is_icons = !strcmp(name, "leds");
 	bool repeated = is_icons && glass->icons;
 
 	/* Passing over a misspelt node would light the default wiring on the wrong glass. */
 	if (!is_icons && strcmp(name, "digits") && !strstarts(name, "digits-"))
-		return pca85162_refuse(parser->dev, node, "is not digits, digits-NAME or leds");
+		return seglcd_refuse(parser->dev, node, "is not digits, digits-NAME or leds");
 
 	/* ACPI does not keep the names of data nodes apart. */
 	for (unsigned int i = 0; i < glass->num_lines; i++)
 		repeated |= !strcmp(name, glass->lines[i].name);
 	if (repeated)
-		return pca85162_refuse(parser->dev, node, "a second node named %s", name);
+		return seglcd_refuse(parser->dev, node, "a second node named %s", name);
 
 	return is_icons ? parse_icons(parser, node) : parse_line(parser, node);
 }
@@ -382,7 +382,7 @@ static int parse_child(struct parser *parser, const struct fwnode_handle *node)
 static int default_wiring(struct parser *parser)
 {
 	unsigned int backplanes = parser->geometry->backplanes;
-	struct pca85162_line_wiring *line;
+	struct seglcd_line_wiring *line;
 
 	line = new_line(parser, "digits",
 			parser->geometry->outputs / DIV_ROUND_UP(BITS_PER_BYTE, backplanes));
@@ -391,26 +391,26 @@ static int default_wiring(struct parser *parser)
 
 	line->num_segments = 7;
 	for (unsigned int i = 0; i < line->num_digits; i++)
-		pca85162_default_digit(&line->digits[i], backplanes, i);
+		seglcd_default_digit(&line->digits[i], backplanes, i);
 
 	return 0;
 }
 
 /**
- * pca85162_parse_glass() - read the wiring of the glass from the firmware
+ * seglcd_parse_glass() - read the wiring of the glass from the firmware
  * @dev: the device being probed, which owns the memory allocated here
  * @geometry: the outputs and backplanes that exist
  * @glass: the result, zeroed by the caller
  *
- * A device with no child nodes at all gets one line of pca85162_default_digit().
+ * A device with no child nodes at all gets one line of seglcd_default_digit().
  *
  * Return: 0, -ENOMEM, or another error that has been logged with the node at fault.
  */
-int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geometry,
-			 struct pca85162_glass *glass)
+int seglcd_parse_glass(struct device *dev, const struct seglcd_geometry *geometry,
+			 struct seglcd_glass *glass)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
-	unsigned int elements = PCA85162_ELEMENT(geometry->outputs, 0);
+	unsigned int elements = SEGLCD_ELEMENT(geometry->outputs, 0);
 	struct parser parser = { .dev = dev, .geometry = geometry, .glass = glass };
 	int ret;
 
@@ -435,4 +435,4 @@ int pca85162_parse_glass(struct device *dev, const struct pca85162_geometry *geo
 
 	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_parse_glass);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_parse_glass);

@@ -10,32 +10,32 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../controller.h"
+#include "seglcd.h"
 #include "display.h"
 #include "glass.h"
 #include "picture.h"
 #include "update.h"
 
 /* What the glass has on each output, or NULL without memory */
-static struct pca85162_use *display_list_uses(struct pca85162_display *display,
+static struct seglcd_use *display_list_uses(struct seglcd_display *display,
 					      unsigned int outputs)
 {
 	u8 *lit __free(kfree) = kzalloc(outputs, GFP_KERNEL);
-	const struct pca85162_glass *glass = &display->glass;
-	struct pca85162_use *uses;
+	const struct seglcd_glass *glass = &display->glass;
+	struct seglcd_use *uses;
 
 	uses = devm_kcalloc(display->dev, outputs, sizeof(*uses), GFP_KERNEL);
 	if (!uses || !lit)
 		return NULL;
 
 	for (unsigned int i = 0; i < glass->num_icons; i++)
-		pca85162_draw_icon(lit, &glass->icons[i], UINT_MAX);
+		seglcd_draw_icon(lit, &glass->icons[i], UINT_MAX);
 	for (unsigned int i = 0; i < outputs; i++)
 		uses[i].wired = lit[i];
 
 	for (unsigned int line = 0; line < glass->num_lines; line++) {
 		memset(lit, 0, outputs);
-		pca85162_fill_line(lit, &glass->lines[line]);
+		seglcd_fill_line(lit, &glass->lines[line]);
 
 		for (unsigned int i = 0; i < outputs; i++) {
 			uses[i].wired |= lit[i];
@@ -46,24 +46,24 @@ static struct pca85162_use *display_list_uses(struct pca85162_display *display,
 	return uses;
 }
 
-static void display_changed(struct pca85162_picture *picture)
+static void display_changed(struct seglcd_picture *picture)
 {
-	pca85162_update_soon(&container_of(picture, struct pca85162_display, picture)->update);
+	seglcd_update_soon(&container_of(picture, struct seglcd_display, picture)->update);
 }
 
 static void display_stop(void *update)
 {
-	pca85162_update_stop(update);
+	seglcd_update_stop(update);
 }
 
-static int display_init(struct pca85162_display *display, struct pca85162_controller *controller)
+static int display_init(struct seglcd_display *display, struct pca85162_controller *controller)
 {
-	const struct pca85162_geometry *geometry = pca85162_controller_geometry(controller);
+	const struct seglcd_geometry *geometry = pca85162_controller_geometry(controller);
 	struct device *dev = display->dev;
-	struct pca85162_use *uses;
+	struct seglcd_use *uses;
 	int ret;
 
-	ret = pca85162_parse_glass(dev, geometry, &display->glass);
+	ret = seglcd_parse_glass(dev, geometry, &display->glass);
 	if (ret)
 		return ret;
 
@@ -71,12 +71,12 @@ static int display_init(struct pca85162_display *display, struct pca85162_contro
 	if (!uses)
 		return -ENOMEM;
 
-	ret = pca85162_picture_init(dev, &display->picture, geometry, &display->glass,
+	ret = seglcd_picture_init(dev, &display->picture, geometry, &display->glass,
 				    display_changed);
 	if (ret)
 		return ret;
 
-	ret = pca85162_update_init(dev, &display->update, controller, &display->picture, uses);
+	ret = seglcd_update_init(dev, &display->update, controller, &display->picture, uses);
 	if (ret)
 		return ret;
 
@@ -85,8 +85,8 @@ static int display_init(struct pca85162_display *display, struct pca85162_contro
 	 * icons' default states. An unbind then stops the worker first, so it never uses the font
 	 * of a line that is gone, and the LED core's last switching off starts no update.
 	 */
-	ret = pca85162_add_lines(display) ?: pca85162_add_icons(display) ?:
-	      pca85162_add_ram(display);
+	ret = seglcd_add_lines(display) ?: seglcd_add_icons(display) ?:
+	      seglcd_add_ram(display);
 	if (ret)
 		return ret;
 
@@ -94,20 +94,20 @@ static int display_init(struct pca85162_display *display, struct pca85162_contro
 	if (ret)
 		return ret;
 
-	return pca85162_update_probe(&display->update);
+	return seglcd_update_probe(&display->update);
 }
 
 /**
- * pca85162_display_create() - make a display from the firmware's description, and switch it on
+ * seglcd_display_create() - make a display from the firmware's description, and switch it on
  * @dev: the device being probed, whose unbind blanks and frees the display
  * @controller: its chips
  *
  * Return: the display, or an error pointer.
  */
-struct pca85162_display *pca85162_display_create(struct device *dev,
+struct seglcd_display *seglcd_display_create(struct device *dev,
 						 struct pca85162_controller *controller)
 {
-	struct pca85162_display *display;
+	struct seglcd_display *display;
 	int ret;
 
 	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);

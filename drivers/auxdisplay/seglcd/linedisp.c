@@ -31,7 +31,7 @@
 struct line_device {
 	struct linedisp linedisp;
 	void (*library_release)(struct device *dev);
-	struct pca85162_display *display;
+	struct seglcd_display *display;
 	unsigned int index;
 };
 
@@ -40,19 +40,19 @@ static struct line_device *to_line_device(struct device *dev)
 	return container_of(dev, struct line_device, linedisp.dev);
 }
 
-static const struct pca85162_line_wiring *line_device_wiring(const struct line_device *line)
+static const struct seglcd_line_wiring *line_device_wiring(const struct line_device *line)
 {
 	return &line->display->glass.lines[line->index];
 }
 
 /**
- * pca85162_linedisp_picture() - find the line behind a device
+ * seglcd_linedisp_picture() - find the line behind a device
  * @dev: a line's device
  * @index: gets the line's number
  *
  * Return: the picture that has the line.
  */
-struct pca85162_picture *pca85162_linedisp_picture(struct device *dev, unsigned int *index)
+struct seglcd_picture *seglcd_linedisp_picture(struct device *dev, unsigned int *index)
 {
 	struct line_device *line = to_line_device(dev);
 
@@ -110,10 +110,10 @@ static void line_device_remove(void *data)
 	linedisp_unregister(&line->linedisp);
 }
 
-static int line_device_add(struct pca85162_display *display, unsigned int index)
+static int line_device_add(struct seglcd_display *display, unsigned int index)
 {
-	const struct pca85162_line_wiring *wiring = &display->glass.lines[index];
-	struct pca85162_layout *layout = &display->picture.lines[index].layout;
+	const struct seglcd_line_wiring *wiring = &display->glass.lines[index];
+	struct seglcd_layout *layout = &display->picture.lines[index].layout;
 	struct line_device *line;
 	int ret;
 
@@ -143,7 +143,7 @@ static int line_device_add(struct pca85162_display *display, unsigned int index)
 		return ret;
 
 	/* These files go with the device. */
-	ret = device_add_group(&line->linedisp.dev, &pca85162_line_group);
+	ret = device_add_group(&line->linedisp.dev, &seglcd_line_group);
 	if (ret)
 		return ret;
 
@@ -151,12 +151,12 @@ static int line_device_add(struct pca85162_display *display, unsigned int index)
 }
 
 /**
- * pca85162_add_lines() - add a device for each line, and a link to it by the line's name
+ * seglcd_add_lines() - add a device for each line, and a link to it by the line's name
  * @display: the display
  *
  * Return: 0, or an error that has been logged.
  */
-int pca85162_add_lines(struct pca85162_display *display)
+int seglcd_add_lines(struct seglcd_display *display)
 {
 	int ret;
 

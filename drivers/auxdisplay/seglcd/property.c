@@ -10,7 +10,7 @@
 #include "property.h"
 
 /**
- * pca85162_refuse() - log what is wrong with the firmware's description
+ * seglcd_refuse() - log what is wrong with the firmware's description
  * @dev: the device being probed
  * @node: the node at fault; a device made through new_device has none
  * @fmt: the reason, without a newline
@@ -18,7 +18,7 @@
  *
  * Return: -EINVAL.
  */
-int pca85162_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...)
+int seglcd_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...)
 {
 	struct va_format message = { .fmt = fmt };
 	va_list args;
@@ -35,7 +35,7 @@ int pca85162_refuse(struct device *dev, const struct fwnode_handle *node, const 
 }
 
 /**
- * pca85162_read_cells() - read an optional list of 32-bit cells
+ * seglcd_read_cells() - read an optional list of 32-bit cells
  * @dev: the device being probed
  * @node: the node to read from
  * @name: the property
@@ -45,7 +45,7 @@ int pca85162_refuse(struct device *dev, const struct fwnode_handle *node, const 
  *
  * Return: the number of cells, 0 if the property is absent, or an error that has been logged.
  */
-int pca85162_read_cells(struct device *dev, const struct fwnode_handle *node, const char *name,
+int seglcd_read_cells(struct device *dev, const struct fwnode_handle *node, const char *name,
 			u32 *cells, unsigned int least, unsigned int most)
 {
 	int count, ret;
@@ -55,11 +55,11 @@ int pca85162_read_cells(struct device *dev, const struct fwnode_handle *node, co
 
 	count = fwnode_property_count_u32(node, name);
 	if (count <= 0)
-		return pca85162_refuse(dev, node, "%s is not a list of 32-bit cells", name);
+		return seglcd_refuse(dev, node, "%s is not a list of 32-bit cells", name);
 	if (least == most && count != least)
-		return pca85162_refuse(dev, node, "%s has %d cells, not %u", name, count, least);
+		return seglcd_refuse(dev, node, "%s has %d cells, not %u", name, count, least);
 	if (count < least || count > most)
-		return pca85162_refuse(dev, node, "%s has %d cells, not %u to %u", name, count,
+		return seglcd_refuse(dev, node, "%s has %d cells, not %u to %u", name, count,
 				       least, most);
 
 	ret = fwnode_property_read_u32_array(node, name, cells, count);

@@ -21,29 +21,29 @@ static const char * const blink_modes[] = { "normal", "alternate" };
 /* Index + 1 is the mask of banks. */
 static const char * const input_banks[] = { "0", "1", "both" };
 
-static struct pca85162_picture *to_picture(struct device *dev)
+static struct seglcd_picture *to_picture(struct device *dev)
 {
-	return &((struct pca85162_display *)dev_get_drvdata(dev))->picture;
+	return &((struct seglcd_display *)dev_get_drvdata(dev))->picture;
 }
 
-static struct pca85162_update *to_update(struct device *dev)
+static struct seglcd_update *to_update(struct device *dev)
 {
-	return &((struct pca85162_display *)dev_get_drvdata(dev))->update;
+	return &((struct seglcd_display *)dev_get_drvdata(dev))->update;
 }
 
-static unsigned int get_setting(struct device *dev, enum pca85162_setting setting)
+static unsigned int get_setting(struct device *dev, enum seglcd_setting setting)
 {
-	return pca85162_picture_settings(to_picture(dev)).value[setting];
+	return seglcd_picture_settings(to_picture(dev)).value[setting];
 }
 
-static int set_flag(struct device *dev, enum pca85162_setting setting, const char *buf)
+static int set_flag(struct device *dev, enum seglcd_setting setting, const char *buf)
 {
 	bool on;
 
-	return kstrtobool(buf, &on) ?: pca85162_update_set(to_update(dev), setting, on);
+	return kstrtobool(buf, &on) ?: seglcd_update_set(to_update(dev), setting, on);
 }
 
-static int set_number(struct device *dev, enum pca85162_setting setting, const char *buf,
+static int set_number(struct device *dev, enum seglcd_setting setting, const char *buf,
 		      unsigned int least, unsigned int most)
 {
 	unsigned int value;
@@ -51,54 +51,54 @@ static int set_number(struct device *dev, enum pca85162_setting setting, const c
 	if (kstrtouint(buf, 10, &value) || value < least || value > most)
 		return -EINVAL;
 
-	return pca85162_update_set(to_update(dev), setting, value);
+	return seglcd_update_set(to_update(dev), setting, value);
 }
 
 static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_ENABLE));
+	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_ENABLE));
 }
 
 static ssize_t enable_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	return set_flag(dev, PCA85162_ENABLE, buf) ?: count;
+	return set_flag(dev, SEGLCD_ENABLE, buf) ?: count;
 }
 static DEVICE_ATTR_RW(enable);
 
 static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_LAMP_TEST));
+	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_LAMP_TEST));
 }
 
 static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	return set_flag(dev, PCA85162_LAMP_TEST, buf) ?: count;
+	return set_flag(dev, SEGLCD_LAMP_TEST, buf) ?: count;
 }
 static DEVICE_ATTR_RW(lamp_test);
 
 static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_BLINK));
+	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_BLINK));
 }
 
 static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	return set_flag(dev, PCA85162_BLINK, buf) ?: count;
+	return set_flag(dev, SEGLCD_BLINK, buf) ?: count;
 }
 static DEVICE_ATTR_RW(blink);
 
 static ssize_t blink_period_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_BLINK_PERIOD_MS));
+	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_BLINK_PERIOD_MS));
 }
 
 static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	return set_number(dev, PCA85162_BLINK_PERIOD_MS, buf, MIN_BLINK_MS, MAX_BLINK_MS) ?: count;
+	return set_number(dev, SEGLCD_BLINK_PERIOD_MS, buf, MIN_BLINK_MS, MAX_BLINK_MS) ?: count;
 }
 static DEVICE_ATTR_RW(blink_period_ms);
 
@@ -113,7 +113,7 @@ static DEVICE_ATTR_RO(blink_hw_periods_ms);
 
 static ssize_t blink_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", blink_modes[get_setting(dev, PCA85162_BLINK_ALTERNATE)]);
+	return sysfs_emit(buf, "%s\n", blink_modes[get_setting(dev, SEGLCD_BLINK_ALTERNATE)]);
 }
 
 static ssize_t blink_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -124,13 +124,13 @@ static ssize_t blink_mode_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return pca85162_update_set(to_update(dev), PCA85162_BLINK_ALTERNATE, index) ?: count;
+	return seglcd_update_set(to_update(dev), SEGLCD_BLINK_ALTERNATE, index) ?: count;
 }
 static DEVICE_ATTR_RW(blink_mode);
 
 static ssize_t input_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", input_banks[get_setting(dev, PCA85162_INPUT_BANKS) - 1]);
+	return sysfs_emit(buf, "%s\n", input_banks[get_setting(dev, SEGLCD_INPUT_BANKS) - 1]);
 }
 
 static ssize_t input_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -141,19 +141,19 @@ static ssize_t input_bank_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return pca85162_update_set(to_update(dev), PCA85162_INPUT_BANKS, index + 1) ?: count;
+	return seglcd_update_set(to_update(dev), SEGLCD_INPUT_BANKS, index + 1) ?: count;
 }
 static DEVICE_ATTR_RW(input_bank);
 
 static ssize_t output_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", get_setting(dev, PCA85162_OUTPUT_BANK));
+	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_OUTPUT_BANK));
 }
 
 static ssize_t output_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				 size_t count)
 {
-	return set_number(dev, PCA85162_OUTPUT_BANK, buf, 0, PCA85162_BANKS - 1) ?: count;
+	return set_number(dev, SEGLCD_OUTPUT_BANK, buf, 0, SEGLCD_BANKS - 1) ?: count;
 }
 static DEVICE_ATTR_RW(output_bank);
 
@@ -165,15 +165,15 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 	if (kstrtobool(buf, &sync) || !sync)
 		return -EINVAL;
 
-	pca85162_picture_sign_of_life(to_picture(dev));
+	seglcd_picture_sign_of_life(to_picture(dev));
 
-	return pca85162_update_sync(to_update(dev)) ?: count;
+	return seglcd_update_sync(to_update(dev)) ?: count;
 }
 static DEVICE_ATTR_WO(sync);
 
 static ssize_t hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!pca85162_picture_hold(to_picture(dev)));
+	return sysfs_emit(buf, "%d\n", !!seglcd_picture_hold(to_picture(dev)));
 }
 
 static ssize_t hold_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -184,29 +184,29 @@ static ssize_t hold_store(struct device *dev, struct device_attribute *attr, con
 	if (kstrtobool(buf, &hold))
 		return -EINVAL;
 
-	pca85162_picture_set_hold(to_picture(dev), hold);
+	seglcd_picture_set_hold(to_picture(dev), hold);
 	if (hold)
 		return count;
 
-	return pca85162_update_sync(to_update(dev)) ?: count;
+	return seglcd_update_sync(to_update(dev)) ?: count;
 }
 static DEVICE_ATTR_RW(hold);
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool failing = pca85162_update_is_failing(to_update(dev));
+	bool failing = seglcd_update_is_failing(to_update(dev));
 
 	return sysfs_emit(buf, "%s\n", failing ? "failed" : "ok");
 }
 static DEVICE_ATTR_RO(status);
 
 /**
- * pca85162_parse_interval() - read the value of refresh_ms or of a timeout_ms
+ * seglcd_parse_interval() - read the value of refresh_ms or of a timeout_ms
  * @buf: what was written
  *
  * Return: milliseconds, 0 for off, or -EINVAL.
  */
-int pca85162_parse_interval(const char *buf)
+int seglcd_parse_interval(const char *buf)
 {
 	unsigned int ms;
 
@@ -218,18 +218,18 @@ int pca85162_parse_interval(const char *buf)
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", pca85162_update_refresh(to_update(dev)));
+	return sysfs_emit(buf, "%u\n", seglcd_update_refresh(to_update(dev)));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	int ms = pca85162_parse_interval(buf);
+	int ms = seglcd_parse_interval(buf);
 
 	if (ms < 0)
 		return ms;
 
-	pca85162_update_set_refresh(to_update(dev), ms);
+	seglcd_update_set_refresh(to_update(dev), ms);
 
 	return count;
 }
@@ -237,24 +237,24 @@ static DEVICE_ATTR_RW(refresh_ms);
 
 static ssize_t timeout_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", pca85162_picture_timeout(to_picture(dev)));
+	return sysfs_emit(buf, "%u\n", seglcd_picture_timeout(to_picture(dev)));
 }
 
 static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	int ms = pca85162_parse_interval(buf);
+	int ms = seglcd_parse_interval(buf);
 
 	if (ms < 0)
 		return ms;
 
-	pca85162_picture_set_timeout(to_picture(dev), ms);
+	seglcd_picture_set_timeout(to_picture(dev), ms);
 
 	return count;
 }
 static DEVICE_ATTR_RW(timeout_ms);
 
-static struct attribute *pca85162_attrs[] = {
+static struct attribute *seglcd_attrs[] = {
 	&dev_attr_enable.attr,
 	&dev_attr_lamp_test.attr,
 	&dev_attr_blink.attr,
@@ -271,11 +271,11 @@ static struct attribute *pca85162_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group pca85162_group = {
-	.attrs = pca85162_attrs,
+static const struct attribute_group seglcd_group = {
+	.attrs = seglcd_attrs,
 };
 
-const struct attribute_group *pca85162_groups[] = {
-	&pca85162_group,
+const struct attribute_group *seglcd_groups[] = {
+	&seglcd_group,
 	NULL
 };

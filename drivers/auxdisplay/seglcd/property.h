@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Reading firmware properties, with errors that name the node. Both halves use this. */
-#ifndef PCA85162_PROPERTY_H
-#define PCA85162_PROPERTY_H
+#ifndef SEGLCD_PROPERTY_H
+#define SEGLCD_PROPERTY_H
 
 #include <linux/compiler_attributes.h>
 #include <linux/types.h>
@@ -10,8 +10,8 @@ struct device;
 struct fwnode_handle;
 
 __printf(3, 4)
-int pca85162_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...);
-int pca85162_read_cells(struct device *dev, const struct fwnode_handle *node, const char *name,
+int seglcd_refuse(struct device *dev, const struct fwnode_handle *node, const char *fmt, ...);
+int seglcd_read_cells(struct device *dev, const struct fwnode_handle *node, const char *name,
 			u32 *cells, unsigned int least, unsigned int most);
 
 #endif

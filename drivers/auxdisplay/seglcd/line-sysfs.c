@@ -21,8 +21,8 @@
 
 struct line_attribute {
 	struct device_attribute attr;
-	pca85162_line_show_t show;
-	pca85162_line_store_t store;
+	seglcd_line_show_t show;
+	seglcd_line_store_t store;
 };
 
 static const char * const alignments[] = { "left", "right" };
@@ -32,9 +32,9 @@ static ssize_t line_attr_show(struct device *dev, struct device_attribute *attr,
 {
 	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
 	unsigned int index;
-	struct pca85162_picture *picture = pca85162_linedisp_picture(dev, &index);
+	struct seglcd_picture *picture = seglcd_linedisp_picture(dev, &index);
 
-	return pca85162_picture_show_line(picture, index, file->show, buf);
+	return seglcd_picture_show_line(picture, index, file->show, buf);
 }
 
 static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -42,9 +42,9 @@ static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr
 {
 	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
 	unsigned int index;
-	struct pca85162_picture *picture = pca85162_linedisp_picture(dev, &index);
+	struct seglcd_picture *picture = seglcd_linedisp_picture(dev, &index);
 
-	return pca85162_picture_store_line(picture, index, file->store, buf, count) ?: count;
+	return seglcd_picture_store_line(picture, index, file->store, buf, count) ?: count;
 }
 
 #define LINE_ATTR(_name, _functions)						\
@@ -54,7 +54,7 @@ static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr
 		.store = _functions##_store,					\
 	}
 
-static ssize_t num_chars_show(const struct pca85162_line *line, char *buf)
+static ssize_t num_chars_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", line->layout.wiring->num_digits);
 }
@@ -64,39 +64,39 @@ static struct line_attribute line_attr_num_chars = {
 	.show = num_chars_show,
 };
 
-static ssize_t message_show(const struct pca85162_line *line, char *buf)
+static ssize_t message_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%.*s\n", (int)min_t(size_t, line->len, PAGE_SIZE - 1),
 			  line->message);
 }
 
-static int message_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int message_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	pca85162_line_set_message(line, write);
+	seglcd_line_set_message(line, write);
 
 	return 0;
 }
 static LINE_ATTR(message, message);
 
-static ssize_t step_show(const struct pca85162_line *line, char *buf)
+static ssize_t step_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", line->step_ms);
 }
 
-static int step_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int step_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	unsigned int ms;
 
 	if (kstrtouint(write->buf, 10, &ms))
 		return -EINVAL;
 
-	pca85162_line_set_step(line, write->now, ms);
+	seglcd_line_set_step(line, write->now, ms);
 
 	return 0;
 }
 static LINE_ATTR(scroll_step_ms, step);
 
-static void *font_of(const struct pca85162_layout *layout, size_t *size)
+static void *font_of(const struct seglcd_layout *layout, size_t *size)
 {
 	if (layout->wiring->num_segments == 7) {
 		*size = sizeof(*layout->seg7);
@@ -107,7 +107,7 @@ static void *font_of(const struct pca85162_layout *layout, size_t *size)
 	return layout->seg14;
 }
 
-static ssize_t font_show(const struct pca85162_line *line, char *buf)
+static ssize_t font_show(const struct seglcd_line *line, char *buf)
 {
 	size_t size;
 	const void *font = font_of(&line->layout, &size);
@@ -117,7 +117,7 @@ static ssize_t font_show(const struct pca85162_line *line, char *buf)
 	return size;
 }
 
-static int font_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int font_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	size_t size;
 	void *font = font_of(&line->layout, &size);
@@ -133,106 +133,106 @@ static int font_store(struct pca85162_line *line, const struct pca85162_write *w
 static LINE_ATTR(map_seg7, font);
 static LINE_ATTR(map_seg14, font);
 
-static ssize_t align_show(const struct pca85162_line *line, char *buf)
+static ssize_t align_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", alignments[line->right]);
 }
 
-static int align_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int align_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	int right = sysfs_match_string(alignments, write->buf);
 
 	if (right < 0)
 		return right;
 
-	pca85162_line_set_style(line, write, right, line->dashes);
+	seglcd_line_set_style(line, write, right, line->dashes);
 
 	return 0;
 }
 static LINE_ATTR(align, align);
 
-static ssize_t overflow_show(const struct pca85162_line *line, char *buf)
+static ssize_t overflow_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", overflows[line->dashes]);
 }
 
-static int overflow_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int overflow_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	int dashes = sysfs_match_string(overflows, write->buf);
 
 	if (dashes < 0)
 		return dashes;
 
-	pca85162_line_set_style(line, write, line->right, dashes);
+	seglcd_line_set_style(line, write, line->right, dashes);
 
 	return 0;
 }
 static LINE_ATTR(overflow, overflow);
 
-static ssize_t field_show(const struct pca85162_line *line, enum pca85162_field field, char *buf)
+static ssize_t field_show(const struct seglcd_line *line, enum seglcd_field field, char *buf)
 {
 	return sysfs_emit(buf, "%*pbl\n", line->layout.wiring->num_digits, line->fields[field]);
 }
 
-static int field_store(struct pca85162_line *line, enum pca85162_field field,
-		       const struct pca85162_write *write)
+static int field_store(struct seglcd_line *line, enum seglcd_field field,
+		       const struct seglcd_write *write)
 {
-	DECLARE_BITMAP(list, PCA85162_MAX_DIGITS);
+	DECLARE_BITMAP(list, SEGLCD_MAX_DIGITS);
 
 	if (bitmap_parselist(write->buf, list, line->layout.wiring->num_digits))
 		return -EINVAL;
 
-	pca85162_line_set_field(line, write, field, list);
+	seglcd_line_set_field(line, write, field, list);
 
 	return 0;
 }
 
-static ssize_t digits_show(const struct pca85162_line *line, char *buf)
+static ssize_t digits_show(const struct seglcd_line *line, char *buf)
 {
-	return field_show(line, PCA85162_FIELD_DIGITS, buf);
+	return field_show(line, SEGLCD_FIELD_DIGITS, buf);
 }
 
-static int digits_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int digits_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	return field_store(line, PCA85162_FIELD_DIGITS, write);
+	return field_store(line, SEGLCD_FIELD_DIGITS, write);
 }
 static LINE_ATTR(blink_digits, digits);
 
-static ssize_t marks_show(const struct pca85162_line *line, char *buf)
+static ssize_t marks_show(const struct seglcd_line *line, char *buf)
 {
-	return field_show(line, PCA85162_FIELD_MARKS, buf);
+	return field_show(line, SEGLCD_FIELD_MARKS, buf);
 }
 
-static int marks_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int marks_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	return field_store(line, PCA85162_FIELD_MARKS, write);
+	return field_store(line, SEGLCD_FIELD_MARKS, write);
 }
 static LINE_ATTR(blink_marks, marks);
 
-static ssize_t restart_show(const struct pca85162_line *line, char *buf)
+static ssize_t restart_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", line->blink_restart);
 }
 
-static int restart_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int restart_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	return kstrtobool(write->buf, &line->blink_restart);
 }
 static LINE_ATTR(blink_restart, restart);
 
-static ssize_t timeout_show(const struct pca85162_line *line, char *buf)
+static ssize_t timeout_show(const struct seglcd_line *line, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", line->timeout->ms);
 }
 
-static int timeout_store(struct pca85162_line *line, const struct pca85162_write *write)
+static int timeout_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	int ms = pca85162_parse_interval(write->buf);
+	int ms = seglcd_parse_interval(write->buf);
 
 	if (ms < 0)
 		return ms;
 
-	pca85162_timeout_set(line->timeout, write->now, ms);
+	seglcd_timeout_set(line->timeout, write->now, ms);
 
 	return 0;
 }
@@ -256,14 +256,14 @@ static struct attribute *line_attrs[] = {
 static umode_t line_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
 {
 	unsigned int index;
-	struct pca85162_picture *picture = pca85162_linedisp_picture(kobj_to_dev(kobj), &index);
+	struct seglcd_picture *picture = seglcd_linedisp_picture(kobj_to_dev(kobj), &index);
 	bool seven = picture->glass->lines[index].num_segments == 7;
 	struct line_attribute *other_font = seven ? &line_attr_map_seg14 : &line_attr_map_seg7;
 
 	return attr == &other_font->attr.attr ? 0 : attr->mode;
 }
 
-const struct attribute_group pca85162_line_group = {
+const struct attribute_group seglcd_line_group = {
 	.attrs = line_attrs,
 	.is_visible = line_attr_mode,
 };

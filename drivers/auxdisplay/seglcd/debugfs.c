@@ -13,17 +13,17 @@
 /* A byte for each output. The phase of blinking that the chips time is not known. */
 static int frame_show(struct seq_file *file, void *unused)
 {
-	struct pca85162_display *display = file->private;
+	struct seglcd_display *display = file->private;
 	unsigned int outputs = display->picture.geometry->outputs;
-	struct pca85162_shot shot = { .settings = pca85162_picture_settings(&display->picture) };
+	struct seglcd_shot shot = { .settings = seglcd_picture_settings(&display->picture) };
 
-	shot.ram = kcalloc(PCA85162_BANKS, outputs, GFP_KERNEL);
+	shot.ram = kcalloc(SEGLCD_BANKS, outputs, GFP_KERNEL);
 	if (!shot.ram)
 		return -ENOMEM;
 
-	pca85162_picture_shoot(&display->picture, &shot);
+	seglcd_picture_shoot(&display->picture, &shot);
 	if (!shot.frame.registers.enable)
-		memset(shot.ram, 0, PCA85162_BANKS * outputs);
+		memset(shot.ram, 0, SEGLCD_BANKS * outputs);
 
 	seq_write(file, shot.frame.ram[shot.frame.registers.bank], outputs);
 	kfree(shot.ram);
@@ -33,13 +33,13 @@ static int frame_show(struct seq_file *file, void *unused)
 DEFINE_SHOW_ATTRIBUTE(frame);
 
 /**
- * pca85162_display_add_debugfs() - add the display's files
+ * seglcd_display_add_debugfs() - add the display's files
  * @display: the display
  * @dir: its directory, which the caller removes
  */
-void pca85162_display_add_debugfs(struct pca85162_display *display, struct dentry *dir)
+void seglcd_display_add_debugfs(struct seglcd_display *display, struct dentry *dir)
 {
-	struct pca85162_counters *counters = &display->update.counters;
+	struct seglcd_counters *counters = &display->update.counters;
 
 	debugfs_create_file("frame", 0444, dir, display, &frame_fops);
 	debugfs_create_u64("updates", 0444, dir, &counters->updates);

@@ -26,9 +26,9 @@ struct moment {
 };
 
 /* Whether this is the second half of a blink period. Asking makes its end a change to come. */
-static bool is_dark(const struct pca85162_scene *scene, struct moment *moment)
+static bool is_dark(const struct seglcd_scene *scene, struct moment *moment)
 {
-	u64 half = (u64)scene->settings->value[PCA85162_BLINK_PERIOD_MS] * NSEC_PER_MSEC / 2;
+	u64 half = (u64)scene->settings->value[SEGLCD_BLINK_PERIOD_MS] * NSEC_PER_MSEC / 2;
 	ktime_t start = scene->drawing->blink_start;
 	u64 phases = div64_u64(ktime_sub(moment->now, start), half);
 
@@ -38,56 +38,56 @@ static bool is_dark(const struct pca85162_scene *scene, struct moment *moment)
 }
 
 /* The banks in which @timeout has run out */
-static u8 expired_banks(const struct pca85162_timeout *timeout, struct moment *moment)
+static u8 expired_banks(const struct seglcd_timeout *timeout, struct moment *moment)
 {
-	u8 banks = pca85162_timeout_banks(timeout, moment->now);
+	u8 banks = seglcd_timeout_banks(timeout, moment->now);
 
-	if (banks != PCA85162_BOTH_BANKS)
-		moment->next = min(moment->next, pca85162_timeout_deadline(timeout));
+	if (banks != SEGLCD_BOTH_BANKS)
+		moment->next = min(moment->next, seglcd_timeout_deadline(timeout));
 
 	return banks;
 }
 
 /**
- * pca85162_chip_blink_rate() - say who times the blinking of the whole display
+ * seglcd_chip_blink_rate() - say who times the blinking of the whole display
  * @geometry: the chips
  * @settings: its period and mode
  *
  * Return: the rate with which the chips do it, or 0 if the driver has to.
  */
-unsigned int pca85162_chip_blink_rate(const struct pca85162_geometry *geometry,
-				      const struct pca85162_settings *settings)
+unsigned int seglcd_chip_blink_rate(const struct seglcd_geometry *geometry,
+				      const struct seglcd_settings *settings)
 {
 	const unsigned int *set = settings->value;
 
-	if (set[PCA85162_BLINK_ALTERNATE] && !geometry->has_banks)
+	if (set[SEGLCD_BLINK_ALTERNATE] && !geometry->has_banks)
 		return 0;
 
-	for (unsigned int i = 0; i < PCA85162_BLINK_RATES; i++) {
-		if (geometry->blink_ms[i] == set[PCA85162_BLINK_PERIOD_MS])
+	for (unsigned int i = 0; i < SEGLCD_BLINK_RATES; i++) {
+		if (geometry->blink_ms[i] == set[SEGLCD_BLINK_PERIOD_MS])
 			return i + 1;
 	}
 
 	return 0;
 }
 
-static struct pca85162_registers compose_registers(const struct pca85162_scene *scene,
+static struct seglcd_registers compose_registers(const struct seglcd_scene *scene,
 						   struct moment *moment)
 {
 	const unsigned int *set = scene->settings->value;
-	struct pca85162_registers registers = {
-		.enable = set[PCA85162_ENABLE],
-		.bank = set[PCA85162_OUTPUT_BANK],
+	struct seglcd_registers registers = {
+		.enable = set[SEGLCD_ENABLE],
+		.bank = set[SEGLCD_OUTPUT_BANK],
 	};
 
-	if (!set[PCA85162_BLINK] || set[PCA85162_LAMP_TEST])
+	if (!set[SEGLCD_BLINK] || set[SEGLCD_LAMP_TEST])
 		return registers;
 
-	registers.blink_rate = pca85162_chip_blink_rate(scene->geometry, scene->settings);
+	registers.blink_rate = seglcd_chip_blink_rate(scene->geometry, scene->settings);
 	if (registers.blink_rate) {
-		registers.alternate = set[PCA85162_BLINK_ALTERNATE];
+		registers.alternate = set[SEGLCD_BLINK_ALTERNATE];
 	} else if (registers.enable && is_dark(scene, moment)) {
-		if (set[PCA85162_BLINK_ALTERNATE])
+		if (set[SEGLCD_BLINK_ALTERNATE])
 			registers.bank ^= 1;
 		else
 			registers.enable = false;
@@ -97,10 +97,10 @@ static struct pca85162_registers compose_registers(const struct pca85162_scene *
 }
 
 /* The lines that show dashes in @bank */
-static unsigned long dashed_lines(const struct pca85162_scene *scene, unsigned int bank,
+static unsigned long dashed_lines(const struct seglcd_scene *scene, unsigned int bank,
 				  struct moment *moment)
 {
-	const struct pca85162_drawing *drawing = scene->drawing;
+	const struct seglcd_drawing *drawing = scene->drawing;
 	unsigned long lines = 0;
 
 	for (unsigned int i = 0; i < scene->glass->num_lines; i++) {
@@ -112,11 +112,11 @@ static unsigned long dashed_lines(const struct pca85162_scene *scene, unsigned i
 	return lines;
 }
 
-static void compose_bank(const struct pca85162_scene *scene, unsigned int bank, u8 *ram,
+static void compose_bank(const struct seglcd_scene *scene, unsigned int bank, u8 *ram,
 			 struct moment *moment)
 {
-	const u8 *blinking = scene->drawing->planes[PCA85162_BLINK_PLANE];
-	const struct pca85162_line_wiring *lines = scene->glass->lines;
+	const u8 *blinking = scene->drawing->planes[SEGLCD_BLINK_PLANE];
+	const struct seglcd_line_wiring *lines = scene->glass->lines;
 	unsigned long dashed = dashed_lines(scene, bank, moment);
 	unsigned int outputs = scene->geometry->outputs, line;
 	u8 lit_and_blinking = 0;
@@ -124,28 +124,28 @@ static void compose_bank(const struct pca85162_scene *scene, unsigned int bank, 
 	memcpy(ram, scene->drawing->planes[bank], outputs);
 
 	/* Dashes do not blink, and neither does what is under them. */
-	for_each_set_bit(line, &dashed, PCA85162_MAX_LINES) {
+	for_each_set_bit(line, &dashed, SEGLCD_MAX_LINES) {
 		for (unsigned int i = 0; i < lines[line].num_digits; i++)
-			pca85162_draw_digit(ram, &lines[line].digits[i], 0, U32_MAX);
+			seglcd_draw_digit(ram, &lines[line].digits[i], 0, U32_MAX);
 	}
 
 	for (unsigned int i = 0; i < outputs; i++)
 		lit_and_blinking |= ram[i] & blinking[i];
 
-	if (lit_and_blinking && scene->settings->value[PCA85162_ENABLE] && is_dark(scene, moment)) {
+	if (lit_and_blinking && scene->settings->value[SEGLCD_ENABLE] && is_dark(scene, moment)) {
 		for (unsigned int i = 0; i < outputs; i++)
 			ram[i] &= ~blinking[i];
 	}
 
-	for_each_set_bit(line, &dashed, PCA85162_MAX_LINES)
-		pca85162_draw_dashes(ram, &lines[line]);
+	for_each_set_bit(line, &dashed, SEGLCD_MAX_LINES)
+		seglcd_draw_dashes(ram, &lines[line]);
 }
 
 /**
- * pca85162_compose() - make the frame of one moment; a pure function
+ * seglcd_compose() - make the frame of one moment; a pure function
  * @scene: drawing and settings
  * @now: the moment, not before any time in @scene
- * @ram: room for %PCA85162_BANKS bytes for each output, which @frame will point into
+ * @ram: room for %SEGLCD_BANKS bytes for each output, which @frame will point into
  * @frame: gets its registers, ram and skip_hidden
  *
  * The hidden bank gets dashes and blinking too. Otherwise a flip would take them off the bank
@@ -154,21 +154,21 @@ static void compose_bank(const struct pca85162_scene *scene, unsigned int bank, 
  *
  * Return: when what is shown will next change by itself, or %KTIME_MAX.
  */
-ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ram,
-			 struct pca85162_frame *frame)
+ktime_t seglcd_compose(const struct seglcd_scene *scene, ktime_t now, u8 *ram,
+			 struct seglcd_frame *frame)
 {
-	const struct pca85162_geometry *geometry = scene->geometry;
+	const struct seglcd_geometry *geometry = scene->geometry;
 	struct moment moment = { .now = now, .next = KTIME_MAX }, unseen = moment;
 	const unsigned int *set = scene->settings->value;
-	bool both_shown = set[PCA85162_BLINK] && set[PCA85162_BLINK_ALTERNATE];
+	bool both_shown = set[SEGLCD_BLINK] && set[SEGLCD_BLINK_ALTERNATE];
 
 	frame->registers = compose_registers(scene, &moment);
-	frame->skip_hidden = set[PCA85162_INPUT_BANKS] == PCA85162_BOTH_BANKS && !both_shown;
+	frame->skip_hidden = set[SEGLCD_INPUT_BANKS] == SEGLCD_BOTH_BANKS && !both_shown;
 
-	for (unsigned int bank = 0; bank < PCA85162_BANKS; bank++, ram += geometry->outputs) {
-		bool shown = both_shown || bank == set[PCA85162_OUTPUT_BANK];
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++, ram += geometry->outputs) {
+		bool shown = both_shown || bank == set[SEGLCD_OUTPUT_BANK];
 
-		if (set[PCA85162_LAMP_TEST])
+		if (set[SEGLCD_LAMP_TEST])
 			memset(ram, GENMASK(geometry->backplanes - 1, 0), geometry->outputs);
 		else
 			compose_bank(scene, bank, ram, shown ? &moment : &unseen);
@@ -184,4 +184,4 @@ ktime_t pca85162_compose(const struct pca85162_scene *scene, ktime_t now, u8 *ra
 
 	return moment.next;
 }
-EXPORT_SYMBOL_IF_KUNIT(pca85162_compose);
+EXPORT_SYMBOL_IF_KUNIT(seglcd_compose);
