@@ -52,19 +52,26 @@ u64 emu_bus_time_us(u64 bytes, u32 hz)
 }
 
 /* A limit that the adapter does not declare is no violation: the host cannot know of it. */
-static bool too_long(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num)
+static int check_hidden_limits(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num)
 {
 	u32 limit = board->set.hidden_write_len;
 	unsigned int i;
 
-	for (i = 0; limit && i < num; i++) {
-		if (!(msgs[i].flags & I2C_M_RD) && msgs[i].len > limit) {
+	for (i = 0; i < num; i++) {
+		if (msgs[i].flags & I2C_M_RD)
+			continue;
+
+		if (limit && msgs[i].len > limit) {
 			emu_log(board, "too-long 0x%02x %u", msgs[i].addr, msgs[i].len);
-			return true;
+			return -EINVAL;
+		}
+		if (board->set.zero_errno && !msgs[i].len) {
+			emu_log(board, "too-short 0x%02x", msgs[i].addr);
+			return -board->set.zero_errno;
 		}
 	}
 
-	return false;
+	return 0;
 }
 
 static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int num)
@@ -74,9 +81,10 @@ static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int nu
 	int ret;
 
 	mutex_lock(&emu->lock);
-	if (too_long(board, msgs, num)) {
+	ret = check_hidden_limits(board, msgs, num);
+	if (ret) {
 		mutex_unlock(&emu->lock);
-		return -EINVAL;
+		return ret;
 	}
 
 	bytes = board->count.bytes;

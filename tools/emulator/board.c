@@ -153,7 +153,7 @@ void emu_board_settle(struct emu_board *board)
 		emu_board_record_picture(board);
 }
 
-void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)
+static void switch_one(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)
 {
 	u8 holders = on ? board->rails[rail] | holder : board->rails[rail] & ~holder;
 	bool changes = !holders != !board->rails[rail];
@@ -171,6 +171,27 @@ void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bo
 	emu_board_check_switch(board, rail, on);
 	apply_power(board, RESET_NS);
 	emu_board_settle(board);
+}
+
+/* A supply that follows the other switches at the same instant, so VDD is up around VLCD. */
+void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)
+{
+	enum emu_rail other = emu_other_supply(rail);
+	bool feeds = rail != EMU_CLOCK && board->follows[other];
+	bool live = on || board->rails[rail] & ~holder;
+	bool other_first = live == (other == EMU_VDD);
+
+	if (feeds && other_first)
+		switch_one(board, other, EMU_BY_FEEDER, live);
+	switch_one(board, rail, holder, on);
+	if (feeds && !other_first)
+		switch_one(board, other, EMU_BY_FEEDER, live);
+}
+
+void emu_board_follow(struct emu_board *board, enum emu_rail rail, bool follows)
+{
+	board->follows[rail] = follows;
+	switch_one(board, rail, EMU_BY_FEEDER, follows && board->rails[emu_other_supply(rail)]);
 }
 
 void emu_board_cut(struct emu_board *board, bool cut)

@@ -69,7 +69,8 @@ static bool any_traffic_wakes(const struct emu_board *board, const struct emu_ch
 	if (board->set.strict_wake)
 		return false;
 
-	return chip->part->reset == EMU_NO_RESET_ANY_WAKES || !board->set.zero_length;
+	return chip->part->reset == EMU_NO_RESET_ANY_WAKES || !board->set.zero_length ||
+	       board->set.zero_errno;
 }
 
 void emu_chip_start(struct emu_board *board, struct emu_chip *chip)

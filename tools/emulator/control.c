@@ -47,6 +47,8 @@ void emu_control_reset(struct emu_board *board)
 	emu_settings_reset(&board->set);
 	for (i = 0; i < EMU_RAILS; i++)
 		board->rails[i] &= EMU_BY_CONSUMER;
+	for (i = 0; i < EMU_CLOCK; i++)
+		emu_board_follow(board, i, board->follows[i]);
 	prandom_seed_state(&board->random, 0);
 	do_clear(board, NULL);
 }

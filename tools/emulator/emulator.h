@@ -203,6 +203,7 @@ struct emu_settings {
 	u32 nak_ends;
 	u32 data_nak_unseen;
 	u32 failure_ms;
+	u32 zero_errno;
 
 	u32 supplies;
 	u32 external_clock;
@@ -283,6 +284,7 @@ enum emu_rail {
 #define EMU_BY_CONSUMER		BIT(0)
 #define EMU_BY_HAND		BIT(1)
 #define EMU_BY_OTHER		BIT(2)
+#define EMU_BY_FEEDER		BIT(3)
 
 /* The message that is on the wires */
 struct emu_wire {
@@ -302,6 +304,7 @@ struct emu_board {
 	struct rnd_state random;
 
 	u8 rails[EMU_RAILS];
+	bool follows[EMU_RAILS];	/* a supply that is on whenever the other one is */
 	u64 switched_ns;	/* when a supply last came on or went off */
 	bool dropped_lit;	/* one supply has left a lit chip, so the other must follow */
 	bool clock_may_lag;	/* the supplies had a reason to go off before the clock */
@@ -322,6 +325,11 @@ static inline struct emu_chip *emu_chips_end(struct emu_board *board)
 	return board->chips + board->num_chips;
 }
 
+static inline enum emu_rail emu_other_supply(enum emu_rail rail)
+{
+	return rail == EMU_VDD ? EMU_VLCD : EMU_VDD;
+}
+
 static inline u32 emu_draw(struct emu_board *board, u32 limit)
 {
 	return prandom_u32_state(&board->random) % limit;
@@ -335,7 +343,7 @@ static inline bool emu_banked(const struct emu_state *s)
 
 struct emu {
 	struct device *dev;
-	/* Lets one script run at a time, and guards @rehearsal and @held. The outermost lock. */
+	/* Lets one script run at a time, and guards @rehearsal, @held and @converters. Outermost. */
 	struct mutex control_lock;
 	/* Guards @board. Nests inside the bus, regulator and clock locks. */
 	struct mutex lock;
@@ -349,6 +357,7 @@ struct emu {
 
 	struct clk_hw clock;
 	struct regulator *held[EMU_CLOCK];
+	const char *converters[EMU_CLOCK];	/* the regulators' names, or NULL */
 	struct delayed_work rival;
 };
 
@@ -394,6 +403,7 @@ int emu_board_remove(struct emu_board *board, u8 address, u8 subaddress);
 int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool silent,
 		      bool unplugged);
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on);
+void emu_board_follow(struct emu_board *board, enum emu_rail rail, bool follows);
 void emu_board_cut(struct emu_board *board, bool cut);
 void emu_board_brownout(struct emu_board *board);
 void emu_board_suspend(struct emu_board *board, bool suspended);
@@ -414,8 +424,11 @@ void emu_wire_stop(struct emu_board *board);
 int emu_wire_errno(const struct emu_board *board);
 void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result);
 
-/* exports.c */
-void emu_export(struct emu *emu);
+/* main.c */
+extern struct emu *emu_instance;
+
+/* converter.c */
+extern struct platform_driver emu_converter_driver;
 
 /* bus.c */
 int emu_bus_transfer(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num);
@@ -451,6 +464,8 @@ void emu_rival_update(struct emu *emu);
 int emu_rival_register(struct emu *emu);
 
 /* supplies.c */
+extern const struct regulator_ops emu_supply_ops;
+void emu_supply_release(struct emu *emu, enum emu_rail rail);
 void emu_supplies_release(struct emu *emu, const struct emu_board *wanted);
 void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted);
 int emu_supplies_register(struct emu *emu);

@@ -253,7 +253,7 @@ class Emulator:
                 max_messages: int = 0, address_errno: int = errno.ENXIO,
                 data_errno: int = errno.EIO, bus_hz: int = 0, hidden_write_len: int = 0,
                 quick_byte: bool = False, nak_ends: bool = False, data_nak_unseen: bool = False,
-                failure_ms: int = 0) -> None:
+                failure_ms: int = 0, zero_errno: int = 0) -> None:
         """Choose what the adapter can do. On SMBus, zero_length is the quick command."""
         self._set({"adapter": _ADAPTERS.index(kind), "mangling": mangling,
                    "zero_length": zero_length, "max_write_len": max_write_len,
@@ -261,7 +261,7 @@ class Emulator:
                    "data_errno": data_errno, "bus_hz": bus_hz,
                    "hidden_write_len": hidden_write_len, "quick_byte": quick_byte,
                    "nak_ends": nak_ends, "data_nak_unseen": data_nak_unseen,
-                   "failure_ms": failure_ms})
+                   "failure_ms": failure_ms, "zero_errno": zero_errno})
 
     def wire(self, *, supplies: bool = False, clock: bool = False, clock_hz: int = 3072,
              clock_master: int = 0, frame_hz: int = 0) -> None:

@@ -6,19 +6,11 @@
 
 #include "emulator.h"
 
-/* The module loads only if its one device binds, and that cannot be unbound by hand. */
-static struct emu *exported;
-
-void emu_export(struct emu *emu)
-{
-	exported = emu;
-}
-
 void lcd_emulator_start(void)
 {
-	mutex_lock(&exported->lock);
-	emu_wire_start(&exported->board);
-	mutex_unlock(&exported->lock);
+	mutex_lock(&emu_instance->lock);
+	emu_wire_start(&emu_instance->board);
+	mutex_unlock(&emu_instance->lock);
 }
 EXPORT_SYMBOL_GPL(lcd_emulator_start);
 
@@ -26,9 +18,9 @@ int lcd_emulator_byte(u8 byte)
 {
 	int ret;
 
-	mutex_lock(&exported->lock);
-	ret = emu_wire_byte(&exported->board, byte);
-	mutex_unlock(&exported->lock);
+	mutex_lock(&emu_instance->lock);
+	ret = emu_wire_byte(&emu_instance->board, byte);
+	mutex_unlock(&emu_instance->lock);
 
 	return ret;
 }
@@ -36,8 +28,8 @@ EXPORT_SYMBOL_GPL(lcd_emulator_byte);
 
 void lcd_emulator_stop(void)
 {
-	mutex_lock(&exported->lock);
-	emu_wire_stop(&exported->board);
-	mutex_unlock(&exported->lock);
+	mutex_lock(&emu_instance->lock);
+	emu_wire_stop(&emu_instance->board);
+	mutex_unlock(&emu_instance->lock);
 }
 EXPORT_SYMBOL_GPL(lcd_emulator_stop);

@@ -23,6 +23,9 @@ MODULE_PARM_DESC(chips, "Chips to start with, each PART[:ADDRESS[:SUBADDRESS[:no
 
 static struct platform_device *own_device;
 
+/* The module loads only if its one device binds, and that cannot be unbound by hand. */
+struct emu *emu_instance;
+
 static void free_text(void *text)
 {
 	vfree(text);
@@ -104,7 +107,7 @@ static int emu_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	emu_export(emu);
+	emu_instance = emu;
 	return 0;
 }
 
@@ -161,14 +164,22 @@ static int __init emu_init(void)
 	/* This way a bad parameter fails the load. */
 	ret = platform_driver_probe(&emu_driver, emu_probe);
 	if (ret)
-		platform_device_unregister(own_device);
+		goto remove_device;
 
+	ret = platform_driver_register(&emu_converter_driver);
+	if (!ret)
+		return 0;
+
+	platform_driver_unregister(&emu_driver);
+remove_device:
+	platform_device_unregister(own_device);
 	return ret;
 }
 module_init(emu_init);
 
 static void __exit emu_exit(void)
 {
+	platform_driver_unregister(&emu_converter_driver);
 	platform_driver_unregister(&emu_driver);
 	platform_device_unregister(own_device);
 }

@@ -31,6 +31,7 @@ static const struct setting settings[] = {
 	SETTING(nak_ends, 0, 1, 0),
 	SETTING(data_nak_unseen, 0, 1, 0),
 	SETTING(failure_ms, 0, 60000, 0),
+	SETTING(zero_errno, 0, MAX_ERRNO, 0),
 	SETTING(supplies, 0, 1, 0),
 	SETTING(external_clock, 0, 1, 0),
 	SETTING(clock_hz, 0, 1000000, 3072),

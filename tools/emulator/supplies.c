@@ -42,7 +42,7 @@ static int emu_supply_is_enabled(struct regulator_dev *rdev)
 	return !!(READ_ONCE(emu->board.rails[rdev_get_id(rdev)]) & EMU_BY_CONSUMER);
 }
 
-static const struct regulator_ops emu_supply_ops = {
+const struct regulator_ops emu_supply_ops = {
 	.enable = emu_supply_enable,
 	.disable = emu_supply_disable,
 	.is_enabled = emu_supply_is_enabled,
@@ -73,7 +73,7 @@ void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted)
 		if (emu->held[i] || !(wanted->rails[i] & EMU_BY_OTHER))
 			continue;
 
-		supply = regulator_get_optional(NULL, emu_supplies[i].name);
+		supply = regulator_get_optional(NULL, emu->converters[i] ?: emu_supplies[i].name);
 		if (IS_ERR(supply))
 			continue;
 
@@ -84,18 +84,23 @@ void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted)
 	}
 }
 
+void emu_supply_release(struct emu *emu, enum emu_rail rail)
+{
+	if (!emu->held[rail])
+		return;
+
+	regulator_disable(emu->held[rail]);
+	regulator_put(emu->held[rail]);
+	emu->held[rail] = NULL;
+}
+
 void emu_supplies_release(struct emu *emu, const struct emu_board *wanted)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(emu_supplies); i++) {
-		if (!emu->held[i] || wanted->rails[i] & EMU_BY_OTHER)
-			continue;
-
-		regulator_disable(emu->held[i]);
-		regulator_put(emu->held[i]);
-		emu->held[i] = NULL;
-	}
+	for (i = 0; i < ARRAY_SIZE(emu_supplies); i++)
+		if (!(wanted->rails[i] & EMU_BY_OTHER))
+			emu_supply_release(emu, i);
 }
 
 static struct emu *to_emu(struct clk_hw *hw)

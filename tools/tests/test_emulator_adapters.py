@@ -135,6 +135,14 @@ def test_transfer_time(emu, bus, settings, message, seconds):
     assert time.monotonic() - before == pytest.approx(seconds, abs=0.005)
 
 
+@pytest.mark.parametrize("error", [errno.ENOMEM, errno.ENOENT])
+def test_zero_length_write_that_fails_unsent(emu, bus, error):
+    emu.adapter(zero_errno=error)
+    assert (bus.transfer("", address=0), bus.smbus(QUICK, address=0)) == (error, error)
+    assert emu.counters().bytes == 0
+    assert bus.transfer("40") == 0
+
+
 def test_a_byte_at_a_time(emu):
     start(emu, "pca85276")
     assert emu.byte(0x70) == errno.EIO

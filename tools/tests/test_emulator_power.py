@@ -8,6 +8,7 @@ import pytest
 
 from emulator_bench import expect, send, start
 from harness import read
+from harness.faults import fed_supplies
 
 # At the emulator's 3072 Hz, with 24 clocks to a frame
 FRAME = 24 / 3072
@@ -167,3 +168,21 @@ def test_slaves_that_need_their_clock_to_go_dark(emu, frames, early):
     time.sleep(frames / 146)
     send(emu, "00c0", address=0x39)
     expect(emu, *["clock-master"] * early)
+
+
+@pytest.mark.parametrize("enable_pin", [True, False])
+@pytest.mark.parametrize("output, feeder", [("vdd", "vlcd"), ("vlcd", "vdd")])
+def test_one_supply_made_from_the_other(rig, emu, output, feeder, enable_pin):
+    def live():
+        return {rail for rail in ("vdd", "vlcd") if getattr(emu.state(), rail)}
+
+    fed_supplies(rig, output, enable_pin)
+    emu.hold(output)
+    assert live() == {"vdd", "vlcd"}
+    emu.hold(feeder)
+    emu.hold(output, False)
+    assert live() == ({feeder} if enable_pin else {"vdd", "vlcd"})
+    emu.hold(feeder, False)
+    assert live() == set()
+    # The converter may go while it has a consumer.
+    emu.hold(output)

@@ -29,6 +29,16 @@ def both_supplies():
             for rail in ("vdd", "vlcd")}
 
 
+def fed_supplies(rig, output, enable_pin=True):
+    """As both_supplies(), but a converter makes output, "vdd" or "vlcd", from the other one."""
+    supplies = both_supplies()
+    node = {"compatible": "pca85162,emulator-converter", "phandle": 1, "output": output,
+            "vin-supply": supplies["vlcd-supply" if output == "vdd" else "vdd-supply"],
+            **({} if enable_pin else {"no-enable-pin": True})}
+    rig.enter_context(rig.overlay(devicetree.overlay({"converter": node}, "/")))
+    return {**supplies, f"{output}-supply": devicetree.phandle("/converter")}
+
+
 def noise(rng, outputs, backplanes):
     return {e for e in glass.all_elements(outputs, backplanes) if rng.random() < .5}
 
