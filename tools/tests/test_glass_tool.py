@@ -20,7 +20,7 @@ from harness import SHARED, TOP, Display, read, sleep_ms
 from harness.checks import each_shared
 from pca85162_glass import cli, font, report, text
 from pca85162_glass.board import Board
-from pca85162_glass.chips import CHIPS
+from pca85162_glass.chips import CHIPS, PCA85162_FAMILY
 from pca85162_glass.glass import Line
 
 MARK_LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", "apostrophe": "APOS"}
@@ -34,7 +34,7 @@ def table(tmp_path):
 
 def tool(*arguments, answer=None, status=0):
     """Return what the tool prints. answer() gives each line of its input."""
-    keyboard = SimpleNamespace(encoding="utf-8", buffer=SimpleNamespace(
+    keyboard = SimpleNamespace(encoding="utf-8", isatty=lambda: True, buffer=SimpleNamespace(
         readline=lambda: f"{answer()}\n".encode()))
     output, messages = io.TextIOWrapper(io.BytesIO(), "utf-8"), io.StringIO()
     with contextlib.redirect_stdout(output), contextlib.redirect_stderr(messages), \
@@ -161,9 +161,9 @@ def test_the_tool_refuses_the_boards_that_the_driver_does(rig):
     generator = random.Random(11494)
     accepted = 0
     for _ in range(300):
-        chip = generator.choice([*CHIPS, *["pca85232", "pca85233", "pca85276"] * 3])
-        akin = [name for name in CHIPS if CHIPS[name].columns == CHIPS[chip].columns]
-        parts = [chip, generator.choice(generator.choice([akin, list(CHIPS)]))]
+        chip = generator.choice([*PCA85162_FAMILY, *["pca85232", "pca85233", "pca85276"] * 3])
+        akin = [name for name in PCA85162_FAMILY if CHIPS[name].columns == CHIPS[chip].columns]
+        parts = [chip, generator.choice(generator.choice([akin, list(PCA85162_FAMILY)]))]
         straps = generator.choice([[0, 1], [3, 0], [0, 4], [5, 1], [0, 8], [8, 0], [1, 13]])
         addresses = [CHIPS[chip].addresses[0]] + [CHIPS[parts[1]].addresses[1]] * (max(straps) > 7)
         rate = generator.choice([None, None, *CHIPS[chip].frame_hz[-2:]])

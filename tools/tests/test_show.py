@@ -12,7 +12,7 @@ import pytest
 import glass
 from harness import DEVICES, Board, Display, read, sleep_ms, write
 from harness.checks import each, on
-from pca85162_glass import cli, picture
+from pca85162_glass import cli, device, firmware, picture
 
 TABLE = "SEG,COM1,COM2,COM3,COM4\nS0,1A,1C,1B,BELL\nS1,1F,1E,1G,1D\n"
 
@@ -173,6 +173,26 @@ def test_without_debugfs_it_says_what_it_cannot_see(other_bus, show):
     with mock.patch.object(picture, "_DEBUGFS", Path("/run/absent")):
         *rows, note = show(other_bus, "--text")
     assert rows == ["digits: 12.5", "icons:"] and "this is the `ram` file" in note
+
+
+@on(instrument())
+def test_through_a_bind_mount(rig, lcd, capsys, tmp_path):
+    lcd.show("-21.5", "digits-main")
+    subprocess.run(["mount", "--bind", lcd.path, tmp_path], check=True)
+    rig.callback(subprocess.run, ["umount", tmp_path], check=True)
+
+    def shown():
+        status = cli.main(["show", str(tmp_path), "--text"])
+        output, messages = capsys.readouterr()
+        return status, output.split("\n")[0], messages
+
+    assert shown() == (0, "digits-main: -21.5", "")
+    # A container may hide more and more of sysfs.
+    with mock.patch.object(device, "DEVICES", Path("/run/absent")):
+        assert shown()[:2] == (0, "digits-main: -21.5")
+        with mock.patch.object(firmware, "SYSFS", Path("/run/absent")):
+            status, output, messages = shown()
+    assert (status, output) == (1, "") and "cannot find the wiring" in messages
 
 
 def test_refusals(lcd, show, table):

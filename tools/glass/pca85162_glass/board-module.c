@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Made by pca85162-glass. Declares a display to the pca85162 driver whenever its
+ * Made by pca85162-glass. Declares a display to the @DRIVER@ driver whenever its
  * I2C adapter is there. An element is two numbers: output and backplane.
  */
 
@@ -152,6 +152,6 @@ static void __exit board_exit(void)
 }
 module_exit(board_exit);
 
-MODULE_DESCRIPTION("Declares a segment LCD to the pca85162 driver");
+MODULE_DESCRIPTION("Declares a segment LCD to the @DRIVER@ driver");
 MODULE_LICENSE("GPL");
-MODULE_SOFTDEP("pre: pca85162");
+MODULE_SOFTDEP("pre: @DRIVER@");

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Optional
 
-from .chips import CHIPS, CLOCKS_PER_FRAME, SECOND_ADDRESS
+from .chips import CHIPS, CLOCKS_PER_FRAME, PCA85162_FAMILY, SECOND_ADDRESS
 from .glass import Element
 from .pintable import Cell
 
@@ -18,9 +18,21 @@ class Board:
     parts: list[str]  # one for each subaddress, or none if all are `chip`
     half_bias: bool = False
     frame_hz: Optional[int] = None
+    frame_inversion: bool = False
+    boost: bool = False
+    drive_current_percent: Optional[int] = None
+
+    @property
+    def fixed_backplanes(self) -> Optional[int]:
+        """Return the number of backplanes of a chip that has only one drive mode."""
+        return 4 if CHIPS[self.chip].driver == "bu9796" else None
 
     def faults(self) -> list[str]:
         """Return what the driver would refuse."""
+        if settings := list(self._setting_faults()):
+            return settings
+        if alone := [part for part in (self.chip, *self.parts) if part not in PCA85162_FAMILY]:
+            return [*self._single_chip_faults(alone[0]), *self._clock_faults()]
         if self.parts and len(self.parts) != len(self.subaddresses):
             return [f"--parts: it names {len(self.parts)} chips, and --subaddresses "
                     f"{len(self.subaddresses)}; give each chip in both, in the same order"]
@@ -33,10 +45,27 @@ class Board:
         if beyond:
             chips = " and ".join(self.parts) or f"{len(self.subaddresses)} {self.chip}"
             last = f", and the table goes on to S{beyond[-1].output}" * (len(beyond) > 1)
+            cascade = ", or list every chip of a cascade with --subaddresses"
             yield cells[beyond[0]].says_that(
                 f"it is on S{beyond[0].output}{last}, but the outputs of {chips.upper()} end at "
-                f"S{outputs - 1}; check --chip, or list every chip of a cascade with "
-                "--subaddresses")
+                f"S{outputs - 1}; check --chip" + cascade * (self.chip in PCA85162_FAMILY))
+
+    def _setting_faults(self) -> Iterator[str]:
+        for option, given, drivers in (
+                ("--frame-inversion", self.frame_inversion, ["bu9796", "pcf8553"]),
+                ("--boost", self.boost, ["pcf8553"]),
+                ("--drive-current-percent", self.drive_current_percent, ["bu9796"])):
+            if given and CHIPS[self.chip].driver not in drivers:
+                yield f"{option}: a {self.chip.upper()} has no such setting"
+
+    def _single_chip_faults(self, part: str) -> Iterator[str]:
+        addresses = CHIPS[part].addresses
+        if self.subaddresses != [0] or self._all_parts() != [self.chip] or self.addresses[1:]:
+            yield (f"a {part.upper()} cannot be in a cascade; give one --address, and neither "
+                   "--subaddresses nor --parts")
+        elif self.addresses[0] not in addresses:
+            yield (f"--address: a {part.upper()} is at {' or '.join(map(hex, addresses))} "
+                   "(7-bit addresses)")
 
     def _all_parts(self) -> list[str]:
         return self.parts or [self.chip] * len(self.subaddresses)

@@ -13,15 +13,26 @@ class Chip(NamedTuple):
     # The width of the RAM by AN11494 table 1. Parts of one width also have the same commands.
     columns: int
     subaddresses: int
-    # The frame frequencies that a pin, the package or a prescaler can give; the default is first.
+    # The frame frequencies that a pin, the package or a command can give; the default is first.
     frame_hz: tuple[int, ...]
-    addresses: tuple[int, int] = (0x38, 0x39)
+    addresses: tuple[int, ...] = (0x38, 0x39)
     clock_range: tuple[int, ...] = ()  # the least and most on pin CLK, where that is known
     prescaled_clock_hz: int = 0  # the internal clock, if a prescaler sets the frame frequency
     fallback: str = ""
+    driver: str = "pca85162"  # the only one whose parts can be cascaded
+    vendor: str = "nxp"
 
 
-CHIPS = {
+def _rohm(outputs: int) -> Chip:
+    return Chip(outputs, outputs, 1, (80, 71, 64, 53), (0x3e,), driver="bu9796", vendor="rohm")
+
+
+def _with_registers(outputs: int, addresses: int, fastest_hz: int) -> Chip:
+    return Chip(outputs, outputs, 1, (64, 32, *range(96, fastest_hz + 1, 32)),
+                tuple(range(0x38, 0x38 + addresses)), driver="pcf8553")
+
+
+PCA85162_FAMILY = {
     "pca85132": Chip(160, 160, 4, (75,)),
     "pca85133": Chip(80, 80, 8, (82, 110)),
     "pca85134": Chip(60, 80, 8, (82,)),
@@ -50,4 +61,13 @@ CHIPS = {
     "pcf8576": Chip(40, 40, 8, (64,)),
     "pcf8576c": Chip(40, 40, 8, (64,)),
     "pcf8576d": Chip(40, 40, 8, (77,), clock_range=(960, 2640)),
+}
+CHIPS = {
+    **PCA85162_FAMILY,
+    "bu9792": _rohm(36),
+    "bu9796": _rohm(20),
+    "pca8553": _with_registers(40, addresses=4, fastest_hz=256),
+    "pca8561": _with_registers(18, addresses=1, fastest_hz=256),
+    "pcf8551": _with_registers(36, addresses=1, fastest_hz=128),
+    "pcf8553": _with_registers(40, addresses=4, fastest_hz=128),
 }

@@ -3,17 +3,19 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from typing import Optional
 
 from . import __version__
-from .commands import table_options
+from .commands import stored, table_options
 from .commands.common import PROGRAM, say
 from .errors import GlassError
 
-# The modules in commands/, in the order of --help.
+# The modules in commands/, in the order of --help. Those with a name of Python's end in _.
 COMMANDS = (
+    "list",
     "overlay",
     "module",
     "preview",
@@ -25,6 +27,9 @@ COMMANDS = (
 
 def main(argv: Optional[list[str]] = None) -> int:
     arguments = parse(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A label may hold what the output's code page lacks, above all on Windows.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         arguments.run(arguments)
         sys.stdout.flush()
@@ -49,13 +54,14 @@ def parse(argv: list[str]) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in COMMANDS:
-        command = importlib.import_module(f".commands.{name}", __package__)
+        command = importlib.import_module(f".commands.{name}" + "_" * (name in ("import", "list")),
+                                          __package__)
         subparser = commands.add_parser(
             name, help=command.SUMMARY, formatter_class=argparse.RawDescriptionHelpFormatter,
             description=command.SUMMARY[0].upper() + command.SUMMARY[1:] + ".")
-        subparser.set_defaults(run=command.run)
+        subparser.set_defaults(run=command.run, usage_error=subparser.error)
         command.add_arguments(subparser)
-    argv = _join_renamings(argv)
+    argv = stored.join_values(argv)
     if argv[:1] != ["preview"]:
         return parser.parse_args(argv)
     # Left to itself, argparse takes no option between TABLE and TEXT.
@@ -63,14 +69,3 @@ def parse(argv: list[str]) -> argparse.Namespace:
     arguments: argparse.Namespace = commands.choices["preview"].parse_intermixed_args(argv[1:end])
     arguments.text += argv[end + 1:]
     return arguments
-
-
-def _join_renamings(argv: list[str]) -> list[str]:
-    """Write --as -=MINUS as one word, or argparse would take the label for an option."""
-    joined: list[str] = []
-    for word in argv:
-        if joined[-1:] == ["--as"] and "=" in word and "--" not in joined:
-            joined[-1] += "=" + word
-        else:
-            joined.append(word)
-    return joined

@@ -32,7 +32,7 @@ def run(display: Display, seconds: Optional[float], table: Optional[PinTable]) -
             time.sleep(seconds)
         elif not sys.stdin.buffer.readline():
             print()
-            return
+            raise GlassError("the input ended before the last pattern")
 
 
 def _steps(display: Display, table: Optional[PinTable]) -> Iterator[tuple[str, list[Element]]]:

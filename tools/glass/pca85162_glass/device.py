@@ -13,7 +13,6 @@ from .errors import GlassError, quote
 from .glass import Element
 
 DEVICES = Path("/sys/bus/i2c/devices")
-_ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 # The files that a LED has whatever its trigger.
 _LED_FILES = ("brightness", "trigger", "uevent")
 
@@ -53,12 +52,13 @@ def borrow(name: str) -> Iterator[Display]:
     if not os.access(path / "ram", os.W_OK):
         raise GlassError(f"no permission to write {path / 'ram'}; try sudo")
     undo: list[tuple[Path, bytes]] = []
-    handlers = {number: signal.signal(number, signal.default_int_handler) for number in _ENDINGS}
+    handlers = {number: signal.signal(number, signal.default_int_handler)
+                for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)}
     try:
         _pause(path, undo)
         yield Display(path)
     finally:
-        for number in _ENDINGS:
+        for number in handlers:
             signal.signal(number, signal.SIG_IGN)
         try:
             _restore(undo)
@@ -72,9 +72,11 @@ def find(name: str) -> Path:
     path = Path(name) if "/" in name else DEVICES / name
     if not (path / "ram").is_file() or not (path / "input_bank").is_file():
         found = sorted(file.parent.name for file in DEVICES.glob("*/input_bank"))
-        raise GlassError(f"{quote(name)} is not a display of the pca85162 driver; "
+        raise GlassError(f"{quote(name)} is not a segment LCD that a driver is bound to; "
                          + (f"try {' or '.join(found)}" if found else "there is none (see dmesg)"))
-    return path.resolve()
+    # Through a bind mount, the directory has another name and its links lead nowhere.
+    return next((known for known in DEVICES.glob("*") if known.exists() and known.samefile(path)),
+                path).resolve()
 
 
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:

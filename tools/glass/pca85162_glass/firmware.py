@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Read a bound display's chips and wiring from its firmware node in sysfs."""
 
+import os
 import struct
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -9,6 +10,7 @@ from .chips import SECOND_ADDRESS
 from .errors import GlassError
 from .glass import MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Icon, Line
 
+SYSFS = Path("/sys")
 _MISSING = 0xffff
 # One digit of the data sheets' filling-order figure, by the number of backplanes.
 # Each string is an output, with its segments from BP0 on.
@@ -28,12 +30,12 @@ class Chip(NamedTuple):
 
 def chips(device: Path) -> Optional[list[Chip]]:
     """Return the chips in the order of their outputs, or None if sysfs does not tell."""
-    node = device / "of_node"
+    node = _of_node(device)
     if not node.exists():
         return None
     addresses = _numbers(node / "reg")
     numbers = _numbers(node / "nxp,subaddresses") or [0]
-    compatible = [name.removeprefix("nxp,") for name in _strings(node / "compatible")]
+    compatible = [name.split(",")[-1] for name in _strings(node / "compatible")]
     parts = [[name] for name in _strings(node / "nxp,parts")] or [compatible] * len(numbers)
     # The node may be one that the driver has yet to refuse.
     return [Chip(names, addresses[number // SECOND_ADDRESS], number % SECOND_ADDRESS)
@@ -42,9 +44,12 @@ def chips(device: Path) -> Optional[list[Chip]]:
 
 def glass(device: Path, outputs: int) -> Glass:
     """Return the wiring that the driver uses for a display with this many outputs."""
-    node = device / "of_node"
+    node = _of_node(device)
     if not node.exists():
-        if (device / "firmware_node").exists() or (device / "software_node").exists():
+        if (device / "of_node").is_symlink():
+            raise GlassError(f"cannot find the wiring of {device}, since {node} is not there; a "
+                             "container must have it too, or give --table")
+        if any(os.path.lexists(device / link) for link in ("firmware_node", "software_node")):
             raise GlassError(f"sysfs does not show the wiring of {device.name}, which ACPI or a "
                              "module declares; give --table, or --backplanes for the default "
                              "wiring")
@@ -58,6 +63,14 @@ def glass(device: Path, outputs: int) -> Glass:
     lines.sort(key=lambda line: (sorted(line.elements()), line.node))
     icons = [_icon(led) for leds in _children(node, "leds") for led in _children(leds, "*")]
     return Glass(backplanes, lines, icons)
+
+
+def _of_node(device: Path) -> Path:
+    """The link is relative, so in a bind mount of the device it misses its target."""
+    link = device / "of_node"
+    if link.exists() or not link.is_symlink():
+        return link
+    return SYSFS / str(link.readlink()).lstrip("./")
 
 
 def default_glass(backplanes: int, outputs: int) -> Glass:

@@ -38,6 +38,7 @@ class Notes:
         self.backplanes = backplanes
         self.answers = {Element(output, backplane): UNKNOWN for output in range(outputs)
                         for backplane in range(backplanes)}
+        self.options: list[str] = []
         if path.exists():
             self._load()
         self.save()
@@ -51,7 +52,8 @@ class Notes:
         scratch = target.with_name(f".{target.name}.{os.getpid()}")
         try:
             with open(scratch, "x", encoding="utf-8", newline="") as file:
-                csv.writer(file, lineterminator="\n").writerows(self._rows())
+                csv.writer(file, lineterminator="\n").writerows(
+                    [[f"# options: {text}"] for text in self.options] + self._rows())
                 file.flush()
                 os.fsync(file.fileno())
             scratch.replace(target)
@@ -71,7 +73,9 @@ class Notes:
         """Resume only from a table in which saving again would lose nothing."""
         if not self.path.is_file():
             raise GlassError(f"{self.path} is not a file")
-        rows = [row for row in pintable.rows_of(spreadsheet.read(str(self.path))) if any(row)]
+        sheet = pintable.sheet_of(spreadsheet.read(str(self.path)))
+        self.options = list(sheet.options.values())
+        rows = [row for row in sheet.rows if any(row)]
         blank = self._rows()
         if rows and (rows[0] != blank[0] or [(row[0], len(row)) for row in rows]
                      != [(row[0], len(row)) for row in blank]):

@@ -8,6 +8,7 @@ from typing import Optional
 
 from . import nodes
 from .board import Board
+from .chips import CHIPS
 from .errors import GlassError
 from .glass import Glass
 
@@ -36,18 +37,20 @@ static const struct i2c_board_info board_info = {{
 }};"""
 
 
-def files(glass: Glass, board: Board, adapter: str, name: str) -> dict[str, str]:
+def files(glass: Glass, board: Board, behaviour: nodes.Behaviour, adapter: str,
+          name: str) -> dict[str, str]:
     """Return the contents of each file. `adapter` is how the adapter's name starts."""
     definitions: list[str] = []
     # The root's name is a directory in /sys/kernel/software_nodes, so it must be the module's own.
-    _define(nodes.display(glass, board)._replace(name=name), None, definitions)
+    _define(nodes.display(glass, board, behaviour)._replace(name=name), None, definitions)
     group = _wrap([f"&node{index}" for index in range(len(definitions))] + ["NULL"])
     definitions.append(f"static const struct software_node *nodes[] = {{\n{group}\n}};")
     definitions += [_BOARD_INFO.format(chip=board.chip, address=board.addresses[0]),
                     "/* How the adapter's name starts */\n"
                     f"static const char adapter_name[] = {_string(adapter)};"]
+    template = _TEMPLATE.read_text("ascii").replace("@DRIVER@", CHIPS[board.chip].driver)
     return {
-        f"{name}.c": _TEMPLATE.read_text("ascii").replace(_PLACEHOLDER, "\n\n".join(definitions)),
+        f"{name}.c": template.replace(_PLACEHOLDER, "\n\n".join(definitions)),
         "Kbuild": _KBUILD.format(mark=_MARK, name=name),
         "dkms.conf": _DKMS.format(mark=_MARK, name=name),
     }
@@ -61,13 +64,13 @@ def write(directory: Path, contents: dict[str, str]) -> None:
                              "another directory with --output")
     directory.mkdir(parents=True, exist_ok=True)
     for name, text in contents.items():
-        (directory / name).write_text(text, "ascii")
+        (directory / name).write_bytes(text.encode("ascii"))  # with no CR, on Windows too
 
 
 def _define(node: nodes.Node, parent: Optional[str], definitions: list[str]) -> None:
     """Append the C for a node, and then for each of its children."""
     symbol = f"node{len(definitions)}"
-    rows = [f"/* {_escape(node.remark)} */"] if node.remark else []
+    rows = [f"/* {nodes.escape(node.remark)} */"] if node.remark else []
     entries = []
     for name, value in node.properties.items():
         array = f"{symbol}_{re.sub('[,-]', '_', name)}"
@@ -103,10 +106,4 @@ def _wrap(items: list[str]) -> str:
 
 
 def _string(text: str) -> str:
-    return f'"{_escape(text)}"'
-
-
-def _escape(text: str) -> str:
-    """Leave nothing that could end a string or a comment, or make a trigraph."""
-    return "".join(chr(byte) if re.fullmatch(rb"[-\w .,:()+%#!\[\]]", bytes([byte]))
-                   else f"\\{byte:03o}" for byte in text.encode("utf-8", "surrogateescape"))
+    return f'"{nodes.escape(text)}"'

@@ -11,10 +11,11 @@ from .glass import Glass
 _GROUPS_IN_A_ROW = 7
 
 
-def source(glass: Glass, board: Board, bus: str) -> str:
+def source(glass: Glass, board: Board, behaviour: nodes.Behaviour, bus: str) -> str:
     """`bus` is a label or a path in the device tree."""
-    display = nodes.display(glass, board)
-    compatible = [f"nxp,{name}" for name in (board.chip, CHIPS[board.chip].fallback) if name]
+    display = nodes.display(glass, board, behaviour)
+    chip = CHIPS[board.chip]
+    compatible = [f"{chip.vendor},{name}" for name in (board.chip, chip.fallback) if name]
     display = display._replace(properties={"compatible": compatible, **display.properties})
     target = nodes.Node(f"&{{{bus}}}" if bus.startswith("/") else f"&{bus}", {}, [display])
     return "\n".join(["// Made by pca85162-glass. An element is <output backplane>.",
@@ -42,8 +43,8 @@ def _property(name: str, value: nodes.Value, hexadecimal: bool) -> list[str]:
     def number(cell: int) -> str:
         return hex(cell) if hexadecimal or cell == nodes.NO_ELEMENT[0] else str(cell)
 
-    groups = [f'"{group}"' if isinstance(group, str) else f"<{' '.join(map(number, group))}>"
-              for group in value]
+    groups = [f'"{nodes.escape(group)}"' if isinstance(group, str)
+              else f"<{' '.join(map(number, group))}>" for group in value]
     rows = [", ".join(groups[start:start + _GROUPS_IN_A_ROW])
             for start in range(0, len(groups), _GROUPS_IN_A_ROW)]
     indent = (" " * len(f"{name} = ")).replace(" " * 8, "\t")

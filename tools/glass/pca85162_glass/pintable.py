@@ -78,19 +78,19 @@ class PinTable:
 _Grid = dict[int, dict[int, Cell]]
 
 
-def load(path: str, encoding: str = "", report: Optional[Findings] = None) -> PinTable:
-    return parse(spreadsheet.read(path), encoding, report)
-
-
-def rows_of(data: bytes, encoding: str = "") -> spreadsheet.Rows:
+def sheet_of(data: bytes, encoding: str = "") -> spreadsheet.Sheet:
     return spreadsheet.split(spreadsheet.decode(data, encoding),
                              lambda text: bool(_BACKPLANE.fullmatch(text)))
 
 
 def parse(data: bytes, encoding: str = "", report: Optional[Findings] = None) -> PinTable:
+    return find(sheet_of(data, encoding).rows, report)
+
+
+def find(rows: spreadsheet.Rows, report: Optional[Findings] = None) -> PinTable:
     """Errors that leave the rest readable are raised together, unless `report` takes them."""
     findings = report or Findings()
-    grid, header = _orient(rows_of(data, encoding))
+    grid, header = _orient(rows)
     _check_backplane_count(grid[header])
     blocks = [_Block(grid, header, columns, findings) for columns in _split_header(grid[header])]
     backplanes = _number_backplanes(blocks)

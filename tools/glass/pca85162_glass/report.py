@@ -15,6 +15,8 @@ def text(device: Path) -> str:
             f"Adapter: {_read(device.parent / 'name')}",
             f"Kernel:  {system.release} {system.machine}"]
     chips = DEBUGFS / "pca85162" / device.name / "chips"
+    if (device / "driver").resolve().name != "pca85162":
+        return "\n".join(rows)  # The other drivers have nothing to find out at probe.
     try:
         rows += ["Chips:", *("  " + row for row in chips.read_text().splitlines())]
     except OSError as error:

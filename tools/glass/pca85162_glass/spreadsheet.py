@@ -1,29 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0
 """Turn a text file, as a spreadsheet or an editor saved it, into rows of tidy cells."""
 
-import codecs
 import csv
 import html
 import io
+import json
 import re
 import sys
 import unicodedata
 from collections.abc import Callable
+from typing import NamedTuple
 
 from .errors import GlassError
 
 MAX_BYTES = 1 << 20
 MAX_CELLS = 50000  # ten times the elements of the largest display
+MAX_CELL = 1000  # characters
+_MAX_HEADING = 100
 Rows = list[list[str]]
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_OPTIONS = re.compile(r"""[\s,;"']*#\s*options\s*:""", re.IGNORECASE)
 # The row under a Markdown table's header.
 _MARKDOWN_RULE = r"(?=[-: \t]*\|)[-:| \t]+"
-_NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")
+WORKBOOK = b"PK\x03\x04"
+_NOT_TEXT = {
+    WORKBOOK: "this is a workbook; read it with import, or save the table as CSV",
+    b"\xd0\xcf\x11\xe0": "this is an old or a locked workbook; save the table as CSV or .xlsx",
+    b"%PDF": "this is a PDF file; paste its table into a text file, and read that with import",
+}
+
+
+class Sheet(NamedTuple):
+    rows: Rows  # in which those of `options` are empty
+    options: dict[int, str]  # what follows "# options:", by the row's number
 
 
 def read(path: str) -> bytes:
@@ -39,9 +48,12 @@ def read(path: str) -> bytes:
 
 
 def decode(data: bytes, encoding: str = "") -> str:
-    if data.startswith(_NOT_TEXT):
-        raise GlassError("this is a workbook or a PDF file; save the table as CSV")
-    candidates = [encoding] if encoding else _likely_encodings(data)
+    for start, cause in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise GlassError(cause)
+    # Stored tables may be in any UTF, which json tells apart, or in Windows-1252.
+    utf = json.detect_encoding(data)
+    candidates = [encoding] if encoding else [utf, "cp1252"] if utf == "utf-8" else [utf]
     for candidate in candidates:
         try:
             return data.decode(candidate)
@@ -52,17 +64,7 @@ def decode(data: bytes, encoding: str = "") -> str:
     raise GlassError(f"not text in {' or '.join(candidates)}; name its encoding with --encoding")
 
 
-def _likely_encodings(data: bytes) -> list[str]:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return [encoding]
-    # A table is mostly ASCII, so every other byte of its UTF-16 is zero.
-    if data.count(0) > len(data) // 4:
-        return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp1252"]
-
-
-def split(text: str, is_heading: Callable[[str], bool]) -> Rows:
+def split(text: str, is_heading: Callable[[str], bool]) -> Sheet:
     """Split text at the separator that brings out most headings.
 
     Counting separators instead would be misled by a title or a column of remarks.
@@ -70,21 +72,50 @@ def split(text: str, is_heading: Callable[[str], bool]) -> Rows:
     text = text.rstrip("\x1a\0")  # the end-of-file padding of DOS programs
     if "\0" in text:
         raise GlassError("not a text file; save the table as CSV")
+    csv.field_size_limit(MAX_BYTES)
+    lines = list(io.StringIO(text, newline=None))
+    options = {index: line for index, line in enumerate(lines) if _OPTIONS.match(line)}
+    text = "".join("\n" if index in options else line for index, line in enumerate(lines))
     splits = {separator: _split_at(text, separator) for separator in ",;\t|"
               if separator == "," or separator in text}
     best = max(splits, key=lambda separator: sum(
-        is_heading(tidy(cell)) for row in splits[separator] for cell in row if cell))
-    if sum(bool(cell) for row in splits[best] for cell in row) > MAX_CELLS:
-        raise GlassError(f"more than {MAX_CELLS} cells, which no pin table has")
+        is_heading(tidy(cell)) for row in splits[separator] for cell in row
+        if 0 < len(cell.strip()) <= _MAX_HEADING))
     _check_quotes(splits[best], best)
-    return [[cell and tidy(cell) for cell in row] for row in splits[best]]
+    return Sheet(tidy_rows(splits[best]),
+                 {index + 1: _options(line, index + 1, best) for index, line in options.items()})
+
+
+def tidy_rows(rows: Rows) -> Rows:
+    if sum(bool(cell) for row in rows for cell in row) > MAX_CELLS:
+        raise GlassError(f"more than {MAX_CELLS} cells, which no pin table has")
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row, 1):
+            if len(cell) > MAX_CELL:
+                _check_length(cell, f"row {number}, column {column}")
+    return [[cell and tidy(cell) for cell in row] for row in rows]
+
+
+def _check_length(cell: str, place: str) -> None:
+    if len(cell.strip()) > MAX_CELL:
+        raise GlassError(f"{place}: a cell can have {MAX_CELL} characters, and this one has "
+                         f"{len(cell.strip())}")
+
+
+def _options(line: str, number: int, separator: str) -> str:
+    """A spreadsheet pads this row, quotes it, and may have split it at its commas."""
+    cells = next(csv.reader([line.strip()], delimiter="," if separator == "|" else separator))
+    text = ",".join(cell for cell in cells if cell.strip())
+    _check_length(text, f"row {number}")
+    # Someone may also have given an option, or its value, a cell of its own.
+    text = re.sub(r"^,|, *(?=--[a-z])", " ", text.partition(":")[2])
+    return re.sub(r"( --[a-z-]+),", r"\1 ", text).strip()
 
 
 def _split_at(text: str, separator: str) -> Rows:
     lines = io.StringIO(text, newline=None)
     if separator == "|" and re.search(f"(?m)^{_MARKDOWN_RULE}$", lines.getvalue()):
         return [_markdown_row(line.strip()) for line in lines]
-    csv.field_size_limit(MAX_BYTES)
     return list(csv.reader(lines, delimiter=separator, skipinitialspace=True))
 
 
@@ -94,6 +125,9 @@ def _markdown_row(line: str) -> list[str]:
     cells = []
     for cell in re.split(r"(?<!\\)\|", line.removeprefix("|")):
         cell = cell.strip()
+        if len(cell) > MAX_CELL:
+            cells.append(cell)  # to be refused as it is
+            continue
         for emphasis in "**", "__", "*", "_", "`":
             inside = cell.removeprefix(emphasis).removesuffix(emphasis)
             if inside.strip("*_") and len(inside) == len(cell) - 2 * len(emphasis):

@@ -103,7 +103,7 @@ def test_frame_frequencies_and_cascades_fit_the_schema(overlay, tmp_path):
 
 
 @pytest.mark.parametrize("options, label, notes", [
-    ("", "i2c1", ["give --bus"]),
+    ("", "i2c1", ["--bus names another"]),
     ("--bus i2c_arm --bias 1/2", "i2c_arm", []),
     ("--bus i2c_arm", "i2c_arm", ["keeps its half_bias"]),
     ("--bus 1", "i2c1", []),
@@ -111,4 +111,4 @@ def test_frame_frequencies_and_cascades_fit_the_schema(overlay, tmp_path):
 def test_raspberry_pi(overlay, options, label, notes):
     _, source, messages = overlay("--chip pca85162 " + options)
     assert f"\n&{label} {{\n" in source
-    assert re.findall("give --bus|keeps its half_bias", messages) == notes
+    assert re.findall("--bus names another|keeps its half_bias", messages) == notes

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from glass_support import (STARBURST, THERMOSTAT, TOP, TWO_DIGITS, GlassTest, digit, glass, sheet,
                            static)
 from pca85162_glass import terminal, text
-from pca85162_glass.chips import CHIPS
+from pca85162_glass.chips import PCA85162_FAMILY
 
 LINES = ("--line", "main=1-4", "--line", "clock=5-8")
 HOSTILE = ['x"; }; /include/ "y', "*/ <b>&amp;</b> \\", "#define é"]
@@ -56,7 +56,8 @@ class Overlay(GlassTest):
 
     def test_schema(self):
         sixteen = static(*digit(1, ["A1", "A2", *"BCDEFGHIJKLM"]), "COMMA1", "APOS1")
-        jobs = [(THERMOSTAT, "--chip", chip, *LINES, "--bar", "fan") for chip in CHIPS]
+        jobs = [(THERMOSTAT, "--chip", chip, *LINES, "--bar", "fan")
+                for chip in PCA85162_FAMILY]
         jobs += [(self.file(table, f"{index}.csv"), "--chip", "pca85232", "--bias", "1/2",
                   "--address", "0x39,0x38", "--subaddresses", "3,8") for index, table in
                  enumerate([STARBURST, sixteen, static(*HOSTILE),

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from pca85162_glass.chips import CHIPS
+from pca85162_glass.chips import PCA85162_FAMILY
 from run_support import (BUILD, CLUSTER_ICONS, CLUSTER_LINES, TOP, Terminal, cluster_table, make,
                          output)
 
@@ -176,7 +176,7 @@ def test_overlay_written_for_another_board(tmp_path):
     assert "left out vdd-supply" in result.stderr and result.returncode == 0
 
 
-@pytest.mark.parametrize("part", CHIPS)
+@pytest.mark.parametrize("part", PCA85162_FAMILY)
 def test_every_part_is_found_in_an_overlay(part):
     nodes = "".join(f'\t{name} {{\n\t\tcompatible = "nxp,{name}";\n\t}};\n'
                     for name in ("pcf8563", part, "pcf8574", "pcf85363"))

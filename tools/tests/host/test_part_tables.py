@@ -12,7 +12,7 @@ import yaml
 
 from glass import PARTS
 from glass_support import TOP
-from pca85162_glass.chips import CHIPS
+from pca85162_glass.chips import PCA85162_FAMILY
 
 DRIVER = TOP / "drivers/auxdisplay/pca85162"
 HEADERS = {
@@ -71,7 +71,7 @@ def test_the_tools_table():
     assert {name: (chip.outputs, chip.columns, chip.subaddresses, chip.addresses[0],
                    chip.prescaled_clock_hz or 24 * chip.frame_hz[0],
                    chip.frame_hz if len(chip.frame_hz) > 1 else (), chip.clock_range)
-            for name, chip in CHIPS.items()} == PARTS
+            for name, chip in PCA85162_FAMILY.items()} == PARTS
 
 
 def test_the_schemas_table():

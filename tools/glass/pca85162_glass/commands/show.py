@@ -15,7 +15,7 @@ from .common import add_device, say
 
 SUMMARY = "draw what is on the glass of a bound display"
 _HELP = """On the emulator, the picture is what the emulated chips light. Elsewhere it is
-what the driver means to be on the glass, since the chips cannot be read.
+what the driver means to be on the glass.
 
 --text reads shapes, so a 7-segment S is 5, and ? is a shape that is no
 character. A bar graph is NAME=LEVEL.

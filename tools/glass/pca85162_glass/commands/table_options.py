@@ -2,12 +2,14 @@
 """The options that say how to read a pin table."""
 
 import argparse
+from collections.abc import Callable
 from typing import Optional
 
-from .. import pintable, rename, wiring
+from .. import catalogue, pintable, rename, spreadsheet, wiring
 from ..board import Board
 from ..errors import Findings, GlassError
 from ..glass import Glass
+from . import board_options, display_options, stored
 from .common import about, say
 
 # Of each kind of message. A table that brings more has one fault many times over.
@@ -24,25 +26,31 @@ HELP = r"""A pin table is CSV, either way round, with the controller's output fo
 1A or A1 is a segment of digit 1. DP1, COL1, COMMA1 and APOS1 are the marks to
 its right. -, NC or nothing is unused, and any other word is an icon. Many
 makers number their marks otherwise: compare with the drawing, and use --as.
+
+A row "# options: --chip pca85162 --reverse" holds options for that table. The
+command line wins.
 """
 
 
 def add(parser: argparse.ArgumentParser) -> None:
     parser.epilog = HELP
-    parser.add_argument("table", metavar="TABLE", help="the pin table, or - for standard input")
+    parser.add_argument("table", metavar="TABLE",
+                        help="the pin table, a name from list, or - for standard input")
     add_options(parser)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--line", action="append", default=[], metavar="NAME=1-4",
+    parser.add_argument("--line", action="append", metavar="NAME=1-4",
                         help="make these digits, from the left, the line digits-NAME; give it "
                         "once for each line (default: one line, digits)")
-    parser.add_argument("--reverse", action="store_true", help="digit 1 is on the right")
-    parser.add_argument("--rotate", action="store_true", help="the glass is mounted upside down")
-    parser.add_argument("--sign", action="store_true",
+    parser.add_argument("--reverse", action=argparse.BooleanOptionalAction,
+                        help="digit 1 is on the right")
+    parser.add_argument("--rotate", action=argparse.BooleanOptionalAction,
+                        help="the glass is mounted upside down")
+    parser.add_argument("--sign", action=argparse.BooleanOptionalAction,
                         help="the cells MINUS, NEG and PLUS are the first line's sign, and MINUS5 "
                         "that of the line with digit 5")
-    parser.add_argument("--inner", default="", metavar="LETTERS",
+    parser.add_argument("--inner", metavar="LETTERS",
                         help="the table's letters for the inner segments that are "
                         "G1,G2,H,I,J,K,L,M below, in this order")
     parser.add_argument("--bar", action="append", default=[], metavar="NAME[=ORDER]",
@@ -56,7 +64,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--as", action="append", default=[], dest="renamings", metavar="LABEL=CELL",
                         help="read this label as if its cell said that, as in P2=COL2; may be "
                         "repeated, and all happen at once")
-    parser.add_argument("--encoding", default="", metavar="NAME",
+    parser.add_argument("--encoding", metavar="NAME",
                         help="the table's, if not UTF-8, UTF-16 or Windows-1252")
 
 
@@ -64,20 +72,49 @@ def any_given(arguments: argparse.Namespace) -> bool:
     return bool(arguments.encoding or any(vars(layout(arguments)).values()))
 
 
+def storable() -> stored.Parser:
+    """Return a parser for the options that a table may carry."""
+    parser = stored.Parser()
+    for add_to in (board_options.add, board_options.add_bus, board_options.add_adapter,
+                   display_options.add, add_options):
+        add_to(parser)
+    return parser
+
+
+def open_table(arguments: argparse.Namespace,
+               reader: Callable[[bytes, str], spreadsheet.Sheet] = pintable.sheet_of) -> None:
+    """Read the file into arguments.sheet, once, and fill in the options that it carries."""
+    if "sheet" in arguments:
+        return
+    with about(arguments.table):
+        data = spreadsheet.read(catalogue.locate(arguments.table))
+        arguments.sheet = reader(data, arguments.encoding or "")
+        options = storable().read_rows(arguments.sheet.options)
+        if options.encoding and not arguments.encoding:
+            arguments.sheet = reader(data, options.encoding)
+            options = storable().read_rows(arguments.sheet.options)
+        stored.fill_in(arguments, options)
+
+
 def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
     """Say how the table was read, and every problem with it or with the board."""
+    open_table(arguments)
     findings = Findings()
     faults = board.faults() if board else []
     try:
-        table = pintable.load(arguments.table, arguments.encoding, findings)
+        table = pintable.find(arguments.sheet.rows, findings)
         glass = wiring.build(table, layout(arguments), findings)
         if board and not faults:
             findings.errors += board.misfits({element: table.printed[element]
                                               for element in sorted(glass.elements())})
+            if board.fixed_backplanes not in (None, glass.backplanes):
+                findings.notes.append(
+                    f"a {board.chip.upper()} always drives {board.fixed_backplanes} backplanes, so "
+                    f"a glass that is made for {glass.backplanes} has less contrast")
         for line in wiring.reading(glass):
             say(line)
-    except (GlassError, OSError) as error:
-        findings.errors.append(isinstance(error, OSError) and error.strerror or str(error))
+    except GlassError as error:
+        findings.errors.append(str(error))
     for kind, messages in ("note", findings.notes), ("warning", findings.warnings):
         for message in _first(messages):
             say(f"{kind}: {message}")
@@ -87,10 +124,11 @@ def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
 
 def load_cells(arguments: argparse.Namespace) -> pintable.PinTable:
     """Return a table whose labels need not make sense."""
+    open_table(arguments)
     with about(arguments.table):
         findings = Findings()
-        table = rename.apply(pintable.load(arguments.table, arguments.encoding, findings),
-                             arguments.renamings, findings)
+        table = rename.apply(pintable.find(arguments.sheet.rows, findings), arguments.renamings,
+                             findings)
         if not table.cells:
             findings.errors.append("the table names no segment or icon")
         findings.check()
@@ -98,8 +136,9 @@ def load_cells(arguments: argparse.Namespace) -> pintable.PinTable:
 
 
 def layout(arguments: argparse.Namespace) -> wiring.Layout:
-    return wiring.Layout(arguments.line, arguments.reverse, arguments.inner, arguments.bar,
-                         arguments.renamings, arguments.sign, arguments.rotate)
+    return wiring.Layout(arguments.line or [], bool(arguments.reverse), arguments.inner or "",
+                         arguments.bar, arguments.renamings, bool(arguments.sign),
+                         bool(arguments.rotate))
 
 
 def _first(messages: list[str]) -> list[str]:

@@ -3,9 +3,10 @@
 
 import argparse
 import re
+import sys
 
 from .. import contacts, device, report
-from ..errors import quote
+from ..errors import GlassError, quote
 from . import table_options
 from .common import add_device
 
@@ -24,6 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    if arguments.wait and not (sys.stdin and sys.stdin.isatty()):
+        raise GlassError("--wait needs someone to press Enter, and standard input is not a "
+                         "terminal; give --seconds instead")
     table = table_options.load_cells(arguments) if arguments.table else None
     with device.borrow(arguments.device) as display:
         print(f"To paste into a report, with what you saw:\n\n{report.text(display.path)}\n")

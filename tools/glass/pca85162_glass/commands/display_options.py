@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The options that say how a display behaves, apart from its wiring."""
+
+import argparse
+import re
+
+from .. import icons
+from ..errors import GlassError, quote
+from ..glass import Glass
+from ..nodes import Behaviour
+from ..spreadsheet import MAX_CELL
+
+_STATES = ("suspended", "shutdown")
+
+
+def add(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--label", type=_label,
+                        help="the display's name, which its icons' names start with")
+    parser.add_argument("--retain", type=_states, metavar=",".join(_STATES),
+                        help="keep the glass lit in these states of the system, or in none")
+    parser.add_argument("--message", action="append", default=[], type=_pair, metavar="LINE=TEXT",
+                        help="the line's text in the first picture, as in digits=boot")
+    parser.add_argument("--trigger", action="append", default=[], type=_trigger,
+                        metavar="ICON=NAME", help="the icon's LED trigger, as in bell=heartbeat")
+
+
+def behaviour(arguments: argparse.Namespace, glass: Glass) -> Behaviour:
+    """Of two options for one line or icon, the later wins."""
+    messages, triggers = {}, {}
+    nodes = [line.node for line in glass.lines]
+    for option in arguments.message:
+        name, _, text = option.partition("=")
+        node = next((node for node in (name, f"digits-{name}") if node in nodes), None)
+        if not node:
+            raise GlassError(f"--message: there is no line {quote(name)}; the table has "
+                             + (", ".join(nodes) or "none"))
+        messages[node] = text
+    for option in arguments.trigger:
+        name, _, trigger = option.rpartition("=")
+        try:
+            triggers[icons.find(glass.icons, name).name] = trigger
+        except GlassError as error:
+            raise GlassError(f"--trigger: {error}") from None
+    return Behaviour(arguments.label or "", arguments.retain or [], messages, triggers)
+
+
+def _label(value: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9_-]{1,32}", value):
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not 1 to 32 letters, numerals, - "
+                                         "and _")
+    return value
+
+
+def _states(value: str) -> list[str]:
+    words = re.split("[, ]+", value.lower().strip())
+    if words != ["none"] and not set(words) <= set(_STATES):
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not suspended, shutdown, both with a "
+                                         "comma between them, or none")
+    return [state for state in _STATES if state in words]
+
+
+def _pair(value: str) -> str:
+    if "=" not in value[1:]:
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not a name, = and a value")
+    if len(value) > MAX_CELL or re.search("[\0-\x1f\ud800-\udfff]", value):
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not one line of text, of {MAX_CELL} "
+                                         "characters at most")
+    return value
+
+
+def _trigger(value: str) -> str:
+    if not re.fullmatch("[!-~]{1,49}", _pair(value).rpartition("=")[2]):
+        raise argparse.ArgumentTypeError(f"{quote(value)} does not end in a trigger's name, such "
+                                         "as heartbeat")
+    return value

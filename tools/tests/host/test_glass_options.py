@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The properties that options give, and options that a table carries."""
+
+import csv
+import shlex
+import subprocess
+
+import pytest
+
+from glass_support import TWO_DIGITS, rows, sheet, tool
+from test_glass_module import compiled
+
+TEXTS = ['"; }; /include/ "x', "*/ ??/ \\", "  23°C\\n", "a=b,c", "%s $(id) @DRIVER@"]
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(options, table=TWO_DIGITS, command="overlay"):
+        (tmp_path / "table.csv").write_bytes(table.encode() if isinstance(table, str) else table)
+        return tool(command, tmp_path / "table.csv", *shlex.split(options))
+    return run
+
+
+@pytest.mark.parametrize("options, node, properties", [
+    ("--chip bu9796", "lcd@3e", ['compatible = "rohm,bu9796"', "reg = <0x3e>"]),
+    ("--chip bu9792 --bias 1/2 --frame-frequency-hz 53 --frame-inversion "
+     "--drive-current-percent 50", "lcd@3e",
+     ['compatible = "rohm,bu9792"', "reg = <0x3e>", "rohm,frame-frequency-hz = <53>",
+      "rohm,drive-current-percent = <50>", "rohm,half-bias", "rohm,frame-inversion"]),
+    ("--chip pca8553 --address 0x3b --bias 1/2 --frame-frequency-hz 256 --frame-inversion --boost",
+     "lcd@3b", ['compatible = "nxp,pca8553"', "reg = <0x3b>", "nxp,backplanes = <4>",
+                "nxp,frame-frequency-hz = <256>", "nxp,half-bias", "nxp,frame-inversion",
+                "nxp,boost"]),
+    ("--chip pcf8551 --label Front_1 --retain shutdown,suspended", "lcd@38",
+     ['compatible = "nxp,pcf8551"', "reg = <0x38>", 'label = "Front_1"', "nxp,backplanes = <4>",
+      "retain-state-suspended", "retain-state-shutdown"]),
+])
+def test_properties(run, options, node, properties):
+    found = run(options)[1].split(node + " {")[1].split("digits {")[0]
+    assert [text.strip() for text in found.split(";")[:-1]] == properties
+
+
+@pytest.mark.parametrize("options, cause", [
+    ("--chip bu9796 --address 0x38", "is at 0x3e"),
+    ("--chip pcf8551 --address 0x39", "is at 0x38 ("),
+    ("--chip pcf8553 --subaddresses 0,1", "cannot be in a cascade"),
+    ("--chip pca85162 --parts pca85162,bu9796 --subaddresses 0,1", "BU9796 cannot be in a"),
+    ("--chip pcf8553 --frame-frequency-hz 160", "has 32, 64, 96, 128\n"),
+    ("--chip bu9796 --boost", "no such setting"),
+    ("--chip pca85162 --frame-inversion", "no such setting"),
+    ("--chip pca8561 --drive-current-percent 50", "no such setting"),
+    ("--chip bu9796 --label a:b", "1 to 32"),
+    ("--chip bu9796 --label " + "a" * 33, "1 to 32"),
+    ("--chip bu9796 --retain off", "not suspended"),
+    ("--chip bu9796 --message top=1", "no line 'top'; the table has digits"),
+    ("--chip bu9796 --message 'digits=1\n2'", "one line"),
+    ("--chip bu9796 --trigger bell=timer", "no icon 'bell'"),
+    ("--chip bu9796 --trigger degc=", "trigger's name"),
+    ("", "--chip is required"),
+])
+def test_refusal(run, options, cause):
+    status, output, messages = run(options)
+    assert status and not output and cause in messages
+
+
+@pytest.mark.parametrize("chip, outputs", [("bu9796", 20), ("bu9792", 36), ("pcf8553", 40),
+                                           ("pca8553", 40), ("pcf8551", 36), ("pca8561", 18)])
+def test_outputs(run, chip, outputs):
+    assert [run(f"--chip {chip}", TWO_DIGITS + f"S{last},BELL")[0]
+            for last in (outputs - 1, outputs)] == [0, 1]
+
+
+@pytest.mark.parametrize("text", TEXTS)
+def test_a_message_stays_text(run, tmp_path, text):
+    table = sheet([["# options: --chip bu9796 --line top=1-2 --trigger '°C=a\"b' --message "
+                    + shlex.quote(f"top={text}")]]) + TWO_DIGITS
+    source = subprocess.check_output(["cpp", "-undef", "-trigraphs", "-xassembler-with-cpp"],
+                                     input=run("", table)[1].encode())
+    subprocess.run(["dtc", "-@", "-o", tmp_path / "blob"], input=source, check=True)
+    node = "/fragment@0/__overlay__/lcd@3e"
+    assert subprocess.check_output(
+        ["fdtget", "-ts", tmp_path / "blob", f"{node}/digits-top", "linux,default-message",
+         f"{node}/leds/led@5,0", "linux,default-trigger"]).decode() == f'{text}\na"b\n'
+
+    assert run(f"--adapter x -o {tmp_path}/out", table, "module")[0] == 0
+    assert {"bu9796 0x3e", f"/digits-top/linux,default-message {text}",
+            '/leds/led@5,0/linux,default-trigger a"b'} <= set(compiled(tmp_path))
+    assert '"pre: bu9796"' in (tmp_path / "out/pca85162-board.c").read_text()
+
+
+OPTIONS = "--chip pcf8553 --line a=2,1 --retain suspended,shutdown --message 'a= 1, 2'"
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("cells", [
+    [f"# options: {OPTIONS}", "", ""], f"#Options: {OPTIONS}".split(","),
+    ["", "# options:", OPTIONS], ["# options:", "--chip", "pcf8553", OPTIONS[15:]],
+], ids=["one cell", "split at commas", "beside", "a cell each"])
+def test_options_row_as_spreadsheets_save_it(run, separator, cells):
+    expected = run(OPTIONS)[1]
+    assert 'default-message = " 1, 2"' in expected
+    for quoting in csv.QUOTE_MINIMAL, csv.QUOTE_ALL:
+        for table in [cells, *rows(TWO_DIGITS)], [*rows(TWO_DIGITS), [], cells]:
+            text = sheet(table, delimiter=separator, quoting=quoting)
+            assert run("", text.encode("utf-16"))[1] == expected
+
+
+def test_the_command_line_wins(run):
+    table = ("# options: --chip bu9796 --bias 1/2 --reverse --line a=1 --line b=2 --label x\n"
+             "# options: --retain shutdown --as °C=BELL --as DP1=COL1 --message b=2\n" + TWO_DIGITS)
+    given = "--chip pca85162 --bias 1/3 --no-reverse --line b=1-2 --retain none --as °C=FAN"
+    assert run(given, table)[:2] == run(given + " --label x --as DP1=COL1 --message b=2")[:2]
+    assert "digits-b, from the left: [2]" in run("", table, "preview")[2]
+
+
+def test_stored_encoding(run):
+    table = "# options: --encoding cp1251\n" + TWO_DIGITS.replace("°C", "Вт")
+    assert "u0432u0442" in run("", table.encode("cp1251"), "preview")[1]
+
+
+@pytest.mark.parametrize("row, cause", [
+    ("--chip x", "invalid choice"), ("--output /x", "unrecognized"), ("--help", "unrecognized"),
+    ("--message 'a", "no closing quotation"), ("--svg", "unrecognized"),
+])
+def test_bad_options_row(run, row, cause):
+    status, _, messages = run("", f"Title\n# options: {row}\n{TWO_DIGITS}", "preview")
+    assert status == 1 and "row 2: options:" in messages and cause in messages
+
+
+def test_wait_needs_a_terminal(monkeypatch):
+    with open("/dev/null") as nothing:
+        monkeypatch.setattr("sys.stdin", nothing)
+        status, _, messages = tool("test", "1-0038", "--wait")
+    assert status == 1 and "not a terminal" in messages
