@@ -6,13 +6,18 @@ import re
 
 import pytest
 
+import pairwise
+
 pytest.register_assert_rewrite("harness")
 
 _passed_so_far = set()
 
 
 def pytest_collection_modifyitems(config, items):
-    """Keep the tests that TESTS names, and in the compat suite only those marked for it."""
+    """Keep the tests that TESTS names, and in the compat suite only those marked for it.
+
+    Of those, SHARE=1/2 keeps the share of the second of two guests.
+    """
     pattern = re.escape(os.environ.get("TESTS", ""))
     pattern = pattern.replace(r"\*", ".*").replace(r"\|", "|")
     compat = os.environ.get("SUITE") == "compat"
@@ -23,7 +28,10 @@ def pytest_collection_modifyitems(config, items):
 
     last = [item for item in items if item.get_closest_marker("last")]
     chosen = [item for item in items if wanted(item)]
-    items[:] = chosen and [item for item in chosen if item not in last] + last
+    if not os.environ.get("FULL"):
+        chosen = pairwise.select(chosen)
+    share, guests = map(int, os.environ.get("SHARE", "0/1").split("/"))
+    items[:] = chosen and [item for item in chosen if item not in last][share::guests] + last
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -8,7 +8,7 @@ import random
 
 import glass
 from harness import DRIVER, sleep_ms, write
-from harness.checks import both_linedisps, raises_errno
+from harness.checks import FULL, both_linedisps, raises_errno
 
 pytestmark = both_linedisps
 
@@ -19,10 +19,10 @@ def busy_display(rig, **kwargs):
         "linux,default-trigger": "heartbeat"}}, **kwargs)
 
 
-def test_a_thousand_binds(rig, emu):
+def test_many_binds(rig, emu):
     rng = random.Random(11)
     lcd = busy_display(rig)
-    for _ in range(1000):
+    for _ in range(1000 if FULL else 200):
         lcd["digits/scroll_step_ms"] = 10
         lcd["blink_period_ms"] = 50
         lcd["blink"] = 1

@@ -18,7 +18,7 @@ import pytest
 import glass
 from emulator import Picture
 from harness import TOP, Board, read, sleep_ms
-from harness.checks import each, on, raises_errno
+from harness.checks import each, on, raises_errno, seeds
 from harness.faults import both_supplies, change, noise, suspend, use_every_element, wired
 
 # Three digits on each of two chips
@@ -158,7 +158,7 @@ def coin(rng):
     return rng.random() < .5
 
 
-@pytest.mark.parametrize("seed", range(150))
+@seeds(50, 150)
 def test_random_loss(rig, emu, seed):
     rng = random.Random(seed)
     board = random_board(rng)

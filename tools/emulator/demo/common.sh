@@ -72,7 +72,7 @@ guest() {
 		options+=("$1")
 		shift
 	done
-	directory=$(modules)
+	directory=${PCA85162_MODULES:-$(modules)}
 	"$TOP/tools/vm/boot" --kernel "$kernel" "${options[@]}" \
 		env "PYTHONPATH=$TOP/tools/glass:$TOP/tools/emulator" "NO_COLOR=${NO_COLOR:-}" \
 		python3 -S "$TOP/tools/emulator/demo/$2" "$directory" "${@:3}"

@@ -3,6 +3,7 @@
 
 import contextlib
 import itertools
+import os
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ import glass
 
 from .board import Board
 from .files import SHARED
+
+FULL = bool(os.environ.get("FULL"))
 
 both_linedisps = pytest.mark.both_linedisps
 both_readings = pytest.mark.usefixtures("reading")
@@ -23,7 +26,15 @@ def on(*boards):
 
 def each(parts=glass.MAIN_PARTS, modes=glass.MODES, straps=((0,),), **kwargs):
     """As on(), for each combination. Further arguments go to Board."""
-    return on(*(Board(*chosen, **kwargs) for chosen in itertools.product(parts, modes, straps)))
+    boards = [Board(*chosen, **kwargs) for chosen in itertools.product(parts, modes, straps)]
+    for board in boards:
+        board.conditions = board.part, board.backplanes, tuple(board.straps)  # for pairwise.py
+    return on(*boards)
+
+
+def seeds(quick, full):
+    """Run a test with the argument seed counting up to quick, or with FULL=1 up to full."""
+    return pytest.mark.parametrize("seed", range(full if FULL else quick))
 
 
 def each_shared(name, pattern):

@@ -14,14 +14,13 @@ import pexpect
 import pyte
 
 TOP = Path(__file__).resolve().parents[3]
-# Apart from the modules that other suites have loaded, and from the user's build/run.
+# Apart from the user's build/run.
 BUILD = Path(os.environ.get("BUILD", TOP / "build"), "run-tests")
 # Without the variables of the make that runs the tests.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not re.fullmatch(
     "MAKE.*|MFLAGS|GLASS.*|CHIP|CMD|COLUMNS|LINES|NO_COLOR|PYTEST.*|PYTHONPATH", name)}
 ENVIRONMENT.update(PCA85162_BUILD=str(BUILD), TERM="xterm")
-# Long enough to build the kernel first.
-TIMEOUT = 1800
+TIMEOUT = 600
 
 CLUSTER_LINES = ["speed=1-3", "odometer=4-9", "clock=10-13"]
 CLUSTER_ICONS = """left right neutral beam oil battery engine abs fuel coolant kmh mph trip total
@@ -37,7 +36,17 @@ def cluster_table():
     return "SEG,COM1,COM2,COM3,COM4\n" + "".join("S%d,%s,%s,%s,%s\n" % row for row in rows)
 
 
+def built():
+    """Return ENVIRONMENT once the kernel and the modules exist. That has no time limit."""
+    if "PCA85162_MODULES" not in ENVIRONMENT:
+        ENVIRONMENT["PCA85162_MODULES"] = subprocess.check_output(
+            [TOP / "tools/vm/build-modules", "--tests"], text=True).strip()
+    return ENVIRONMENT
+
+
 def _command(target, variables):
+    if target in ("demo", "run"):
+        built()
     return ["make", "-s", "-C", str(TOP), target, *(f"{k}={v}" for k, v in variables.items())]
 
 
@@ -57,7 +66,6 @@ class Terminal(contextlib.AbstractContextManager):
     """Runs make on a terminal of 80 x 24, and keeps the screen as the user would see it."""
 
     def __init__(self, target, **variables):
-        output("true")  # So that nothing is left to build.
         program, *arguments = _command(target, variables)
         # A shell's background job ignores SIGINT, and would hand that down.
         self.child = pexpect.spawn(program, arguments, env=ENVIRONMENT, dimensions=(24, 80),

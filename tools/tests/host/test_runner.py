@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """tools/tests/run must fail whenever something went wrong, or nothing was tested."""
 
+import itertools
 import os
+import re
 import subprocess
 import textwrap
 from pathlib import Path
@@ -9,7 +11,7 @@ from pathlib import Path
 import pytest
 
 RUN = Path(__file__).parents[1] / "run"
-SETTINGS = ("TESTS", "SUITE", "VERBOSE", "PYTEST_ADDOPTS", "KTAP")
+SETTINGS = ("TESTS", "SUITE", "VERBOSE", "PYTEST_ADDOPTS", "KTAP", "FULL")
 
 
 @pytest.fixture
@@ -42,6 +44,39 @@ def test_patterns(run, suite, pattern, status, last):
         def test_bad(): assert False
         def test_skipped(): pytest.skip()
     """, TESTS=pattern)[:2] == (status, last)
+
+
+PRODUCT = """
+    import pytest
+    from harness.checks import each
+    @each(straps=[(0,), (0, 1)])
+    @pytest.mark.parametrize("a, b", [(1, [1]), (1, [2]), (2, [1])])
+    def test_product(board, a, b): pass
+"""
+
+
+def test_each_pair_of_conditions_meets(run):
+    status, _, output = run("host", PRODUCT, VERBOSE="1")
+    cases = re.findall(r"\[(\d-b\d)-(\w+)-1:(\d)-([\d,]+)\] PASSED", output)
+    assert status == 0 and len(cases) <= 20
+    for (i, one), (j, other) in itertools.combinations(enumerate([3, 4, 4, 2]), 2):
+        assert len({(case[i], case[j]) for case in cases}) == one * other
+
+
+def test_full_runs_the_whole_product(run):
+    assert run("host", PRODUCT, FULL="1")[:2] == (0, "96 passed, 0 failed")
+
+
+def test_guests_share_the_tests_and_lose_none(run):
+    status, _, output = run("kernel", """
+        import pytest
+        @pytest.fixture
+        def no_kernel_warning(): pass
+        @pytest.mark.parametrize("n", range(201))
+        def test_n(n): pass
+    """, VERBOSE="1")
+    assert status == 0
+    assert sorted(map(int, re.findall(r"\[(\d+)\] PASSED", output))) == list(range(201))
 
 
 def test_the_leak_check_alone_is_no_match(run):
