@@ -7,7 +7,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 export KDIR
 
 .PHONY: modules clean help install deb export demo run test kunit bench lint test-race test-distro
-.PHONY: test-newest
+.PHONY: test-newest test-headers release-check
 
 modules: ## Build pca85162.ko for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
@@ -39,20 +39,26 @@ test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
 kunit: ## Run KUnit alone
 	@tools/tests/run kunit
 
+test-headers: ## Build with W=1 against Debian's headers
+	@tools/tests/release/check headers
+
+release-check: ## Run all that is too slow for each change; PARTS='<names>' for some
+	@tools/tests/release/check $(PARTS)
+
 test-race: ## Race writers and readers on a kernel with two CPUs
-	@tools/tests/race/run
+	@STEPS="$${STEPS:-$$TESTS}" tools/tests/release/check race
 
 bench: ## Measure bus traffic, wake-ups and processor time against their targets
-	@tools/tests/bench/measure
+	@tools/tests/release/check bench
 
 lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy
 	@tools/lint
 
 test-distro: ## Test the package on Debian's kernels, other processors and the export
-	@tools/distro/run
+	@tools/tests/release/check headers builds boards install export
 
 test-newest: ## Run make test and the export on the newest kernel source that Debian has
-	@tools/distro/run newest
+	@tools/tests/release/check newest
 
 clean: ## Remove what was built, except the cached kernels
 	rm -rf build

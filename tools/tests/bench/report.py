@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print each figure beside its target and the released version's, and fail if one is missed.
 
-    report.py [--full] [--record] FILE...    each named cpu, idle or traffic
+    report.py [--record] FILE...    each named cpu, idle or traffic
 """
 
 import json
@@ -95,7 +95,6 @@ def figures_of(path: pathlib.Path, released: Figures) -> Figures:
                         f"bytes an update, at least{case.least / case.updates:8.1f}"
                         f"{case.sent / case.least:8.3f}\n" for case in cases)
         path.with_name("table.txt").write_text(table)
-        print(table * ("--full" in sys.argv), end="")
         return traffic_figures(cases, released)
 
     raw = {name: float(value) for name, value in map(str.split, lines)}
