@@ -124,37 +124,45 @@ static int emu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	struct i2c_msg msgs[] = {
 		{ .addr = address, .buf = bytes, .len = 1 },
-		{ .addr = address, .buf = bytes, .len = 1, .flags = I2C_M_RD },
+		{ .addr = address, .buf = bytes + 1, .len = 1, .flags = I2C_M_RD },
 	};
 	bool read = read_write == I2C_SMBUS_READ;
 	u32 func = emu_functionality(adapter);
 	struct emu *emu = to_emu(adapter);
-	u32 limit = emu->board.set.max_write_len;
+	const struct emu_settings *set = &emu->board.set;
 
 	emu->reached = true;
 	if (size == I2C_SMBUS_QUICK && func & I2C_FUNC_SMBUS_QUICK) {
 		bytes[0] = 0;
-		msgs[read].len = emu->board.set.quick_byte;
+		msgs[read].len = set->quick_byte;
 		return transfer(emu, &msgs[read], 1);
 	}
-	if (size == I2C_SMBUS_BYTE)
+	if (size == I2C_SMBUS_BYTE) {
+		if (read)
+			msgs[1].buf = &data->byte;
 		return transfer(emu, &msgs[read], 1);
+	}
 
 	if (size != I2C_SMBUS_BYTE_DATA &&
 	    !(size == I2C_SMBUS_I2C_BLOCK_DATA && func & I2C_FUNC_SMBUS_I2C_BLOCK))
 		return refuse(emu, "an SMBus operation that the adapter lacks");
+
+	msgs[1].buf = &data->byte;
+	if (size == I2C_SMBUS_I2C_BLOCK_DATA) {
+		msgs[1].buf = data->block + 1;
+		msgs[1].len = data->block[0];
+	}
+	if (msgs[1].len > I2C_SMBUS_BLOCK_MAX)
+		return refuse(emu, "an SMBus block of more than 32 bytes");
+
+	if (read && set->max_read_len && msgs[1].len > set->max_read_len)
+		return refuse(emu, "a read longer than max_read_len");
 	if (read)
 		return transfer(emu, msgs, 2);
 
-	if (size == I2C_SMBUS_BYTE_DATA) {
-		bytes[msgs[0].len++] = data->byte;
-	} else {
-		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)
-			return refuse(emu, "an SMBus block of more than 32 bytes");
-		memcpy(bytes + 1, data->block + 1, data->block[0]);
-		msgs[0].len += data->block[0];
-	}
-	if (limit && msgs[0].len > limit)
+	memcpy(bytes + 1, msgs[1].buf, msgs[1].len);
+	msgs[0].len += msgs[1].len;
+	if (set->max_write_len && msgs[0].len > set->max_write_len)
 		return refuse(emu, "a write longer than max_write_len");
 
 	return transfer(emu, msgs, 1);
@@ -227,11 +235,12 @@ void emu_adapter_update(struct emu *emu)
 
 	quirks->flags = i2c && !set->zero_length ? I2C_AQ_NO_ZERO_LEN : 0;
 	quirks->max_write_len = set->max_write_len;
+	quirks->max_read_len = set->max_read_len;
 	quirks->max_num_msgs = set->max_messages;
 
 	emu->adapter.algo = i2c ? &emu_i2c_algorithm : &emu_smbus_algorithm;
-	emu->adapter.quirks = quirks->flags || set->max_write_len || set->max_messages ?
-			      quirks : NULL;
+	emu->adapter.quirks = quirks->flags || set->max_write_len || set->max_read_len ||
+			      set->max_messages ? quirks : NULL;
 }
 
 static void put_node(void *node)

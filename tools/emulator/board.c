@@ -8,12 +8,9 @@
 
 #include "emulator.h"
 
-#define RESET_NS	NSEC_PER_MSEC
-
 const char *const emu_rail_names[EMU_RAILS] = { "vdd", "vlcd", "clock" };
 
-/* Only power that the host switched on has a @settle_ns: it cannot know of any other. */
-static void apply_power(struct emu_board *board, u64 settle_ns)
+static void apply_power(struct emu_board *board, bool by_host)
 {
 	bool supplied = !board->faults.cut && (!board->set.supplies || board->rails[EMU_VDD]);
 	struct emu_chip *chip;
@@ -22,7 +19,7 @@ static void apply_power(struct emu_board *board, u64 settle_ns)
 		bool on = supplied && !chip->unplugged;
 
 		if (on && !chip->state.powered)
-			emu_chip_power_on(board, chip, settle_ns);
+			emu_chip_power_on(board, chip, by_host);
 		else if (!on && chip->state.powered)
 			emu_chip_power_off(chip);
 	}
@@ -44,7 +41,7 @@ int emu_board_add(struct emu_board *board, const struct emu_part *part, u8 addre
 {
 	struct emu_chip *chip;
 
-	if ((address & ~1) != part->address ||
+	if (address < part->address || address >= part->address + part->addresses ||
 	    subaddress >= emu_part_subaddresses(part, &board->set))
 		return -EINVAL;
 	/* Only the large chip-on-glass parts have a separate pin for their acknowledge. */
@@ -146,7 +143,7 @@ void emu_board_record_picture(struct emu_board *board)
 /* Draws the consequences of any change that is not a message. */
 void emu_board_settle(struct emu_board *board)
 {
-	apply_power(board, 0);
+	apply_power(board, false);
 	emu_board_check_supplies(board, false);
 	emu_board_judge(board);
 	if (emu_board_look(board))
@@ -169,7 +166,7 @@ static void switch_one(struct emu_board *board, enum emu_rail rail, u8 holder, b
 	if (rail == EMU_VDD && on)
 		bitmap_zero(board->unanswered, EMU_ADDRESSES);
 	emu_board_check_switch(board, rail, on);
-	apply_power(board, RESET_NS);
+	apply_power(board, true);
 	emu_board_settle(board);
 }
 
@@ -192,6 +189,23 @@ void emu_board_follow(struct emu_board *board, enum emu_rail rail, bool follows)
 {
 	board->follows[rail] = follows;
 	switch_one(board, rail, EMU_BY_FEEDER, follows && board->rails[emu_other_supply(rail)]);
+}
+
+/* Pin RST, of the chip that the setting reset_pin names */
+void emu_board_rst(struct emu_board *board, bool low)
+{
+	struct emu_chip *chip = find_chip(board, board->set.reset_pin, 0);
+
+	if (low == board->rst_low)
+		return;
+
+	board->rst_low = low;
+	if (low)
+		board->rst_fell_ns = ktime_get_ns();
+	emu_log(board, "rst-%s", low ? "low" : "high");
+	if (chip && chip->state.powered && chip->part->family->rst)
+		chip->part->family->rst(board, chip);
+	emu_board_settle(board);
 }
 
 void emu_board_cut(struct emu_board *board, bool cut)

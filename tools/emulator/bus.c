@@ -12,7 +12,7 @@ static bool ignores_nak(const struct emu_board *board, const struct i2c_msg *msg
 }
 
 /*
- * Sends the first @count bytes of @msg, counting its address byte. Returns 0, a
+ * Moves the first @count bytes of @msg, counting its address byte. Returns 0, a
  * negative errno, or EMU_NAK if the adapter gave up without telling the host.
  */
 static int send_bytes(struct emu_board *board, const struct i2c_msg *msg, unsigned int count)
@@ -21,7 +21,12 @@ static int send_bytes(struct emu_board *board, const struct i2c_msg *msg, unsign
 	int ret;
 
 	for (i = 0; i < count; i++) {
-		ret = emu_wire_byte(board, i ? msg->buf[i - 1] : i2c_8bit_addr_from_msg(msg));
+		if (!i)
+			ret = emu_wire_byte(board, i2c_8bit_addr_from_msg(msg));
+		else if (msg->flags & I2C_M_RD)
+			ret = emu_wire_read(board, &msg->buf[i - 1]);
+		else
+			ret = emu_wire_byte(board, msg->buf[i - 1]);
 		if (ret < 0)
 			return ret;
 		if (ret != EMU_NAK)

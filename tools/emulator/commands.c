@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One chip's command decoder. */
+/* The command decoder of the PCA85162's family. */
 
 #include <linux/ktime.h>
 #include <linux/math64.h>
@@ -13,21 +13,14 @@ static void set_mode(struct emu_board *board, struct emu_chip *chip, u8 byte)
 {
 	u32 frame_mhz = emu_chip_frame_mhz(board, chip);
 	struct emu_state *s = &chip->state;
-	bool enable = byte & BIT(3);
+	u64 blanking_ns = 0;
 
-	if (enable != s->enabled || (enable && !s->mode_set))
-		emu_log(board, "%s 0x%02x %u", enable ? "enable" : "disable", chip->address,
-			chip->subaddress);
+	if (frame_mhz)
+		blanking_ns = div_u64(BLANKING_FRAMES * 1000ULL * NSEC_PER_SEC, frame_mhz);
 
-	if (!enable && emu_chip_driven(chip) && frame_mhz)
-		s->blank_ns = ktime_get_ns() +
-			      div_u64(BLANKING_FRAMES * 1000ULL * NSEC_PER_SEC, frame_mhz);
-
-	s->enabled = enable;
+	emu_chip_enable(board, chip, byte & BIT(3), blanking_ns);
 	s->half_bias = byte & BIT(2);
 	s->backplanes = (byte & 3) ?: 4;
-	s->mode_set = true;
-	s->undefined_regs &= ~EMU_REG_MODE;
 }
 
 /* Whether any chip that hears the same commands as @chip has this column */

@@ -15,6 +15,7 @@
 /* The most that i2c-dev sends at once */
 #define MAX_RIVAL_BYTES	8192
 #define MAX_GAP_MS	60000
+#define MAX_RECEIVE	64
 
 /* A missing word is an optional one, and leaves @value as it is. */
 static bool number(const char *word, u32 min, u32 max, u32 *value)
@@ -38,6 +39,7 @@ void emu_control_reset(struct emu_board *board)
 	board->num_chips = 0;
 	board->standing = 0;
 	board->suspended = false;
+	board->rst_low = false;
 	board->send_result = 0;
 	memset(&board->faults, 0, sizeof(board->faults));
 	memset(&board->wire, 0, sizeof(board->wire));
@@ -129,6 +131,21 @@ static int do_send(struct emu_board *board, char **args)
 	return 0;
 }
 
+static int do_receive(struct emu_board *board, char **args)
+{
+	u8 bytes[MAX_RECEIVE];
+	struct i2c_msg msg = { .flags = I2C_M_RD, .buf = bytes };
+	u32 address = 0, count = 0;
+
+	if (!number(args[0], 0, 0x7f, &address) || !number(args[1], 1, MAX_RECEIVE, &count))
+		return -EINVAL;
+
+	msg.addr = address;
+	msg.len = count;
+	board->send_result = -emu_bus_transfer(board, &msg, 1);
+	return 0;
+}
+
 static int do_start(struct emu_board *board, char **args)
 {
 	emu_wire_start(board);
@@ -178,6 +195,17 @@ static int do_switch(struct emu_board *board, char **args)
 static int do_hold(struct emu_board *board, char **args)
 {
 	return switch_as(board, args, EMU_BY_OTHER);
+}
+
+static int do_rst(struct emu_board *board, char **args)
+{
+	u32 level = 0;
+
+	if (!number(args[0], 0, 1, &level))
+		return -EINVAL;
+
+	emu_board_rst(board, !level);
+	return 0;
 }
 
 static int do_suspend(struct emu_board *board, char **args)
@@ -327,11 +355,13 @@ static const struct command {
 	{ "add", 1, 4, do_add },
 	{ "remove", 1, 2, do_remove },
 	{ "send", 1, 2, do_send },
+	{ "receive", 2, 2, do_receive },
 	{ "start", 0, 0, do_start },
 	{ "byte", 1, 1, do_byte },
 	{ "stop", 0, 0, do_stop },
 	{ "switch", 2, 2, do_switch },
 	{ "hold", 2, 2, do_hold },
+	{ "rst", 1, 1, do_rst },
 	{ "suspend", 1, 1, do_suspend },
 	{ "fail", 1, 4, do_fail },
 	{ "fail-message", 1, 4, do_fail_message },
@@ -411,6 +441,7 @@ static int perform(struct emu *emu, char *script)
 	rt_mutex_unlock(&emu->adapter.bus_lock);
 
 	emu_supplies_hold(emu, &emu->rehearsal);
+	emu_reset_line_offer(emu, emu->rehearsal.set.reset_pin);
 
 	return ret;
 }

@@ -67,8 +67,10 @@ static void show_chip(struct seq_file *m, const struct emu_board *board,
 	show_outputs(m, chip, "undefined", s->undefined);
 	show_outputs(m, chip, "steady", chip->steady);
 	show_outputs(m, chip, "lit", lit);
-	seq_printf(m, " columns=%u silent=%d\n", emu_part_columns(chip->part, &board->set),
+	seq_printf(m, " columns=%u silent=%d", emu_part_columns(chip->part, &board->set),
 		   chip->silent);
+	seq_printf(m, " frame_inversion=%d drive_percent=%u boost=%d clock_out=%d\n",
+		   s->frame_inversion, s->drive_percent, s->boost, s->clock_out);
 }
 
 static int state_show(struct seq_file *m, void *unused)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * An I2C bus with NXP LCD segment controllers on it.
+ * An I2C bus with LCD segment controllers on it.
  *
  * struct emu_board is the whole model, as plain data. struct emu connects it
  * to the kernel: the adapter, the regulators, the clock and debugfs.
@@ -13,6 +13,7 @@
 #include <linux/bits.h>
 #include <linux/clk-provider.h>
 #include <linux/compiler.h>
+#include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
 #include <linux/prandom.h>
@@ -44,11 +45,30 @@ enum emu_reset {
 	EMU_RESET_UNKNOWN,
 };
 
+struct emu_board;
+struct emu_chip;
+
+/* What differs between the protocols. The functions that take a byte return its acknowledge. */
+struct emu_family {
+	unsigned int settle_us;	/* from power-on to the first transfer */
+	bool vlcd_from_vdd;	/* the glass gets VDD less VLCD, so it needs no VLCD */
+	void (*power_on)(struct emu_board *board, struct emu_chip *chip);
+	void (*rst)(struct emu_board *board, struct emu_chip *chip);	/* at each edge of RST */
+	bool (*address)(struct emu_board *board, struct emu_chip *chip, u8 byte);
+	bool (*write)(struct emu_board *board, struct emu_chip *chip, u8 byte);
+	u8 (*read)(struct emu_board *board, struct emu_chip *chip);
+};
+
+/* The PCA85162's family, ROHM's dialect, and NXP's parts with registers */
+extern const struct emu_family emu_cascading, emu_rohm, emu_registers;
+
 struct emu_part {
 	const char *name;
+	const struct emu_family *family;
 	enum emu_commands commands;
 	enum emu_reset reset;
-	u8 address;		/* with SA0 low */
+	u8 address;		/* with the address pins low */
+	u8 addresses;
 	u8 outputs;
 	u8 columns;		/* of RAM, by table 1 of the note */
 	u8 subaddresses;
@@ -56,6 +76,8 @@ struct emu_part {
 	bool runs_on;		/* data may go on from its last column into the next chip */
 	bool negative_vlcd;
 	bool relative;		/* known only second-hand */
+	bool fast_frames;	/* Device_ctrl has a third bit for the frame rate */
+	bool reset_disputed;	/* its public drivers disagree on the software reset's code */
 	u32 clock_hz;		/* 24 times the frame rate */
 	u32 other_frame_hz;	/* a second rate that a pin or the package selects, or 0 */
 	bool rate_unknown;	/* @clock_hz is a guess */
@@ -71,6 +93,10 @@ struct emu_part {
 #define EMU_REG_BANK		BIT(3)
 #define EMU_REG_BLINK		BIT(4)
 #define EMU_REG_ALL		GENMASK(4, 0)
+/* The PCA85162's family lacks these. */
+#define EMU_REG_DRIVE		BIT(5)
+#define EMU_REG_CLOCK		BIT(6)
+#define EMU_REG_PIXELS		BIT(7)
 
 /* For emu_state.nibbles */
 #define EMU_NIBBLE_LOW		BIT(0)
@@ -87,6 +113,14 @@ enum emu_expect {
 	EMU_LAST_COMMAND,
 	EMU_EXTRA_COMMANDS,
 	EMU_DATA,
+	EMU_POINTER,
+	EMU_READ,
+};
+
+enum emu_pixels {
+	EMU_PIXELS_RAM,
+	EMU_PIXELS_ON,
+	EMU_PIXELS_OFF,
 };
 
 /* All that a chip forgets without power */
@@ -101,11 +135,24 @@ struct emu_state {
 	bool output_bank;
 	bool alternate;
 	u8 backplanes;
-	u8 blink;
+	u8 blink;		/* 0, or 1 for the fastest to 3 */
 	u8 prescaler;
 	u8 pointer;
 	u8 counter;
 	u8 undefined_regs;
+
+	/* ROHM's parts and those with registers */
+	u16 frame_hz;
+	u8 drive_percent;
+	u8 pointer_high;	/* what the next ADSET adds */
+	u8 control[4];		/* the first registers, as they read */
+	enum emu_pixels pixels;
+	bool frame_inversion;
+	bool boost;
+	bool external_clock;
+	bool clock_out;
+	bool needs_reset;
+	bool device_ctrl_set;
 
 	bool powered;
 	bool deaf;
@@ -167,6 +214,11 @@ enum emu_violation {
 	EMU_SINGLE_DATA,
 	EMU_UNKNOWN_PRESCALER,
 	EMU_BAD_CASCADE,
+	EMU_NOT_RESET,
+	EMU_RESET_PULSE,
+	EMU_RESERVED_BITS,
+	EMU_EARLY_ENABLE,
+	EMU_SUPPLY_ORDER,
 };
 
 enum emu_adapter_kind {
@@ -188,12 +240,19 @@ enum emu_far_pointer {
 	EMU_FAR_LAST,
 };
 
+enum emu_unused_bits {
+	EMU_UNUSED_ZEROS,
+	EMU_UNUSED_ONES,
+	EMU_UNUSED_STORED,
+};
+
 /* All u32, for the table in settings.c. Documentation/emulator.md explains them. */
 struct emu_settings {
 	u32 adapter;
 	u32 mangling;
 	u32 zero_length;
 	u32 max_write_len;
+	u32 max_read_len;
 	u32 max_messages;
 	u32 address_errno;
 	u32 data_errno;
@@ -211,6 +270,7 @@ struct emu_settings {
 	u32 clock_master;
 	u32 frame_hz;
 	u32 switch_errno;
+	u32 reset_pin;
 
 	u32 wide_ram;
 	u32 refuse_last;
@@ -225,6 +285,12 @@ struct emu_settings {
 	u32 strict_wake;
 	u32 lit_power_off;
 	u32 slow_slaves;
+	u32 power_on_reset;
+	u32 first_nak;
+	u32 short_pointer;
+	u32 pointer_wraps;
+	u32 soft_reset;
+	u32 unused_bits;
 
 	u32 history;
 };
@@ -310,6 +376,8 @@ struct emu_board {
 	bool clock_may_lag;	/* the supplies had a reason to go off before the clock */
 	/* The addresses whose last message failed */
 	DECLARE_BITMAP(unanswered, EMU_ADDRESSES);
+	bool rst_low;
+	u64 rst_fell_ns;
 	bool suspended;
 	int send_result;
 	unsigned long standing;
@@ -341,6 +409,13 @@ static inline bool emu_banked(const struct emu_state *s)
 	return s->backplanes <= 2;
 }
 
+/* ROHM's parts and those with registers count their blink rates from the slowest. */
+static inline void emu_blink_slowest_first(struct emu_state *s, u8 code)
+{
+	s->blink = code ? 4 - code : 0;
+	s->undefined_regs &= ~EMU_REG_BLINK;
+}
+
 struct emu {
 	struct device *dev;
 	/* Lets one script run at a time, and guards @rehearsal, @held and @converters. Outermost. */
@@ -359,23 +434,33 @@ struct emu {
 	struct regulator *held[EMU_CLOCK];
 	const char *converters[EMU_CLOCK];	/* the regulators' names, or NULL */
 	struct delayed_work rival;
+
+	struct gpio_chip gpio;
+	struct gpiod_lookup_table *reset_lookup;
+	u8 reset_address;
+	char reset_device[I2C_NAME_SIZE];
 };
 
 /* parts.c */
 const struct emu_part *emu_part_find(const char *name);
 u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set);
 u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings *set);
-enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_settings *set);
+bool emu_part_has_reset(const struct emu_part *part, const struct emu_settings *set);
 u32 emu_part_clock_hz(const struct emu_part *part, const struct emu_settings *set);
 bool emu_parts_cascade(const struct emu_part *one, const struct emu_part *other);
 
 /* chip.c */
-void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, u64 settle_ns);
+void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, bool by_host);
 void emu_chip_power_off(struct emu_chip *chip);
+void emu_chip_enable(struct emu_board *board, struct emu_chip *chip, bool enable, u64 blanking_ns);
+void emu_chip_check_reset(struct emu_board *board, struct emu_chip *chip);
 void emu_chip_start(struct emu_board *board, struct emu_chip *chip);
 bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte);
 bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
+u8 emu_chip_read(struct emu_board *board, struct emu_chip *chip);
 void emu_chip_stop(struct emu_chip *chip);
+
+/* framing.c */
 void emu_chip_overhear(struct emu_board *board, struct emu_chip *chip);
 
 /* commands.c */
@@ -404,6 +489,7 @@ int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool s
 		      bool unplugged);
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on);
 void emu_board_follow(struct emu_board *board, enum emu_rail rail, bool follows);
+void emu_board_rst(struct emu_board *board, bool low);
 void emu_board_cut(struct emu_board *board, bool cut);
 void emu_board_brownout(struct emu_board *board);
 void emu_board_suspend(struct emu_board *board, bool suspended);
@@ -420,6 +506,7 @@ void emu_board_judge(struct emu_board *board);
 #define EMU_NAK		LCD_EMULATOR_NAK
 void emu_wire_start(struct emu_board *board);
 int emu_wire_byte(struct emu_board *board, u8 byte);
+int emu_wire_read(struct emu_board *board, u8 *byte);
 void emu_wire_stop(struct emu_board *board);
 int emu_wire_errno(const struct emu_board *board);
 void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result);
@@ -458,6 +545,10 @@ int emu_control(struct emu *emu, const char *script);
 u64 emu_bus_time_us(u64 bytes, u32 hz);
 void emu_adapter_update(struct emu *emu);
 int emu_adapter_register(struct emu *emu);
+
+/* reset-line.c */
+void emu_reset_line_offer(struct emu *emu, u8 address);
+int emu_reset_line_register(struct emu *emu);
 
 /* rival.c */
 void emu_rival_update(struct emu *emu);

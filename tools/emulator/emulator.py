@@ -22,7 +22,8 @@ _ADAPTERS = ("i2c", "smbus", "smbus-byte")
 _SPILL_ACKS = ("never", "next", "always")
 _FAR_POINTERS = ("undefined", "ignored", "wraps", "last")
 _READINGS = ("sheets", "note")
-_REGISTERS = ("mode", "pointer", "counter", "bank", "blink")
+_REGISTERS = ("mode", "pointer", "counter", "bank", "blink", "drive", "clock", "pixels")
+_UNUSED_BITS = ("zeros", "ones", "stored")
 _NIBBLES = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
 _ROWS = [[row for row in range(4) if value >> row & 1] for value in range(16)]
 
@@ -54,6 +55,10 @@ class Chip(NamedTuple):
     lit: bytes  # on the glass right now
     columns: int = 0  # of RAM, which may be more than the outputs
     silent: bool = False
+    frame_inversion: bool = False
+    drive_percent: int = 0  # on ROHM's parts
+    boost: bool = False  # on the parts with registers, as is clock_out
+    clock_out: bool = False
 
 
 class Counters(NamedTuple):
@@ -93,7 +98,7 @@ class Violation(NamedTuple):
 class Message(NamedTuple):
     time_ns: int
     address: int
-    data: bytes  # all that the host meant to send
+    data: bytes  # all that the host meant to send, or what it read
     error: int  # 0 or a positive errno
     clocked: int  # bytes on the wire, with the address byte and one that failed
     changed: bool  # whether the steady picture changed
@@ -138,7 +143,9 @@ def _chip(line: str) -> Chip:
         int(f["prescaler"]), int(f["frame_mhz"]) / 1000, int(f["pointer"]), int(f["counter"]),
         frozenset(name for bit, name in enumerate(_REGISTERS) if undefined >> bit & 1),
         f["shows_undefined"] == "1", _nibbles(f["ram"]), _nibbles(f["undefined"]),
-        _nibbles(f["steady"]), _nibbles(f["lit"]), int(f["columns"]), f["silent"] == "1")
+        _nibbles(f["steady"]), _nibbles(f["lit"]), int(f["columns"]), f["silent"] == "1",
+        f["frame_inversion"] == "1", int(f["drive_percent"]), f["boost"] == "1",
+        f["clock_out"] == "1")
 
 
 def _chips(address: int, subaddress: int | None) -> str:
@@ -253,7 +260,7 @@ class Emulator:
                 max_messages: int = 0, address_errno: int = errno.ENXIO,
                 data_errno: int = errno.EIO, bus_hz: int = 0, hidden_write_len: int = 0,
                 quick_byte: bool = False, nak_ends: bool = False, data_nak_unseen: bool = False,
-                failure_ms: int = 0, zero_errno: int = 0) -> None:
+                failure_ms: int = 0, zero_errno: int = 0, max_read_len: int = 0) -> None:
         """Choose what the adapter can do. On SMBus, zero_length is the quick command."""
         self._set({"adapter": _ADAPTERS.index(kind), "mangling": mangling,
                    "zero_length": zero_length, "max_write_len": max_write_len,
@@ -261,13 +268,14 @@ class Emulator:
                    "data_errno": data_errno, "bus_hz": bus_hz,
                    "hidden_write_len": hidden_write_len, "quick_byte": quick_byte,
                    "nak_ends": nak_ends, "data_nak_unseen": data_nak_unseen,
-                   "failure_ms": failure_ms, "zero_errno": zero_errno})
+                   "failure_ms": failure_ms, "zero_errno": zero_errno,
+                   "max_read_len": max_read_len})
 
     def wire(self, *, supplies: bool = False, clock: bool = False, clock_hz: int = 3072,
-             clock_master: int = 0, frame_hz: int = 0) -> None:
-        """Put the chips on the emulator's regulators, its clock, or one chip's clock."""
+             clock_master: int = 0, frame_hz: int = 0, reset_pin: int = 0) -> None:
+        """Put the chips on the emulator's regulators, clock and reset line, or a chip's clock."""
         self._set({"supplies": supplies, "clock_hz": clock_hz, "external_clock": clock,
-                   "clock_master": clock_master, "frame_hz": frame_hz})
+                   "clock_master": clock_master, "frame_hz": frame_hz, "reset_pin": reset_pin})
 
     def behave(self, *, advance: bool = True, wrap: bool = True, spill_store: bool = False,
                spill_ack: Literal["never", "next", "always"] = "next",
@@ -275,7 +283,10 @@ class Emulator:
                far_pointer: Literal["undefined", "ignored", "wraps", "last"] = "undefined",
                a2_pin: bool = False, assume_reset: bool = False, strict_wake: bool = False,
                lit_power_off: bool = True, slow_slaves: bool = False,
-               wide_ram: bool | None = None, refuse_last: bool | None = None) -> None:
+               wide_ram: bool | None = None, refuse_last: bool | None = None,
+               power_on_reset: bool = True, first_nak: bool = False, short_pointer: bool = False,
+               pointer_wraps: bool = True, soft_reset: bool = True,
+               unused_bits: Literal["zeros", "ones", "stored"] = "zeros") -> None:
         """Decide what the documents leave open. The two of reading() stay unless given."""
         reading = {"wide_ram": wide_ram, "refuse_last": refuse_last}
         self._set({"advance": advance, "wrap": wrap, "spill_store": spill_store,
@@ -283,6 +294,9 @@ class Emulator:
                    "far_pointer": _FAR_POINTERS.index(far_pointer), "a2_pin": a2_pin,
                    "assume_reset": assume_reset, "strict_wake": strict_wake,
                    "lit_power_off": lit_power_off, "slow_slaves": slow_slaves,
+                   "power_on_reset": power_on_reset, "first_nak": first_nak,
+                   "short_pointer": short_pointer, "pointer_wraps": pointer_wraps,
+                   "soft_reset": soft_reset, "unused_bits": _UNUSED_BITS.index(unused_bits),
                    **{name: value for name, value in reading.items() if value is not None}})
 
     def history(self, on: bool = True) -> None:
@@ -302,6 +316,20 @@ class Emulator:
         """Send messages, each as a transfer of its own, whatever their results."""
         self.command(*(f"send {address} {(bytes.fromhex(m) if isinstance(m, str) else m).hex()}"
                        for m in messages))
+
+    def receive(self, address: int, count: int) -> bytes:
+        """Read up to 64 bytes in one message. A failure raises OSError."""
+        if self._batch is not None:
+            raise RuntimeError("receive() has no result inside batch()")
+        self.command(f"receive {address} {count}")
+        message = [message for message in self.messages() if message.read][-1]
+        if message.error:
+            raise OSError(message.error, os.strerror(message.error))
+        return message.data
+
+    def rst(self, level: bool) -> None:
+        """Drive the reset line, which is active low."""
+        self.command(f"rst {level:d}")
 
     def start(self) -> None:
         """Put a START, or a repeated START, on the wires."""

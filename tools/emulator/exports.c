@@ -26,6 +26,18 @@ int lcd_emulator_byte(u8 byte)
 }
 EXPORT_SYMBOL_GPL(lcd_emulator_byte);
 
+int lcd_emulator_read(u8 *byte)
+{
+	int ret;
+
+	mutex_lock(&emu_instance->lock);
+	ret = emu_wire_read(&emu_instance->board, byte);
+	mutex_unlock(&emu_instance->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(lcd_emulator_read);
+
 void lcd_emulator_stop(void)
 {
 	mutex_lock(&emu_instance->lock);

@@ -37,6 +37,11 @@ static const char *const violation_names[] = {
 	[EMU_SINGLE_DATA] = "single-data",
 	[EMU_UNKNOWN_PRESCALER] = "unknown-prescaler",
 	[EMU_BAD_CASCADE] = "bad-cascade",
+	[EMU_NOT_RESET] = "not-reset",
+	[EMU_RESET_PULSE] = "reset-pulse",
+	[EMU_RESERVED_BITS] = "reserved-bits",
+	[EMU_EARLY_ENABLE] = "early-enable",
+	[EMU_SUPPLY_ORDER] = "supply-order",
 };
 
 /* One hexadecimal digit for each value, and a terminator. */

@@ -17,9 +17,12 @@ static int send_message(const struct i2c_msg *msg)
 	if (ret == LCD_EMULATOR_NAK)
 		return -ENXIO;
 
-	/* The chips refuse every read, so this is a write. */
-	for (i = 0; !ret && i < msg->len; i++)
-		ret = lcd_emulator_byte(msg->buf[i]);
+	for (i = 0; !ret && i < msg->len; i++) {
+		if (msg->flags & I2C_M_RD)
+			ret = lcd_emulator_read(&msg->buf[i]);
+		else
+			ret = lcd_emulator_byte(msg->buf[i]);
+	}
 
 	return ret == LCD_EMULATOR_NAK ? -EIO : ret;
 }

@@ -21,6 +21,9 @@ void lcd_emulator_start(void);
  */
 int lcd_emulator_byte(u8 byte);
 
+/* Clocks in a byte of a read. Returns 0, or the negative errno of an injected fault. */
+int lcd_emulator_read(u8 *byte);
+
 void lcd_emulator_stop(void);
 
 #endif

@@ -99,6 +99,10 @@ static int emu_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = emu_reset_line_register(emu);
+	if (ret)
+		return ret;
+
 	ret = emu_rival_register(emu);
 	if (ret)
 		return ret;
@@ -185,5 +189,5 @@ static void __exit emu_exit(void)
 }
 module_exit(emu_exit);
 
-MODULE_DESCRIPTION("Emulated I2C bus with NXP LCD segment controllers");
+MODULE_DESCRIPTION("Emulated I2C bus with LCD segment controllers");
 MODULE_LICENSE("GPL");

@@ -34,8 +34,10 @@ bool emu_chip_shows_undefined(const struct emu_chip *chip)
 
 	if (!s->enabled)
 		return false;
-	if (s->undefined_regs & (EMU_REG_MODE | EMU_REG_BLINK))
+	if (s->undefined_regs & ~(EMU_REG_POINTER | EMU_REG_COUNTER | EMU_REG_BANK))
 		return true;
+	if (s->pixels != EMU_PIXELS_RAM)
+		return false;
 	if (emu_banked(s) && s->undefined_regs & EMU_REG_BANK)
 		return true;
 
@@ -75,6 +77,9 @@ u32 emu_chip_frame_mhz(const struct emu_board *board, const struct emu_chip *chi
 {
 	static const u8 divisors[] = { 80, 74, 68, 64, 60, 56, 53, 64 };
 
+	if (chip->part->family != &emu_cascading)
+		return chip->state.external_clock ? 0 : 1000 * chip->state.frame_hz;
+
 	return div_u64(64000ULL * clock_hz(board, chip), 24 * divisors[chip->state.prescaler]);
 }
 
@@ -86,6 +91,10 @@ bool emu_chip_blinked(const struct emu_board *board, const struct emu_chip *chip
 
 	if (!s->blink)
 		return false;
+
+	/* The other families blink at 2, 1 and 0.5 Hz, whatever their frame rate. */
+	if (chip->part->family != &emu_cascading)
+		return div_u64(now_ns - s->powered_ns, 250 * NSEC_PER_MSEC << (s->blink - 1)) & 1;
 
 	ticks = mul_u64_u32_div(now_ns - s->powered_ns, clock_hz(board, chip), NSEC_PER_SEC);
 	return div_u64(ticks, 384 << (s->blink - 1)) & 1;
@@ -99,11 +108,13 @@ void emu_chip_picture(const struct emu_board *board, const struct emu_chip *chip
 	u8 mask = BIT(s->backplanes) - 1;
 	unsigned int i;
 
-	if (!s->enabled || (board->set.supplies && !board->rails[EMU_VLCD]))
+	if (!s->enabled || s->pixels == EMU_PIXELS_OFF)
+		mask = 0;
+	if (board->set.supplies && !board->rails[EMU_VLCD] && !chip->part->family->vlcd_from_vdd)
 		mask = 0;
 	if (blinked && !(emu_banked(s) && s->alternate))
 		mask = 0;
 
 	for (i = 0; i < chip->part->outputs; i++)
-		picture[i] = s->ram[i] >> row & mask;
+		picture[i] = s->pixels == EMU_PIXELS_ON ? mask : s->ram[i] >> row & mask;
 }

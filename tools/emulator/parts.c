@@ -10,8 +10,8 @@
 
 /* The rows of the note's table 1. Data runs on where the RAM ends with the outputs (4.2). */
 #define FAMILY(set, first, segments, ram, chips) \
-	.commands = (set), .address = (first), .outputs = (segments), .columns = (ram), \
-	.subaddresses = (chips)
+	.family = &emu_cascading, .commands = (set), .address = (first), .addresses = 2, \
+	.outputs = (segments), .columns = (ram), .subaddresses = (chips)
 #define XXX66		FAMILY(EMU_CONTINUATION, 0x3e, 24, 24, 8), .runs_on = true
 #define XXX62(chips)	FAMILY(EMU_CONTINUATION, 0x38, 32, 40, chips)
 #define XXX76(chips)	FAMILY(EMU_CONTINUATION, 0x38, 40, 40, chips), .runs_on = true
@@ -26,6 +26,12 @@
 #define OLD_RELATIVE \
 	.reset = EMU_RESET_MAYBE_ON, .clock_hz = CLOCKS_PER_FRAME * 64, .bus_max_hz = 100000, \
 	.relative = true, .negative_vlcd = true
+
+#define SINGLE(protocol, first, count, segments) \
+	.family = &(protocol), .address = (first), .addresses = (count), .outputs = (segments), \
+	.columns = (segments), .subaddresses = 1, .bus_max_hz = 400000
+#define ROHM(segments)			SINGLE(emu_rohm, 0x3e, 1, segments)
+#define REGISTERS(count, segments)	SINGLE(emu_registers, 0x38, count, segments)
 
 static const struct emu_part emu_parts[] = {
 	{ .name = "pcf8566", XXX66, OLD_RELATIVE },
@@ -66,6 +72,14 @@ static const struct emu_part emu_parts[] = {
 	{ .name = "pcf85132", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
 	{ .name = "pca85132", XXX32, RELATIVE(EMU_RESET_BLANK, 75) },
 	{ .name = "pca85232", XXX32, PRIMARY(EMU_RESET_BLANK, 3500), EXTERNAL(700, 5000) },
+
+	{ .name = "bu9796", ROHM(20) },
+	{ .name = "bu9792", ROHM(36), .relative = true },
+
+	{ .name = "pcf8553", REGISTERS(4, 40) },
+	{ .name = "pca8553", REGISTERS(4, 40), .relative = true, .fast_frames = true },
+	{ .name = "pcf8551", REGISTERS(1, 36), .relative = true, .reset_disputed = true },
+	{ .name = "pca8561", REGISTERS(1, 18), .relative = true, .fast_frames = true },
 };
 
 const struct emu_part *emu_part_find(const char *name)
@@ -89,13 +103,12 @@ u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings 
 	return part->a2_disputed && set->a2_pin ? 8 : part->subaddresses;
 }
 
-/* Never returns EMU_RESET_UNKNOWN. */
-enum emu_reset emu_part_reset(const struct emu_part *part, const struct emu_settings *set)
+bool emu_part_has_reset(const struct emu_part *part, const struct emu_settings *set)
 {
-	if (part->reset != EMU_RESET_UNKNOWN)
-		return part->reset;
+	if (part->reset == EMU_RESET_UNKNOWN)
+		return set->assume_reset;
 
-	return set->assume_reset ? EMU_RESET_BLANK : EMU_NO_RESET_DUMMY_WAKES;
+	return part->reset == EMU_RESET_BLANK || part->reset == EMU_RESET_MAYBE_ON;
 }
 
 /* The rate of the part's own oscillator */
@@ -110,6 +123,7 @@ u32 emu_part_clock_hz(const struct emu_part *part, const struct emu_settings *se
 /* Whether two parts may share an address, by sections 6.3 and 6.5 of the note */
 bool emu_parts_cascade(const struct emu_part *one, const struct emu_part *other)
 {
-	return (one->commands == EMU_CONTINUATION) == (other->commands == EMU_CONTINUATION) &&
+	return one->family == other->family &&
+	       (one->commands == EMU_CONTINUATION) == (other->commands == EMU_CONTINUATION) &&
 	       one->negative_vlcd == other->negative_vlcd;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Where a data byte goes in one chip, and whether that chip acknowledges it. */
+/* Where a data byte goes in a chip of the PCA85162's family, and whether it is acknowledged. */
 
 #include <linux/kernel.h>
 

@@ -19,9 +19,23 @@ static bool begins(unsigned long *standing, enum emu_violation kind, bool holds)
 	return holds && !held;
 }
 
+static bool vdd_is_enough(const struct emu_board *board)
+{
+	unsigned int i;
+
+	for (i = 0; i < board->num_chips; i++)
+		if (!board->chips[i].part->family->vlcd_from_vdd)
+			return false;
+
+	return board->num_chips;
+}
+
 static bool lone_supply(const struct emu_board *board)
 {
-	return board->set.supplies && !board->rails[EMU_VDD] != !board->rails[EMU_VLCD];
+	if (!board->set.supplies || !board->rails[EMU_VDD] == !board->rails[EMU_VLCD])
+		return false;
+
+	return board->rails[EMU_VLCD] || !vdd_is_enough(board);
 }
 
 static const char *live_supply(const struct emu_board *board)
@@ -75,7 +89,7 @@ static const char *why_lit(struct emu_board *board)
 		if (emu_chip_driven(chip))
 			return "while the display was enabled";
 		if (emu_chip_blanking(chip))
-			why = "less than two frames after the display was disabled";
+			why = "before the outputs had followed the disable";
 	}
 
 	return why;
@@ -167,6 +181,21 @@ static void judge_clock(struct emu_board *board, struct emu_chip *chip)
 				   set->clock_master);
 }
 
+/*
+ * Nothing is wired to the clock pins of the other families. Their VLCD must not be on without
+ * VDD even for a moment (PCF8553 data sheet, 9.1 and 9.2; BU9796A's, page 4).
+ */
+static void judge_single(struct emu_board *board, struct emu_chip *chip)
+{
+	struct emu_state *s = &chip->state;
+
+	if (begins(&s->standing, EMU_NO_CLOCK, emu_chip_driven(chip) && s->external_clock))
+		emu_chip_violation(board, chip, EMU_NO_CLOCK, "enabled with its oscillator off");
+	if (begins(&s->standing, EMU_SUPPLY_ORDER,
+		   board->set.supplies && board->rails[EMU_VLCD] && !board->rails[EMU_VDD]))
+		emu_chip_violation(board, chip, EMU_SUPPLY_ORDER, "vlcd is on without vdd");
+}
+
 void emu_board_judge(struct emu_board *board)
 {
 	struct emu_chip *chip;
@@ -177,6 +206,9 @@ void emu_board_judge(struct emu_board *board)
 			emu_chip_violation(board, chip, EMU_UNDEFINED_SHOWN,
 					   "subaddress %u shows undefined RAM or settings",
 					   chip->subaddress);
-		judge_clock(board, chip);
+		if (chip->part->family == &emu_cascading)
+			judge_clock(board, chip);
+		else
+			judge_single(board, chip);
 	}
 }

@@ -22,6 +22,7 @@ static const struct setting settings[] = {
 	SETTING(mangling, 0, 1, 1),
 	SETTING(zero_length, 0, 1, 1),
 	SETTING(max_write_len, 0, U16_MAX, 0),
+	SETTING(max_read_len, 0, U16_MAX, 0),
 	SETTING(max_messages, 0, U16_MAX, 0),
 	SETTING(address_errno, 1, MAX_ERRNO, ENXIO),
 	SETTING(data_errno, 1, MAX_ERRNO, EIO),
@@ -38,6 +39,7 @@ static const struct setting settings[] = {
 	SETTING(clock_master, 0, 0x7f, 0),
 	SETTING(frame_hz, 0, 1000, 0),
 	SETTING(switch_errno, 0, MAX_ERRNO, 0),
+	SETTING(reset_pin, 0, 0x7f, 0),
 	SETTING(wide_ram, 0, 1, 1),
 	SETTING(refuse_last, 0, 1, 1),
 	SETTING(advance, 0, 1, 1),
@@ -51,6 +53,12 @@ static const struct setting settings[] = {
 	SETTING(strict_wake, 0, 1, 0),
 	SETTING(lit_power_off, 0, 1, 1),
 	SETTING(slow_slaves, 0, 1, 0),
+	SETTING(power_on_reset, 0, 1, 1),
+	SETTING(first_nak, 0, 1, 0),
+	SETTING(short_pointer, 0, 1, 0),
+	SETTING(pointer_wraps, 0, 1, 1),
+	SETTING(soft_reset, 0, 1, 1),
+	SETTING(unused_bits, 0, EMU_UNUSED_STORED, EMU_UNUSED_ZEROS),
 	SETTING(history, 0, 1, 0),
 };
 

@@ -13,24 +13,26 @@
 /* The most that %ph prints at once */
 #define HEX_CHUNK	64U
 
-/* Returns the acknowledge. */
-static bool deliver(struct emu_board *board, u8 byte)
+/* Returns the acknowledge. In a read that is the host's, and the chips give @byte. */
+static bool deliver(struct emu_board *board, u8 *byte, bool read)
 {
 	struct emu_chip *chip;
-	bool ack = false;
+	bool ack = read;
 
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
-		if (board->wire.clocked == 1)
-			ack |= emu_chip_address(board, chip, byte);
+		if (read)
+			*byte &= emu_chip_read(board, chip);
+		else if (board->wire.clocked == 1)
+			ack |= emu_chip_address(board, chip, *byte);
 		else
-			ack |= emu_chip_byte(board, chip, byte);
+			ack |= emu_chip_byte(board, chip, *byte);
 	}
 	emu_board_judge(board);
 
 	return ack;
 }
 
-static int clock_byte(struct emu_board *board, u8 byte)
+static int clock_byte(struct emu_board *board, u8 *byte, bool read)
 {
 	struct emu_faults *faults = &board->faults;
 
@@ -40,13 +42,26 @@ static int clock_byte(struct emu_board *board, u8 byte)
 	if (faults->fail_in && !--faults->fail_in) {
 		board->count.faults++;
 		if (faults->fail_lands)
-			deliver(board, byte);
+			deliver(board, byte, read);
 		if (faults->fail_stays)
 			faults->down_errno = faults->fail_errno;
 		return -faults->fail_errno;
 	}
 
-	return deliver(board, byte) ? 0 : EMU_NAK;
+	return deliver(board, byte, read) ? 0 : EMU_NAK;
+}
+
+static int count_byte(struct emu_board *board, u8 *byte, bool read)
+{
+	struct emu_wire *wire = &board->wire;
+
+	wire->clocked++;
+	board->count.bytes++;
+	wire->result = clock_byte(board, byte, read);
+	if (wire->clocked <= sizeof(wire->bytes))
+		wire->bytes[wire->clocked - 1] = *byte;
+
+	return wire->result;
 }
 
 /**
@@ -66,13 +81,16 @@ int emu_wire_byte(struct emu_board *board, u8 byte)
 
 	if (wire->clocked == 1 && !wire->bytes[0])
 		emu_violation(board, EMU_GENERAL_CALL, "0x%02x sent to address 0", byte);
-	if (wire->clocked < sizeof(wire->bytes))
-		wire->bytes[wire->clocked] = byte;
-	wire->clocked++;
-	board->count.bytes++;
-	wire->result = clock_byte(board, byte);
 
-	return wire->result;
+	return count_byte(board, &byte, false);
+}
+
+/* Clocks in a byte, which is 0xff if no chip gives one. Returns 0 or an injected fault's errno. */
+int emu_wire_read(struct emu_board *board, u8 *byte)
+{
+	*byte = 0xff;
+
+	return board->wire.open ? count_byte(board, byte, true) : 0;
 }
 
 /* Returns what an adapter makes of the last byte: 0 or a negative errno. */
@@ -93,7 +111,7 @@ static void log_message(struct emu_board *board, const struct i2c_msg *msg, int 
 	emu_journal_begin(&board->log);
 	emu_journal_add(&board->log, "%s 0x%02x %d %u %d ", read ? "read" : "write", msg->addr,
 			-result, clocked, changed);
-	for (i = 0; !read && i < msg->len; i += HEX_CHUNK)
+	for (i = 0; !(read && result) && i < msg->len; i += HEX_CHUNK)
 		emu_journal_add(&board->log, "%*phN", (int)min(msg->len - i, HEX_CHUNK),
 				msg->buf + i);
 	emu_journal_end(&board->log);

@@ -114,6 +114,14 @@ class Bus:
         return self._ioctl(I2C_SMBUS,
                            struct.pack("BBIP", 0, command, size, ctypes.addressof(buffer)))
 
+    def smbus_read(self, size, command, count=1, address=0x38):
+        """Return the bytes, or raise OSError."""
+        fcntl.ioctl(self.fd, I2C_SLAVE_FORCE, address)
+        buffer = ctypes.create_string_buffer(bytes([count]), 34)
+        fcntl.ioctl(self.fd, I2C_SMBUS,
+                    struct.pack("BBIP", 1, command, size, ctypes.addressof(buffer)))
+        return buffer.raw[size == I2C_BLOCK:][:count]
+
     def functionality(self):
         names = {0x1: "i2c", 0x4: "mangling", 0x10000: "quick", 0x40000: "byte",
                  0x8000000: "block"}

@@ -69,4 +69,7 @@ def test_the_manual_names_everything(source, pattern):
         names = set(re.findall(pattern, file.read(), re.MULTILINE))
     with open(f"{TOP}/Documentation/emulator.md") as file:
         documented = set(re.findall(r"`([\w-]+)[ `]", file.read()))
+    with open(f"{TOP}/Documentation/hardware.md") as file:
+        for parts in re.findall(r"^\| ([A-Z0-9, ]+) \| \d+", file.read(), re.MULTILINE):
+            documented.update(parts.lower().split(", "))
     assert names and names - documented == set()
