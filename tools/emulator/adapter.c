@@ -52,7 +52,7 @@ u64 emu_bus_time_us(u64 bytes, u32 hz)
 }
 
 /* A limit that the adapter does not declare is no violation: the host cannot know of it. */
-static int check_hidden_limits(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num)
+static int hidden_limits(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num)
 {
 	u32 limit = board->set.hidden_write_len;
 	unsigned int i;
@@ -81,7 +81,7 @@ static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int nu
 	int ret;
 
 	mutex_lock(&emu->lock);
-	ret = check_hidden_limits(board, msgs, num);
+	ret = hidden_limits(board, msgs, num);
 	if (ret) {
 		mutex_unlock(&emu->lock);
 		return ret;

@@ -70,7 +70,7 @@ struct emu_part {
 	u8 address;		/* with the address pins low */
 	u8 addresses;
 	u8 outputs;
-	u8 columns;		/* of RAM, by table 1 of the note */
+	u8 columns;		/* of RAM, by table 1 of the note; 0 if that lacks the part */
 	u8 subaddresses;
 	bool a2_disputed;	/* the note gives it a pin A2, and its data sheet does not */
 	bool runs_on;		/* data may go on from its last column into the next chip */
@@ -418,7 +418,7 @@ static inline void emu_blink_slowest_first(struct emu_state *s, u8 code)
 
 struct emu {
 	struct device *dev;
-	/* Lets one script run at a time, and guards @rehearsal, @held and @converters. Outermost. */
+	/* The outermost lock. Runs one script at a time; guards @rehearsal, @held, @converters. */
 	struct mutex control_lock;
 	/* Guards @board. Nests inside the bus, regulator and clock locks. */
 	struct mutex lock;

@@ -29,7 +29,7 @@
 
 #define SINGLE(protocol, first, count, segments) \
 	.family = &(protocol), .address = (first), .addresses = (count), .outputs = (segments), \
-	.columns = (segments), .subaddresses = 1, .bus_max_hz = 400000
+	.subaddresses = 1, .bus_max_hz = 400000
 #define ROHM(segments)			SINGLE(emu_rohm, 0x3e, 1, segments)
 #define REGISTERS(count, segments)	SINGLE(emu_registers, 0x38, count, segments)
 
@@ -95,7 +95,7 @@ const struct emu_part *emu_part_find(const char *name)
 
 u8 emu_part_columns(const struct emu_part *part, const struct emu_settings *set)
 {
-	return set->wide_ram ? part->columns : part->outputs;
+	return set->wide_ram && part->columns ? part->columns : part->outputs;
 }
 
 u8 emu_part_subaddresses(const struct emu_part *part, const struct emu_settings *set)

@@ -110,7 +110,7 @@ static void ic_set(struct emu_board *board, struct emu_chip *chip, u8 code)
 	s->undefined_regs &= ~EMU_REG_CLOCK;
 }
 
-static void command(struct emu_board *board, struct emu_chip *chip, u8 code)
+static void decode(struct emu_board *board, struct emu_chip *chip, u8 code)
 {
 	struct emu_state *s = &chip->state;
 
@@ -192,7 +192,7 @@ static bool rohm_write(struct emu_board *board, struct emu_chip *chip, u8 byte)
 		return true;
 	}
 
-	command(board, chip, byte & ~CONTINUE);
+	decode(board, chip, byte & ~CONTINUE);
 	emu_chip_check_reset(board, chip);
 	if (!(byte & CONTINUE))
 		s->expect = EMU_DATA;
