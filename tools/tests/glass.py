@@ -38,6 +38,16 @@ PARTS = {
     **_parts("pca85232", 160, 146, 117, 126, 137, 156, 167, 176, subaddresses=4, clock_hz=3500,
              clock_range=(700, 5000)),
 }
+# The parts that cannot be cascaded. Their drivers are modules of their own.
+Single = namedtuple("Single", "outputs address vendor driver")
+SINGLES = {
+    "bu9796": Single(20, 0x3e, "rohm", "bu9796"),
+    "bu9792": Single(36, 0x3e, "rohm", "bu9796"),
+    "pcf8553": Single(40, 0x38, "nxp", "pcf8553"),
+    "pca8553": Single(40, 0x38, "nxp", "pcf8553"),
+    "pcf8551": Single(36, 0x38, "nxp", "pcf8553"),
+    "pca8561": Single(18, 0x38, "nxp", "pcf8553"),
+}
 MAIN_PARTS = ["pca85162", "pca85262", "pca85276", "pca85232"]
 # Between them, these have every size, form of commands and kind of reset.
 KINDS = MAIN_PARTS + ["pcf8566", "pcf8576", "pcf85134", "pca85233"]

@@ -5,6 +5,8 @@ import functools
 
 import glass
 
+PARTS = {**glass.PARTS, **glass.SINGLES}
+
 
 class Board:
     """Without lines and icons, the glass has the default wiring.
@@ -25,9 +27,11 @@ class Board:
         self.backplanes = backplanes
         self.straps = list(straps or range(len(parts) if parts else 1))
         self.parts = list(parts or [self.part] * len(self.straps))
-        self.address = address or glass.PARTS[self.part].address
+        self.address = address or PARTS[self.part].address
         self.places = [(self.address ^ strap // 8, strap % 8) for strap in self.straps]
-        self.outputs = sum(glass.PARTS[name].outputs for name in self.parts)
+        self.outputs = sum(PARTS[name].outputs for name in self.parts)
+        single = glass.SINGLES.get(self.part)
+        self.vendor, self.driver = (single.vendor, single.driver) if single else ("nxp", "pca85162")
 
     def but(self, **changes):
         """Return a board that differs in these arguments."""
@@ -48,10 +52,10 @@ class Board:
     def node(self):
         lines, icons, parts = (self._given[name] for name in ("lines", "icons", "parts"))
         return {
-            "compatible": f"nxp,{self.part}",
+            "compatible": f"{self.vendor},{self.part}",
             "reg": [self.address, self.address ^ 1] if max(self.straps) >= 8 else self.address,
-            "nxp,backplanes": self.backplanes,
-            "nxp,subaddresses": self.straps,
+            **({"nxp,backplanes": self.backplanes} if self.vendor == "nxp" else {}),
+            **({"nxp,subaddresses": self.straps} if self.part in glass.PARTS else {}),
             **({"nxp,parts": self.parts} if parts else {}),
             **{name: glass.line_node(line) for name, line in (lines or {}).items()},
             **({} if icons is None else {"leds": glass.leds_node(icons)}),

@@ -17,6 +17,7 @@ class Display:
         self.name = f"{bus}-{address:04x}"
         self.path = f"{DEVICES}/{self.name}"
         self.debugfs = f"/sys/kernel/debug/pca85162/{self.name}"
+        self.driver = DRIVER
         self.line = next(iter(self.lines.values()), None)
 
     def __getitem__(self, name):
@@ -30,10 +31,10 @@ class Display:
         return os.path.exists(f"{self.path}/driver")
 
     def bind(self):
-        write(f"{DRIVER}/bind", self.name)
+        write(f"{self.driver}/bind", self.name)
 
     def unbind(self):
-        write(f"{DRIVER}/unbind", self.name)
+        write(f"{self.driver}/unbind", self.name)
 
     def sync(self):
         self["sync"] = 1

@@ -20,8 +20,9 @@ def rmmod(name):
     subprocess.run(["rmmod", name], check=True)
 
 
-def load_driver():
-    subprocess.run(["insmod", os.environ["DRIVER_MODULE"]], check=True)
+def load_driver(name="pca85162"):
+    directory = os.path.dirname(os.environ["DRIVER_MODULE"])
+    subprocess.run(["insmod", f"{directory}/{name}.ko"], check=True)
 
 
 def unload_driver():

@@ -64,6 +64,7 @@ class Rig(contextlib.ExitStack):
             display = Display(self.emu, board.places, board.lines, board.address, self.bus)
             display.part, display.outputs = board.part, board.outputs
             display.backplanes = board.backplanes
+            display.driver = f"/sys/bus/i2c/drivers/{board.driver}"
             yield display
 
     @contextlib.contextmanager
@@ -85,7 +86,8 @@ class Rig(contextlib.ExitStack):
     def driver_log(self):
         """The driver's new messages, without the driver core's note that a probe failed."""
         return [line for line in self.log.take()
-                if line.startswith("pca85162 ") and "probe with driver" not in line]
+                if line.startswith(("pca85162 ", "bu9796 ", "pcf8553 "))
+                and "probe with driver" not in line]
 
     def sent(self):
         """The messages since the last call, in hexadecimal."""
