@@ -14,7 +14,7 @@ import glass
 from harness import DEVICES, Board, Display, read, sleep_ms, write
 from harness.checks import both_readings, each
 
-# The rows of the table in Documentation/adapters.md, as arguments of Emulator.adapter()
+# The rows of the table in Documentation/hardware.md, as arguments of Emulator.adapter()
 HABITS = {
     "cp2112": dict(hidden_write_len=61, zero_length=False, mangling=False,
                    address_errno=errno.ETIMEDOUT),
