@@ -99,7 +99,7 @@ def overlay():
     ("", {}),
     ("backplanes=1", {"nxp,backplanes": b"\0\0\0\1"}),
     ("half_bias", {"nxp,half-bias": b"", "rohm,half-bias": b""}),
-    ("label=front", {"label": b"front\0"}),
+    ("lcd_label=front", {"label": b"front\0"}),
     ("half_bias=off", {}),
 ])
 def test_on_the_header(pi, overlay, parameters, changes):
