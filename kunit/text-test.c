@@ -188,6 +188,8 @@ static const struct scroll_case {
 	{ .line = { .name = "the line's sign stays off",
 		    .minus = true, .digits = "full|full", .text = "-123" },
 	  .windows = { "g|1", "1|2", "2|3", "3|g" } },
+	{ .line = { .name = "a numeral out of view counts", .digits = "full|full", .text = "SE1?" },
+	  .windows = { "acdf|adefg", "adefg|1", "1|", "|acdf" } },
 };
 
 static void scroll_name(const struct scroll_case *c, char *name)
@@ -210,6 +212,69 @@ static void scrolling_text(struct kunit *test)
 	}
 
 	KUNIT_EXPECT_EQ(test, pos, 0);
+}
+
+static const struct rest_case {
+	struct text_case line;
+	size_t pos;
+	bool end_in_view;
+} rest_cases[] = {
+	{ .line = { .name = "a number that is cut at the right", .digits = "full|full|full|full",
+		    .text = "H 100", .shown = "bcefg||g|g" } },
+	{ .line = { .name = "and at the left", .digits = "full.|full|full",
+		    .text = "1.5 H", .shown = "g||bcefg" }, .pos = 2, .end_in_view = true },
+	{ .line = { .name = "a whole number", .digits = "full|full.",
+		    .text = "12. H", .shown = "1|2." } },
+	{ .line = { .name = "only its point is out of view", .digits = "full|full",
+		    .text = "12. H", .shown = "g|g" } },
+	{ .line = { .name = "only its point is in view", .digits = "full|full.",
+		    .text = "H .5", .shown = "bcefg|g" } },
+	{ .line = { .name = "its numeral is out of view", .digits = "full|full",
+		    .text = "CH1", .shown = "g|g" } },
+	{ .line = { .name = "letters that would pass for a number", .digits = "full|full",
+		    .text = "SOLD", .shown = "acdf|cdeg" } },
+	{ .line = { .name = "a numeral that a digit cannot draw", .digits = "half|full|full",
+		    .text = "25 H", .shown = "|g|g" } },
+	{ .line = { .name = "a fraction", .digits = "full|full|full",
+		    .text = "2 ½ H", .shown = "g|g|g" } },
+	{ .line = { .name = "ignored characters cut nothing", .digits = "full|full",
+		    .text = "H \357\273\27712\314\201", .shown = "1|2" },
+	  .pos = 2, .end_in_view = true },
+	{ .line = { .name = "the start does not follow the end", .digits = "full.|full.|full.",
+		    .text = "HH 1.2", .shown = "1.|2|" }, .pos = 3, .end_in_view = true },
+};
+
+static void rest_name(const struct rest_case *c, char *name)
+{
+	still_name(&c->line, name);
+}
+
+KUNIT_ARRAY_PARAM(rest, rest_cases, rest_name);
+
+static void resting_text(struct kunit *test)
+{
+	const struct rest_case *c = test->param_value;
+	struct line *line = make_line(test, &c->line);
+	const char *text = c->line.text;
+
+	seglcd_text_rest(&line->layout, text, strlen(text), c->pos);
+	KUNIT_EXPECT_STREQ(test, spell(line), c->line.shown);
+	KUNIT_EXPECT_EQ(test, seglcd_text_end_in_view(&line->layout, text, strlen(text), c->pos),
+			c->end_in_view);
+}
+
+static void replaced_glyphs_are_left_alone(struct kunit *test)
+{
+	struct line *line = make_line(test, &(struct text_case) { .digits = "full|full|full" });
+	struct seg7_conversion_map font = seg7;
+
+	line->layout.seg7 = &font;
+	font.table['S'] = font.table['8'];
+	font.table['?'] = font.table['_'];
+	font.table['o'] = font.table['^'];
+
+	KUNIT_EXPECT_STREQ(test, still(line, "1Ss", false), "1|8|acdf");
+	KUNIT_EXPECT_STREQ(test, still(line, "1?O", false), "1|d|abf");
 }
 
 static void text_moves_at_most_32_digits(struct kunit *test)
@@ -258,6 +323,8 @@ static void plus_shares_an_element_with_minus(struct kunit *test)
 static struct kunit_case pca85162_text_cases[] = {
 	KUNIT_CASE_PARAM(still_text, still_gen_params),
 	KUNIT_CASE_PARAM(scrolling_text, scroll_gen_params),
+	KUNIT_CASE_PARAM(resting_text, rest_gen_params),
+	KUNIT_CASE(replaced_glyphs_are_left_alone),
 	KUNIT_CASE(text_moves_at_most_32_digits),
 	KUNIT_CASE(plus_shares_an_element_with_minus),
 	{ }

@@ -17,6 +17,7 @@ import glass
 import text_cases
 import text_property
 from harness import SHARED, TOP, Board, Display, sleep_ms
+from harness.checks import FULL
 from pca85162_glass import text
 from pca85162_glass.glass import SECOND_COLON, Line
 from text_cases import free_elements, lit_by, make_line, node
@@ -38,7 +39,7 @@ def meter(backplanes=4):
 def test_tables_of_the_manual(rig, name, backplanes):
     cases = text_cases.manual_cases(name, backplanes)
     line = cases[0].line
-    lcd = rig.make(board_with([line], backplanes))
+    lcd = rig.make(board_with([line], backplanes, straps=(0, 1) if name == "Six" else None))
     for case in cases:
         lcd["digits/align"] = "right" if case.right else "left"
         lcd.show(case.text)
@@ -55,7 +56,7 @@ def test_random_lines_never_show_another_number(rig, backplanes):
     """The glass says what was written or shows dashes, and the tool predicts which."""
     rng = random.Random(backplanes)
     outcomes = Counter()
-    for _ in range(3):
+    for _ in range(3 if FULL else 1):
         free = glass.all_elements(640, backplanes)
         rng.shuffle(free)
         free, lines = iter(free), []

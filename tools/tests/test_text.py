@@ -61,7 +61,7 @@ def test_text_as_people_write_it(rig, segments):
     check(lcd, [
         ("23°C", "23°C"), ("23°C".encode("latin-1"), "23°C"), (b"1234\r\n", "1234"),
         ("−12.5", "-12.5"), ("–3", "-3"), ("\ufeff1234", "1234"),
-        ("1€2😀", "1 2 "), (b"1\xff\x002", "1  2")])
+        ("1€2😀", "1 2 "), (b"1\xf7\x002", "1  2")])
 
 
 def test_all_four_marks(rig):

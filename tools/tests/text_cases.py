@@ -6,6 +6,7 @@ They stand in the tables of Documentation/text.md and in kunit/text-cases.h.
 
 import ast
 import itertools
+import json
 import re
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -19,6 +20,7 @@ MANUAL = TOP / "Documentation/text.md"
 # The lines that the manual names, as arguments of make_line()
 MANUAL_LINES = {
     "Plain": dict(digits="full.|full.|full.|full."),
+    "Six": dict(digits="full.|full.|full.|full.|full.|full."),
     "Clock": dict(digits="full|full::|full|full"),
     "Half": dict(digits="half.|full.|full.|full"),
     "Half with g": dict(digits="half+g.|full.|full.|full"),
@@ -26,8 +28,10 @@ MANUAL_LINES = {
     "24-hour": dict(digits="tens|full:|full|full"),
 }
 # The 7-segment shape of each character that the manual's tables show
-SHAPES = {**glass.FONT7, "_": "", "▖": "e", "=": "dg", "+": "bcg", "F": "aefg", "H": "bcefg",
-          "I": "bc", "L": "def", "O": "abcdef"}
+SHAPES = {**glass.FONT7, "_": "", "▖": "e", "=": "dg", "A": "abcefg", "F": "aefg", "G": "acdef",
+          "H": "bcefg", "I": "bc", "L": "def", "O": "abcdef", "P": "abefg", "S": "acdf",
+          "Z": "abde", "b": "cdefg", "d": "bcdeg", "i": "c", "o": "cdeg", "r": "eg", "t": "defg",
+          "u": "cde", "y": "bcdfg"}
 
 
 class Case(NamedTuple):
@@ -114,8 +118,31 @@ def manual_cases(name, backplanes=4):
     return cases
 
 
+def manual_passes():
+    """Return the text, the overflow, and what Six shows step by step, for each row on that."""
+    line = make_line(free_elements(), **MANUAL_LINES["Six"])
+    rows = re.findall(r"^\| `(.*?)` \| `(scroll|dashes|marquee|once)` \| (`.*) \|$",
+                      MANUAL.read_text("utf-8"), re.M)
+    assert {overflow for _, overflow, _ in rows} == {"scroll", "dashes", "marquee", "once"}
+    return line, [(text, overflow, [lit_by(line, shown)
+                                    for shown, times in re.findall(r"`(.*?)`(?: ×(\d))?", steps)
+                                    for _ in range(int(times or 1))])
+                  for text, overflow, steps in rows]
+
+
+def real_lines(path):
+    """Return the description of a real display in ../shared, and its 7-segment lines."""
+    real = json.loads(path.read_text())
+    lines = [Line(f"digits-{line['name']}", 7,
+                  [{name: Element(*pair) for name, pair in digit.items()
+                    if name in [*glass.SEGMENTS[7], *glass.MARKS.values()]}
+                   for digit in line["digits"]])
+             for line in real["lines"] if glass.kind(line["digits"][-1]) == 7]
+    return real, lines
+
+
 def kunit_cases():
-    source = (TOP / "kunit/text-cases.h").read_text("utf-8")
+    source = (TOP / "kunit/text-cases.h").read_text("latin-1")  # a character for each byte
     rows = re.findall(r"\{ (\.name = .*?) \},\n", source, re.DOTALL)
     assert len(rows) == source.count(".name ="), "a row is not of the form { .name = ... },"
     cases = []
@@ -131,7 +158,7 @@ def kunit_cases():
 
 def _c_value(source):
     if source.startswith('"'):
-        return ast.literal_eval("b" + source).decode("utf-8", "surrogateescape")
+        return ast.literal_eval(source).encode("latin-1").decode("utf-8", "surrogateescape")
     return source == "true" or int(source)
 
 

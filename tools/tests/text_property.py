@@ -6,6 +6,7 @@ The reader knows the fonts and nothing of how text is laid out.
 
 import functools
 import re
+import string
 
 import glass
 from pca85162_glass.font import glyph
@@ -15,6 +16,9 @@ WORDS = ["HI", "LO", "OL", "Err", "OFF", "On", "HELP", "CAL", "SEt", "bAt", "E",
 # Numerals as other fonts draw them on 7 segments, the 1 on the left, and -1
 OTHER_NUMERALS = ["cdefg", "abcf", "abcfg", "ef", "bcg"]
 BLANK = "[]"
+# On 7 segments, the kernel draws these as numerals, and the second kind may be left blank.
+LOOKALIKES, DISPENSABLE = "BDGIOSYZgsz$", "Qq!&|+"
+BEYOND_ASCII = {"Ö": "O", "š": "s", "Ż": "Z", "µ": "u", "５": "5", "Ｂ": "B", "\u00a0": " "}
 
 
 def random_line(rng, free, name="digits"):
@@ -71,6 +75,14 @@ def random_message(rng, line):
                     rng.choice(["", "", "", "", "C", "°"])])
 
 
+def random_words(rng, line):
+    """Return numerals among any printable characters, most often those that look like one."""
+    others = [*string.ascii_letters, *string.punctuation, *BEYOND_ASCII, "€"]
+    kinds = rng.choices([string.digits, LOOKALIKES + DISPENSABLE, others, " .-?"], [4, 3, 2, 1],
+                        k=rng.randint(1, len(line.digits)))
+    return re.sub(r"(?<=[.,:'\s])[.,:']+", "", "".join(map(rng.choice, kinds)))
+
+
 def dashes(line):
     """Return the dash of every digit that can light one and nothing else."""
     dash, lit = glyph("-", line.kind), set()
@@ -113,10 +125,11 @@ def _spell(shape):
 def _pattern(message, kind):
     """Return a regular expression for every spelling of a glass that says the message."""
     blank, padding = re.escape(BLANK), f"(?:{re.escape(BLANK)})*"
-    message = message.strip(" ")
+    message = message.translate(str.maketrans(BEYOND_ASCII)).strip(" ")
     pattern = padding
     for index, character in enumerate(message):
-        choices = _choices(character, kind)
+        word = message[:index].rpartition(" ")[2] + message[index:].partition(" ")[0]
+        choices = _choices(character, kind, kind == 7 and _could_be_a_number(word, character))
         leading = not re.search("[1-9.,:']", message[:index])
         if leading and re.match(r"\+|0[0-9.,]", message[index:]):
             choices += (blank, "")
@@ -128,16 +141,27 @@ def _pattern(message, kind):
     return pattern + padding
 
 
+def _could_be_a_number(word, character):
+    """Whether the character must not look like a numeral. Only a numeral makes ? a danger."""
+    return bool(re.search("[0-9]", word)) or character != "?" and set(word) <= {
+        *LOOKALIKES, *DISPENSABLE, *glass.MARKS, *"-?€"}
+
+
 @functools.cache
-def _choices(character, kind):
+def _choices(character, kind, strict):
     exact = re.escape(_spell(glyph(character, kind)))
     if character in glass.MARKS:
         mark = "[.,]" if character == "," else re.escape(character)
         return exact, f"(?:{re.escape(BLANK)})?{mark}"
-    if character in " -0123456789":
+    if character in " -0123456789€":
         return exact,
     # A letter may be misshapen, as long as it is there and is no numeral or minus.
     numerals = [glyph(numeral, kind) for numeral in "-0123456789"] + [{"g1"}, {"g2"}]
     numerals += [{name for name in glass.SEGMENTS[kind] if name[0] in outline}
                  for outline in OTHER_NUMERALS + [glass.FONT7[numeral] for numeral in "0123456789"]]
-    return exact, rf"(?!{'|'.join(re.escape(_spell(shape)) for shape in numerals)})\[\w+\]"
+    letter = rf"(?!{'|'.join(re.escape(_spell(shape)) for shape in numerals)})\[\w+\]"
+    if not strict:
+        return exact, letter
+    if character in "Bb":  # the font's 6 has a tail
+        return letter, re.escape("[cdefg]")
+    return (re.escape(BLANK) if character in DISPENSABLE else letter),

@@ -6,16 +6,20 @@
 
 #include <linux/bits.h>
 #include <linux/ctype.h>
+#include <linux/kernel.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "font-tables.h"
 #include "glass.h"
 #include "text.h"
 
 #define UTF8_MAX_BYTES	4
-#define UNICODE_BOM	0xfeff
+#define SEG14_DASH	(SEG_G1 | SEG_G2)
+
+static const SEG7_DEFAULT_MAP(default_seg7);
 
 /* Decode one UTF-8 character. A byte that does not start one is taken for Latin-1. */
 static u32 decode(const u8 *text, size_t len, size_t *pos)
@@ -64,97 +68,79 @@ static u32 decode_backwards(const u8 *text, size_t *pos)
 	return text[--*pos];
 }
 
-static int to_char(u32 code)
+/* Byte order marks and combining accents take no digit. */
+static bool is_ignored(u32 code)
 {
-	switch (code) {
-	case 0x00 ... 0x7f:
-		return code;
-	case 0x00b0:		/* degree sign */
-	case 0x00ba:		/* masculine ordinal, which some keyboards have in its place */
-		return SEGLCD_CHAR_DEGREE;
-	case 0x2010 ... 0x2015:	/* hyphens and dashes */
-	case 0x2212:		/* minus sign */
-	case 0xff0d:		/* full-width hyphen-minus */
-		return '-';
-	case 0x2103:		/* degree Celsius */
-		return 'C';
-	case 0x2109:		/* degree Fahrenheit */
-		return 'F';
-	default:
-		return SEGLCD_CHAR_BLANK;
-	}
+	return code == 0xfeff || (code >= 0x0300 && code <= 0x036f);
 }
 
-/**
- * seglcd_next_char() - read forwards, passing over byte order marks
- * @reader: moved to the end of the character
- *
- * Return: the character, or %SEGLCD_CHAR_END at the end of the message.
- */
+/* The character that is drawn for @code */
+static int simplify(u32 code)
+{
+	switch (code) {
+	case 0x0000 ... 0x007f:
+		return code;
+	case 0x00c0 ... 0x024f:
+		return latin_00c0[code - 0x00c0] == '.' ? code : latin_00c0[code - 0x00c0];
+	case 0x1e00 ... 0x1eff:
+		return latin_1e00[code - 0x1e00] == '.' ? code : latin_1e00[code - 0x1e00];
+	case 0x0430 ... 0x044f:	/* Cyrillic is drawn in capitals. */
+		return code - 0x20;
+	case 0x0450 ... 0x045f:
+		return code - 0x50;
+	case 0x0491:
+		return code - 1;
+	case 0xff01 ... 0xff5e:	/* full-width forms */
+		return code - 0xff01 + '!';
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(aliases); i++) {
+		if (code >= aliases[i].first && code <= aliases[i].last)
+			return aliases[i].c;
+	}
+
+	return code;
+}
+
+/* Й and Ї are letters of their own, also when they come as И or І and a combining mark. */
+static int compose(int c, struct seglcd_reader rest)
+{
+	u32 mark;
+
+	if ((c != 0x0418 && c != 0x0406) || rest.pos == rest.len)
+		return c;
+
+	mark = decode(rest.text, rest.len, &rest.pos);
+
+	return mark == (c == 0x0418 ? 0x0306 : 0x0308) ? c + 1 : c;
+}
+
+/* Returns %SEGLCD_CHAR_END at the end of the message. */
 int seglcd_next_char(struct seglcd_reader *reader)
 {
 	while (reader->pos < reader->len) {
 		u32 code = decode(reader->text, reader->len, &reader->pos);
 
-		if (code != UNICODE_BOM && reader->pos != reader->omit)
-			return to_char(code);
+		if (!is_ignored(code) && reader->pos != reader->omit)
+			return compose(simplify(code), *reader);
 	}
 
 	return SEGLCD_CHAR_END;
 }
 
-/**
- * seglcd_prev_char() - read backwards what seglcd_next_char() reads forwards
- * @reader: moved to the start of the character
- *
- * Return: the character, or %SEGLCD_CHAR_END at the start of the message.
- */
+/* Returns %SEGLCD_CHAR_END at the start of the message. It does not compose Й and Ї. */
 int seglcd_prev_char(struct seglcd_reader *reader)
 {
 	while (reader->pos) {
 		bool omitted = reader->pos == reader->omit;
 		u32 code = decode_backwards(reader->text, &reader->pos);
 
-		if (code != UNICODE_BOM && !omitted)
-			return to_char(code);
+		if (!is_ignored(code) && !omitted)
+			return simplify(code);
 	}
 
 	return SEGLCD_CHAR_END;
 }
-
-/* Segments a to f are the same bits in both fonts. */
-#define SEG_A		BIT(BIT_SEG7_A)
-#define SEG_B		BIT(BIT_SEG7_B)
-#define SEG_C		BIT(BIT_SEG7_C)
-#define SEG_D		BIT(BIT_SEG7_D)
-#define SEG_E		BIT(BIT_SEG7_E)
-#define SEG_F		BIT(BIT_SEG7_F)
-#define SEG_G		BIT(BIT_SEG7_G)
-#define SEG_RING	GENMASK(BIT_SEG7_F, BIT_SEG7_A)
-
-#define SEG7_ALL	GENMASK(BIT_SEG7_G, BIT_SEG7_A)
-#define SEG14_ALL	GENMASK(BIT_SEG14_M, BIT_SEG14_A)
-#define SEG14_DASH	GENMASK(BIT_SEG14_G2, BIT_SEG14_G1)
-
-/* What people read as a numeral or a minus on 7 segments, whatever the font */
-static const u8 numeric_shapes[] = {
-	SEG_G,						/* minus */
-	SEG_G | SEG_B | SEG_C,				/* -1 */
-	SEG_RING,					/* 0 */
-	SEG_B | SEG_C,					/* 1 */
-	SEG_E | SEG_F,					/* 1 on the left */
-	SEG_A | SEG_B | SEG_D | SEG_E | SEG_G,		/* 2 */
-	SEG_A | SEG_B | SEG_C | SEG_D | SEG_G,		/* 3 */
-	SEG_B | SEG_C | SEG_F | SEG_G,			/* 4 */
-	SEG_A | SEG_C | SEG_D | SEG_F | SEG_G,		/* 5 */
-	SEG7_ALL & ~SEG_B,				/* 6 */
-	SEG7_ALL & ~(SEG_A | SEG_B),			/* 6 without its tail */
-	SEG_A | SEG_B | SEG_C,				/* 7 */
-	SEG_A | SEG_B | SEG_C | SEG_F,			/* 7 with a hook */
-	SEG7_ALL,					/* 8 */
-	SEG7_ALL & ~SEG_E,				/* 9 */
-	SEG7_ALL & ~(SEG_D | SEG_E),			/* 9 without its tail */
-};
 
 /* Split a and d of a 14-segment glyph into the halves that 16 segments have. */
 static u32 split_halves(const struct seglcd_line_wiring *wiring, u32 glyph)
@@ -186,18 +172,52 @@ static u32 dash(const struct seglcd_line_wiring *wiring)
 	return wiring->num_segments == 7 ? SEG_G : split_halves(wiring, SEG14_DASH);
 }
 
-static u32 font_glyph(const struct seglcd_layout *layout, u8 c)
+/* @c is beyond ASCII. */
+static u32 extra_glyph(const struct seglcd_layout *layout, int c)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(extra_glyphs); i++) {
+		u16 segments = extra_glyphs[i].segments;
+
+		if (extra_glyphs[i].c != c)
+			continue;
+
+		if (segments & AS_LATIN)
+			return map_to_seg14(layout->seg14, segments & ~AS_LATIN);
+
+		return segments;
+	}
+
+	return 0;
+}
+
+static u32 font_glyph(const struct seglcd_layout *layout, int c)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
+	u32 glyph;
 
-	if (c == SEGLCD_CHAR_BLANK)
-		return 0;
 	if (c == SEGLCD_CHAR_DEGREE)
 		return split_halves(wiring, SEG_A | SEG_B | SEG_F) | dash(wiring);
 	if (wiring->num_segments == 7)
-		return map_to_seg7(layout->seg7, c) & SEG7_ALL;
+		return c < NUM_ASCII ? map_to_seg7(layout->seg7, c) & SEG7_ALL : 0;
 
-	return split_halves(wiring, map_to_seg14(layout->seg14, c) & SEG14_ALL);
+	glyph = c < NUM_ASCII ? map_to_seg14(layout->seg14, c) : extra_glyph(layout, c);
+
+	return split_halves(wiring, glyph & SEG14_ALL);
+}
+
+/* Whether @c is one that the kernel's 7-segment font draws as a numeral, and the line's too */
+bool seglcd_is_lookalike(const struct seglcd_layout *layout, int c)
+{
+	return layout->wiring->num_segments == 7 && c < NUM_ASCII && distinct_glyphs[c] &&
+	       font_glyph(layout, c) == default_seg7.table[c];
+}
+
+static u32 distinct_glyph(const struct seglcd_layout *layout, int c)
+{
+	if (distinct_glyphs[c] == IN_LOWER_CASE)
+		return font_glyph(layout, tolower(c));
+
+	return distinct_glyphs[c] & SEG7_ALL;
 }
 
 /* The segments that light when digit @index is asked for @wanted */
@@ -230,25 +250,21 @@ static bool looks_numeric(const struct seglcd_layout *layout, u32 segments)
 		      sizeof(numeric_shapes));
 }
 
-/**
- * seglcd_clean_dash() - the dash of one digit
- * @wiring: the line
- * @index: the digit
- *
- * Return: the segments of a dash, or 0 if the digit would light more or fewer than those.
- */
+/* Whether @c shows that its word is no number. b does, because the font's 6 has a tail. */
+bool seglcd_looks_like_letter(const struct seglcd_layout *layout, int c)
+{
+	u32 glyph = font_glyph(layout, c);
+
+	return glyph && !seglcd_is_mark(c) && (c == 'b' || !looks_numeric(layout, glyph));
+}
+
+/* The segments of a dash, or 0 if digit @index would light more or fewer than those */
 u32 seglcd_clean_dash(const struct seglcd_line_wiring *wiring, unsigned int index)
 {
 	return lit_segments(wiring, index, dash(wiring)) == dash(wiring) ? dash(wiring) : 0;
 }
 
-/**
- * seglcd_is_signed_half() - recognise a half digit with segment g
- * @layout: the line and its font
- * @index: the digit
- *
- * Return: true if the digit has a 1, a dash that lights apart from it, and nothing else.
- */
+/* Whether digit @index has a 1, a dash that lights apart from it, and nothing else */
 bool seglcd_is_signed_half(const struct seglcd_layout *layout, unsigned int index)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
@@ -263,15 +279,16 @@ bool seglcd_is_signed_half(const struct seglcd_layout *layout, unsigned int inde
  * @layout: the line and its font
  * @index: the digit
  * @c: a character from seglcd_next_char()
+ * @distinct: @c is a lookalike, and must not look like a numeral here
  * @segments: set to the segments that light, or to 0 if they would mislead
  *
  * Return: how well the digit draws it.
  */
 enum seglcd_fidelity seglcd_glyph(const struct seglcd_layout *layout, unsigned int index,
-				  u8 c, u32 *segments)
+				  int c, bool distinct, u32 *segments)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
-	u32 glyph = font_glyph(layout, c);
+	u32 glyph = distinct ? distinct_glyph(layout, c) : font_glyph(layout, c);
 	u32 lit = lit_segments(wiring, index, glyph);
 
 	*segments = 0;
@@ -280,7 +297,7 @@ enum seglcd_fidelity seglcd_glyph(const struct seglcd_layout *layout, unsigned i
 	if (!glyph)
 		return seglcd_is_mark(c) ? SEGLCD_MISLEADING : SEGLCD_EXACT;
 
-	/* The kernel's 7-segment plus is b, c and g. On a half digit that is -1. */
+	/* Whatever lights all of a half digit with segment g reads -1. */
 	if (lit == (font_glyph(layout, '1') | dash(wiring)) &&
 	    seglcd_is_signed_half(layout, index))
 		return SEGLCD_MISLEADING;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Text layout. Each digit takes one character and the marks after it that it
- * has. The "place" of a text is the digit at which it starts.
+ * has. The "place" of a text is the digit at which it starts. A word is the
+ * characters between spaces.
  *
  * Nothing here sleeps or allocates, and the time is linear in digits plus text.
  */
@@ -28,12 +29,40 @@
  * struct piece - the part of a text that goes on one digit
  * @c: the character for its segments
  * @marks: the cell bits of its marks
- * @after: the character that follows @c in the text, which may be one of those marks
+ * @after: the text after @c, which starts with those marks
  */
 struct piece {
-	u8 c;
+	int c;
 	u32 marks;
-	int after;
+	struct seglcd_reader after;
+};
+
+/**
+ * struct word - what a word has, as far as that changes how it is drawn
+ * @end: the offset after it and its space
+ * @has_numeral: in view or not
+ * @shows_letter: a character in view looks like no part of a number
+ * @is_cut: a part is out of view
+ */
+struct word {
+	size_t end;
+	bool has_numeral;
+	bool shows_letter;
+	bool is_cut;
+};
+
+/**
+ * struct cursor - one pass over a text
+ * @reader: how far it has come
+ * @view_start: the offset from which the text counts as in view
+ * @view_end: and up to which
+ * @word: the last that current_word() has read, so that each is read once
+ */
+struct cursor {
+	struct seglcd_reader reader;
+	size_t view_start;
+	size_t view_end;
+	struct word word;
 };
 
 /**
@@ -48,16 +77,10 @@ struct sign {
 	struct seglcd_reader number;
 };
 
-/**
- * seglcd_text_trim() - drop what is left of a Windows line end
- * @text: a message without its final newline
- * @len: its length in bytes
- *
- * Return: the length without carriage returns at the end.
- */
+/* The length of @text without the carriage returns and NULs at its end */
 size_t seglcd_text_trim(const u8 *text, size_t len)
 {
-	while (len && text[len - 1] == '\r')
+	while (len && (text[len - 1] == '\r' || !text[len - 1]))
 		len--;
 
 	return len;
@@ -93,15 +116,106 @@ static bool read_piece(struct seglcd_reader *reader, const struct seglcd_digit *
 
 	piece->marks = mark_bits(digit, c);
 	piece->c = piece->marks ? SEGLCD_CHAR_BLANK : c;
-	piece->after = seglcd_peek_char(*reader);
+	piece->after = *reader;
 
-	for (c = piece->after; (mark = mark_bits(digit, c)) & ~piece->marks;
-	     c = seglcd_peek_char(*reader)) {
+	while ((mark = mark_bits(digit, seglcd_peek_char(*reader))) & ~piece->marks) {
 		piece->marks |= mark;
 		seglcd_next_char(reader);
 	}
 
 	return true;
+}
+
+static bool ends_word(int c)
+{
+	return c == ' ' || c == SEGLCD_CHAR_END;
+}
+
+/* The word of the character that was read last, which must not be a space */
+static const struct word *current_word(const struct seglcd_layout *layout, struct cursor *cursor)
+{
+	struct seglcd_reader reader = cursor->reader, back = reader;
+	struct word *word = &cursor->word;
+	int c;
+
+	if (reader.pos <= word->end)
+		return word;
+
+	while (!ends_word(seglcd_prev_char(&back)))
+		reader.pos = back.pos;
+
+	*word = (struct word) { };
+
+	while (!ends_word(c = seglcd_next_char(&reader))) {
+		if (isdigit(c))
+			word->has_numeral = true;
+
+		if (reader.pos <= cursor->view_start || reader.pos > cursor->view_end)
+			word->is_cut = true;
+		else if (!word->shows_letter)
+			word->shows_letter = seglcd_looks_like_letter(layout, c);
+	}
+	word->end = reader.pos;
+
+	return word;
+}
+
+/* Whether @read comes to a numeral, with at most spaces, signs and points before it */
+static bool leads_to_numeral(struct seglcd_reader reader, int (*read)(struct seglcd_reader *))
+{
+	int c;
+
+	do {
+		c = read(&reader);
+	} while (c == ' ' || c == '-' || c == '+' || seglcd_is_point(c));
+
+	return isdigit(c);
+}
+
+/* Whether @piece cannot be drawn, and a number would be misread without it */
+static bool loses_value(const struct seglcd_layout *layout, struct cursor *cursor,
+			const struct piece *piece)
+{
+	struct seglcd_reader before = piece->after;
+
+	switch (piece->c) {
+	case SEGLCD_CHAR_FRACTION:
+		return true;
+	case SEGLCD_CHAR_SUPERSCRIPT:
+		seglcd_prev_char(&before);
+		return isdigit(seglcd_prev_char(&before));
+	case SEGLCD_CHAR_INEQUALITY:
+		seglcd_prev_char(&before);
+		return leads_to_numeral(before, seglcd_prev_char) ||
+		       leads_to_numeral(piece->after, seglcd_next_char);
+	case '?':
+		return seglcd_is_lookalike(layout, '?') &&
+		       current_word(layout, cursor)->has_numeral;
+	default:
+		return false;
+	}
+}
+
+/* Fill cell @i with @piece, which @cursor has just read. Segments that would mislead stay off. */
+static enum seglcd_fidelity draw_piece(const struct seglcd_layout *layout, unsigned int i,
+				       struct cursor *cursor, const struct piece *piece)
+{
+	enum seglcd_fidelity fidelity = SEGLCD_MISLEADING;
+	bool distinct = false;
+	u32 segments = 0;
+
+	if (seglcd_is_lookalike(layout, piece->c)) {
+		const struct word *word = current_word(layout, cursor);
+
+		distinct = word->has_numeral || !word->shows_letter;
+	}
+
+	if (!loses_value(layout, cursor, piece))
+		fidelity = seglcd_glyph(layout, i, piece->c, distinct, &segments);
+
+	layout->cells[i] = segments | piece->marks;
+
+	return fidelity;
 }
 
 /*
@@ -150,27 +264,26 @@ static bool try_place(const struct seglcd_layout *layout, struct seglcd_reader r
 		      unsigned int place, enum seglcd_fidelity tolerated)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
+	struct cursor cursor = { .reader = reader, .view_end = reader.len };
 	bool leading = true;
 	struct piece piece;
 
 	memset32(layout->cells, 0, wiring->num_digits);
 
 	for (unsigned int i = place;
-	     i < wiring->num_digits && read_piece(&reader, &wiring->digits[i], &piece); i++) {
-		enum seglcd_fidelity fidelity;
-		u32 segments;
+	     i < wiring->num_digits && read_piece(&cursor.reader, &wiring->digits[i], &piece);
+	     i++) {
+		enum seglcd_fidelity fidelity = draw_piece(layout, i, &cursor, &piece);
 
-		fidelity = seglcd_glyph(layout, i, piece.c, &segments);
-		if (fidelity != SEGLCD_EXACT && leading && is_redundant(piece.c, piece.after))
-			segments = 0;
+		if (fidelity != SEGLCD_EXACT && leading &&
+		    is_redundant(piece.c, seglcd_peek_char(piece.after)))
+			layout->cells[i] = piece.marks;
 		else if (fidelity > tolerated)
 			return false;
 
 		/* From a mark or a numeral other than 0 on, every 0 counts. */
 		if (piece.marks || seglcd_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
 			leading = false;
-
-		layout->cells[i] = segments | piece.marks;
 	}
 
 	return true;
@@ -289,31 +402,81 @@ void seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size
 			size_t pos)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
-	struct seglcd_reader tail = { .text = text, .len = len, .pos = pos };
-	struct seglcd_reader start = { .text = text, .len = len };
+	struct cursor start = { .reader = { .text = text, .len = len }, .view_end = len };
+	struct cursor tail = start;
+	struct piece piece;
+
+	tail.reader.pos = pos;
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++) {
-		struct piece piece = { .c = SEGLCD_CHAR_BLANK };
-		u32 segments;
-
-		if (!read_piece(&tail, &wiring->digits[i], &piece))
-			read_piece(&start, &wiring->digits[i], &piece);
-
-		seglcd_glyph(layout, i, piece.c, &segments);
-		layout->cells[i] = segments | piece.marks;
+		if (read_piece(&tail.reader, &wiring->digits[i], &piece))
+			draw_piece(layout, i, &tail, &piece);
+		else if (read_piece(&start.reader, &wiring->digits[i], &piece))
+			draw_piece(layout, i, &start, &piece);
+		else
+			layout->cells[i] = 0;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_window);
 
-/**
- * seglcd_text_step() - scroll by one digit
- * @layout: the line
- * @text: the message
- * @len: its length in bytes, from seglcd_text_trim()
- * @pos: where the present window starts
- *
- * Return: where the next window starts, which is 0 after the last.
+/* The text that is left when the line has been filled from @reader */
+static struct seglcd_reader after_window(const struct seglcd_line_wiring *wiring,
+					 struct seglcd_reader reader)
+{
+	struct piece piece;
+
+	for (unsigned int i = 0; i < wiring->num_digits; i++)
+		read_piece(&reader, &wiring->digits[i], &piece);
+
+	return reader;
+}
+
+/*
+ * As seglcd_text_window(), for text that stays there long enough to be taken for a reading.
+ * Nothing follows its end, and a word with a numeral is shown whole or as dashes.
  */
+void seglcd_text_rest(const struct seglcd_layout *layout, const u8 *text, size_t len, size_t pos)
+{
+	const struct seglcd_line_wiring *wiring = layout->wiring;
+	struct cursor cursor = { .reader = { .text = text, .len = len, .pos = pos } };
+	struct piece piece;
+
+	cursor.view_start = pos;
+	cursor.view_end = after_window(wiring, cursor.reader).pos;
+	memset32(layout->cells, 0, wiring->num_digits);
+
+	for (unsigned int i = 0;
+	     i < wiring->num_digits && read_piece(&cursor.reader, &wiring->digits[i], &piece);
+	     i++) {
+		enum seglcd_fidelity fidelity = draw_piece(layout, i, &cursor, &piece);
+		const struct word *word;
+
+		/* A space with a mark belongs to the word of that mark, as in " .5". */
+		if (piece.c == ' ' && !piece.marks)
+			continue;
+
+		word = current_word(layout, &cursor);
+		if (word->has_numeral && word->is_cut) {
+			layout->cells[i] = seglcd_clean_dash(wiring, i);
+		} else if (fidelity == SEGLCD_MISLEADING &&
+			   (word->has_numeral || loses_value(layout, &cursor, &piece))) {
+			seglcd_text_dashes(layout);
+			return;
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_rest);
+
+bool seglcd_text_end_in_view(const struct seglcd_layout *layout, const u8 *text, size_t len,
+			     size_t pos)
+{
+	struct seglcd_reader reader = { .text = text, .len = len, .pos = pos };
+
+	return seglcd_peek_char(after_window(layout->wiring, reader)) == SEGLCD_CHAR_END;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_end_in_view);
+
+/* Where the window after the one at @pos starts, which is 0 after the last */
 size_t seglcd_text_step(const struct seglcd_layout *layout, const u8 *text, size_t len,
 			size_t pos)
 {
@@ -326,21 +489,14 @@ size_t seglcd_text_step(const struct seglcd_layout *layout, const u8 *text, size
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_step);
 
-/**
- * seglcd_text_dashes() - lay out dashes, with the line's sign off
- * @layout: the line; a digit that cannot draw a clean dash gets a blank cell
- */
+/* A digit that cannot draw a clean dash is blank, and the line's sign is off. */
 void seglcd_text_dashes(const struct seglcd_layout *layout)
 {
 	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
 		layout->cells[i] = seglcd_clean_dash(layout->wiring, i);
 }
 
-/**
- * seglcd_draw_text() - draw what was last laid out
- * @picture: every element of the line is set or cleared in it, the sign's too
- * @layout: the line
- */
+/* Set or clear every element of the line in @picture, as it was last laid out. */
 void seglcd_draw_text(u8 *picture, const struct seglcd_layout *layout)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
@@ -352,11 +508,7 @@ void seglcd_draw_text(u8 *picture, const struct seglcd_layout *layout)
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_text);
 
-/**
- * seglcd_draw_dashes() - draw dashes without touching a layout's cells
- * @picture: every element of the line is set or cleared in it, the sign's too
- * @wiring: the line
- */
+/* As seglcd_text_dashes() and seglcd_draw_text(), but the layout's cells are kept. */
 void seglcd_draw_dashes(u8 *picture, const struct seglcd_line_wiring *wiring)
 {
 	for (unsigned int i = 0; i < wiring->num_digits; i++)

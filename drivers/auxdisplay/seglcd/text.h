@@ -26,10 +26,13 @@ struct seglcd_layout {
 
 /* font.c */
 
-/* A character is ASCII, or one of these. As bytes of a message, the first two decode unchanged. */
-#define SEGLCD_CHAR_DEGREE	0xb0
-#define SEGLCD_CHAR_BLANK	0xff
-#define SEGLCD_CHAR_END	(-1)
+/* A character is a Unicode code point. Each of the last three stands for all of its kind. */
+#define SEGLCD_CHAR_END		(-1)
+#define SEGLCD_CHAR_BLANK	0xfffd
+#define SEGLCD_CHAR_DEGREE	0x00b0
+#define SEGLCD_CHAR_FRACTION	0x00bd
+#define SEGLCD_CHAR_SUPERSCRIPT	0x00b2
+#define SEGLCD_CHAR_INEQUALITY	0x2264
 
 /**
  * struct seglcd_reader - a position in a message
@@ -78,7 +81,9 @@ enum seglcd_fidelity {
 };
 
 enum seglcd_fidelity seglcd_glyph(const struct seglcd_layout *layout, unsigned int index,
-				  u8 c, u32 *segments);
+				  int c, bool distinct, u32 *segments);
+bool seglcd_is_lookalike(const struct seglcd_layout *layout, int c);
+bool seglcd_looks_like_letter(const struct seglcd_layout *layout, int c);
 u32 seglcd_clean_dash(const struct seglcd_line_wiring *wiring, unsigned int index);
 bool seglcd_is_signed_half(const struct seglcd_layout *layout, unsigned int index);
 
@@ -89,6 +94,9 @@ bool seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_
 		       bool right);
 void seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
 			size_t pos);
+void seglcd_text_rest(const struct seglcd_layout *layout, const u8 *text, size_t len, size_t pos);
+bool seglcd_text_end_in_view(const struct seglcd_layout *layout, const u8 *text, size_t len,
+			     size_t pos);
 size_t seglcd_text_step(const struct seglcd_layout *layout, const u8 *text, size_t len,
 			size_t pos);
 

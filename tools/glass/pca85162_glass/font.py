@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The kernel's default fonts, and what a digit with missing or shared segments makes of them."""
+"""The driver's fonts, and what a digit with missing or shared segments makes of them."""
 
 import re
 from enum import IntEnum
@@ -45,6 +45,23 @@ _FOURTEEN = {
     "{": "adg1hk", "|": "il", "}": "adg2jm", "~": "gjk",
     "°": "abfg",
 }
+# The driver's own glyphs on 14 and 16 segments
+BEYOND_ASCII = {
+    "Б": "adefg1m", "Г": "aef", "Ґ": "beg", "Д": "bcdjk", "Є": "adefg", "Ж": "ghijklm",
+    "З": "adjm", "И": "bcefjk", "Ї": "bdfl", "Й": "abcefjk", "Л": "bcjk", "П": "abcef",
+    "У": "hjk", "Ф": "abfgil", "Ц": "defil", "Ч": "bcg2h", "Ш": "bcdefil", "Щ": "bcfgi",
+    "Ъ": "cdg2hil", "Ы": "bcdefg1l", "Ь": "defg1l", "Э": "g1hk", "Ю": "bcefg1jm", "Я": "abcfgk",
+    "Ω": "abdfgl", "Δ": "dkm",
+}
+# Cyrillic letters that are drawn as Latin ones
+LIKE_LATIN = dict(zip("АВЁЕІКМНОРСТХ", "ABEEIKMHOPCTX"))
+_FOURTEEN |= BEYOND_ASCII | {letter: _FOURTEEN[latin] for letter, latin in LIKE_LATIN.items()}
+# The 7-segment glyphs that replace those which look like a numeral, where one could be expected
+DISTINCT = {
+    **{letter: _SEVEN[letter.lower()] for letter in "BDIOY"},
+    **dict.fromkeys("Gg", "acdef"), **dict.fromkeys("Ss$", "acdf"), **dict.fromkeys("Zz", "abde"),
+    **dict.fromkeys("Qq!&|+", ""),
+}
 # What people read as a numeral, a minus or -1, besides the 7-segment font's own numerals
 _OTHER_NUMERALS = ("ef", "cdefg", "abcf", "abcfg", "bcg")
 _NUMERIC = "-0123456789"
@@ -58,17 +75,25 @@ class Fidelity(IntEnum):
     MISLEADING = 2  # it is lost, or looks like a numeral or a minus that it is not
 
 
-def glyph(char: str, kind: int) -> set[str]:
+def glyph(char: str, kind: int, distinct: bool = False) -> set[str]:
     """Return the segments of a digit of this kind that draw `char`: none if it has no glyph."""
     shape = (_SEVEN if kind == 7 else _FOURTEEN).get(char, "")
+    if distinct and kind == 7:
+        shape = DISTINCT.get(char, shape)
     return {half for segment in re.findall("[a-m][12]?", shape) for half in halves(segment, kind)}
 
 
-def draw(digit: Digit, kind: int, char: str) -> tuple[set[Element], Fidelity]:
+def passes_for_number(word: str) -> bool:
+    """Whether the 7-segment font shows nothing of `word` but numerals, minus signs and marks."""
+    return all(char in DISTINCT or char in _NUMERIC + "?.,:'" or char not in _SEVEN
+               for char in word)
+
+
+def draw(digit: Digit, kind: int, char: str, distinct: bool) -> tuple[set[Element], Fidelity]:
     """Return the elements that draw `char`, which are none if they would mislead."""
-    wanted = glyph(char, kind)
+    wanted = glyph(char, kind, distinct)
     elements, lit = _light(digit, kind, wanted)
-    # The 7-segment plus is b, c and g. On a half digit that is -1.
+    # Whatever lights all of a half digit with segment g reads -1.
     if lit == glyph("1", kind) | glyph("-", kind) and is_signed_half(digit, kind):
         return set(), Fidelity.MISLEADING
     if lit == wanted:

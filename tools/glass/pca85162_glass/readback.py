@@ -2,17 +2,21 @@
 """Read a glass as a person would: from the lit elements to text."""
 
 import functools
+import re
 from collections.abc import Set
 
-from .font import glyph
+from .font import BEYOND_ASCII, LIKE_LATIN, glyph
 from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of, halves
 
 UNREADABLE = "?"
 # Where several characters have one shape, the first here is read. So a numeral wins over a letter.
 _CHARACTERS = {
     7: " 0123456789-AbCcdEFHhiJLnNoPqrtUuy°_=",
-    14: " 0123456789-ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz°_=+*/\\<>()[]%$#@&",
+    14: " 0123456789-ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz°_=+*/\\<>()[]%$#@&"
+        + "".join(BEYOND_ASCII),
 }
+_CYRILLIC = re.compile("[Ѐ-ӿ]")
+_TO_CYRILLIC = str.maketrans({latin: letter for letter, latin in LIKE_LATIN.items()})
 _MARKS = {"apostrophe": "'", "colon": ":", "dot": ".", "comma": ","}
 
 
@@ -26,12 +30,21 @@ def describe(glass: Glass, lit: Set[Element]) -> list[str]:
 def text(line: Line, lit: Set[Element]) -> str:
     """Return what a line shows, without the blank digits at its ends."""
     digits = (_character(digit, line.kind, lit) + _marks(digit, lit) for digit in line.digits)
-    return _sign(line, lit) + "".join(digits).strip()
+    return _sign(line, lit) + _choose_alphabet("".join(digits).strip())
+
+
+def _choose_alphabet(shown: str) -> str:
+    """On a line with Cyrillic, read each word that can be Cyrillic as that."""
+    if not _CYRILLIC.search(shown):
+        return shown
+    return " ".join(word if re.search("[A-Za-z]", word.translate(_TO_CYRILLIC))
+                    else word.translate(_TO_CYRILLIC) for word in shown.split(" "))
 
 
 @functools.cache
 def _shapes(kind: int) -> dict[frozenset[str], str]:
-    return {frozenset(glyph(char, kind)): char for char in reversed(_CHARACTERS[min(kind, 14)])}
+    shapes = {frozenset(glyph(char, kind)): char for char in reversed(_CHARACTERS[min(kind, 14)])}
+    return shapes | {frozenset(glyph(char, kind, distinct=True)): char for char in "GSZ"}
 
 
 def _character(digit: Digit, kind: int, lit: Set[Element]) -> str:

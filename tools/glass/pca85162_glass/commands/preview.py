@@ -18,6 +18,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", default=[], metavar="TEXT",
                         help="one text for all lines, or one for each; put -- before one that "
                         "starts with - (default: light everything)")
+    parser.add_argument("--align", choices=("left", "right"), default="left",
+                        help="as the line's file of this name (default: left)")
+    parser.add_argument("--overflow", choices=text.OVERFLOWS, default="scroll",
+                        help="as the line's file of this name (default: scroll)")
+    parser.add_argument("--step", type=int, default=0, metavar="N",
+                        help="draw text that does not fit as it is N scroll steps after the write")
     parser.add_argument("--icon", action="append", default=[], metavar="NAME",
                         help="light this icon")
     parser.add_argument("--labels", action="store_true",
@@ -26,8 +32,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    if arguments.step < 0:
+        raise GlassError(f"--step counts from 0, so it cannot be {arguments.step}")
     glass = table_options.load(arguments)
-    lit = _text_elements(glass, arguments.text) | _icon_elements(glass, arguments.icon)
+    lit = _text_elements(glass, arguments) | _icon_elements(glass, arguments.icon)
     if not arguments.text and not arguments.icon:
         lit = glass.elements()
     if arguments.svg:
@@ -36,13 +44,15 @@ def run(arguments: argparse.Namespace) -> None:
         print(*terminal.draw(glass, lit, terminal.Style.of(sys.stdout), arguments.labels), sep="\n")
 
 
-def _text_elements(glass: Glass, texts: list[str]) -> set[Element]:
+def _text_elements(glass: Glass, arguments: argparse.Namespace) -> set[Element]:
+    texts = arguments.text
     if len(texts) > len(glass.lines):
         raise GlassError(f"more texts ({len(texts)}) than lines ({len(glass.lines)}); quote a text "
                          "with spaces, or divide the digits with --line")
     lit: set[Element] = set()
     for line, message in zip(glass.lines, texts * len(glass.lines) if len(texts) == 1 else texts):
-        shown = text.show(line, message)
+        shown = text.show(line, message, arguments.align == "right", arguments.overflow,
+                          arguments.step)
         lit |= shown.lit
         if shown.remark:
             say(f"note: {line.node}: {shown.remark}")
