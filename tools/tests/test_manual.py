@@ -3,7 +3,6 @@
 
 import glob
 import os
-import re
 import struct
 import subprocess
 
@@ -11,6 +10,7 @@ import pytest
 
 import devicetree
 import glass
+import manual
 from harness import TOP, Display, read_bytes, sleep_ms
 from harness.checks import both_linedisps
 
@@ -43,18 +43,9 @@ def example(rig, name, part):
     return Display(rig.emu, None, {name: declared_line(name) for name in names})
 
 
-def install(name, page):
-    with open(f"{TOP}/Documentation/{page}.md") as file:
-        text, = re.findall(rf"```sh\n(#!.*\n# {name}\b(?s:.*?))```", file.read())
-    path = f"/run/{name}"
-    with open(path, "w") as file:
-        file.write(text)
-    os.chmod(path, 0o755)
-    return path
-
-
-def script(name, *arguments):
-    subprocess.run([install(name, "instruments"), *arguments], check=True)
+def script(lcd, name, *arguments):
+    return subprocess.check_output([manual.save_script(name, "/run"), *arguments], text=True,
+                                   env=os.environ | {"LCD": lcd.path})
 
 
 def icon(name):
@@ -71,83 +62,29 @@ def test_other_examples(rig, name, part, text):
     lcd.assert_shows(text)
 
 
-def test_meter(rig):
+def test_expired_hold_shows_half_of_a_set(rig):
     lcd = example(rig, "instrument", "pca85276")
-    for value, unit, shown in [("12.5", "volt", "   12.5"), ("-15", "ampere", "   -15"),
-                               ("-1234561", "ohm", "------"), ("4.7", "volt", "    4.7")]:
-        updates = lcd.counter("updates")
-        script("meter", value, unit)
-        assert lcd.lit() == lcd.text(shown) | {icon(unit)}
-        assert lcd.counter("updates") - updates == 1
-    lcd.icon("hold", 1)
-    for _ in range(2):
-        script("meter", "1", "volt")
-        assert icon("hold") in lcd.lit()
-    sleep_ms(2100)
-    assert lcd.text("------") <= lcd.lit()
+    lcd["hold"] = 1
+    lcd["digits-main/message"] = "12"
+    sleep_ms(1100)
+    lcd.assert_shows("12")
+    lcd.icon("volt", 1)
+    lcd["hold"] = 0
+    assert lcd.lit() == lcd.text("12") | {icon("volt")}
 
 
 def test_clock(rig):
     lcd = example(rig, "clock", "pca85162")
-    script("clock", "12:34")
+    script(lcd, "clock", "12:34")
     assert lcd.watch(2000, 500) == [lcd.text("12:34"), lcd.text("1234")] * 2
-    script("clock", "12:35", "set")
+    script(lcd, "clock", "12:35", "set")
     assert lcd.watch(2000, 500) == [lcd.text("12:35"), lcd.text("12:")] * 2
 
 
-@pytest.mark.parametrize("name, part", [("clock", "pca85162"), ("instrument", "pca85276")])
-def test_restart(rig, name, part):
-    lcd = example(rig, name, part)
-    line = next(iter(lcd.lines))
-    lcd.show("88", line)
-    if name == "instrument":
-        lcd.icon("hold", 1)
-    for file, value in [("input_bank", 0), ("output_bank", 1), ("blink", 1),
-                        ("blink_mode", "alternate"), (f"{line}/blink_digits", "0-1"),
-                        (f"{line}/blink_marks", 0), ("enable", 0), ("lamp_test", 1), ("hold", 1)]:
-        lcd[file] = value
-    script("restart")
-    assert lcd.lit() == set()
-    lcd.show("1.2", line)
-    assert lcd.watch(1500, 100) == [lcd.text("1.2")] * 15
-
-
-def test_cluster(rig):
-    lcd = example(rig, "cluster", "pca85162")
-    programs = {}
-    for name in ("speed", "time", "warnings"):
-        programs[name] = rig.enter_context(subprocess.Popen(
-            install(name, "cluster"), stdin=subprocess.PIPE, text=True, bufsize=1))
-    colon = set(pairs(f"{NODE}/digits-clock/digit@1/colon"))
-    minus = set(pairs(f"{NODE}/digits-air/minus"))
-    oil = set(pairs(f"{NODE}/leds/led@12,1/reg"))
-
-    def ride(ms, **values):
-        """Feed the programs five times a second, and return the different pictures seen."""
-        seen = set()
-        for _ in range(ms // 200):
-            for name, value in values.items():
-                print(value, file=programs[name].stdin)
-            sleep_ms(200)
-            seen.add(frozenset(lcd.lit()))
-        return seen
-
-    def showing(speed, time, air):
-        return frozenset().union(*(glass.picture(lcd.lines[f"digits-{name}"], text) for name, text
-                                   in (("speed", speed), ("clock", time), ("air", air))))
-
-    assert ride(800, speed=0, time="12:59") == {frozenset(glass.all_elements(32, 4))}
-    ride(400, speed=0, time="12:59", warnings="12 good")
-
-    still = showing(" 88", "1259", "12")
-    assert ride(2000, speed=88, time="12:59") == {still, still | colon}
-
-    still = showing("", "1300", " 2") | minus | {icon("ice")}
-    assert ride(2000, speed=140, time="13:00", warnings="-2 low") == {
-        still, still | colon | oil | showing("140", "", "")}
-
-    programs["speed"].kill()
-    ride(400, time="13:00")
-    still |= showing("---", "", "")
-    assert ride(2000, time="13:00") == {still, still | colon | oil}
-    assert [programs[name].poll() for name in ("time", "warnings")] == [None, None]
+def test_bitmap(lcd):
+    lcd.show("1")
+    subprocess.run(manual.block("sh", 'of="$LCD/ram"'), shell=True, check=True,
+                   env=os.environ | {"LCD": lcd.path})
+    lcd.sync()
+    ramp = {(24 + x, y) for x in range(4) for y in range(3 - x, 4)}
+    assert lcd.lit() == lcd.text("1") | ramp

@@ -27,8 +27,9 @@ DEFAULTS = {"compatible": b"nxp,pca85162\0", "reg": b"\0\0\0\x38", "nxp,backplan
 
 
 def stand_in(buses, with_alias):
-    aliases = 'serial0 = "/serial";' + "".join(f"{bus} = &{bus};" for bus in with_alias)
+    aliases = "serial0 = &uart;" + "".join(f"{bus} = &{bus};" for bus in with_alias)
     nodes = "".join(f'{bus}: bus-{bus} {{ status = "disabled"; }};' for bus in buses)
+    nodes += "uart: uart { };"
     return compiled(f"/dts-v1/; / {{ aliases {{ {aliases} }}; {nodes} }};".encode())
 
 

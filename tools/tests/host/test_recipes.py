@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The scripts of recipes.md and emulator.md, as they are written, under make run."""
+"""The manual's programs, as they are written, under make run."""
 
 import shutil
 import subprocess
 
 import pytest
 
+import manual
 from run_support import ENVIRONMENT, TIMEOUT, TOP, blocks, make, output, save_script
 
 
 @pytest.mark.skipif(not shutil.which("apt-get"), reason="LCDproc comes from Debian")
 def test_lcdproc(tmp_path):
     package = subprocess.check_output(TOP / "tools/tests/host/get-lcdproc", text=True).strip()
-    for name in "lcdproc-feed", "lcdproc-say":
-        save_script("recipes.md", name, tmp_path)
+    manual.save_script("lcdproc-feed", tmp_path)
     assert output(f"""
         set -e
         # Only the guest sees the package as installed.
@@ -30,25 +30,14 @@ def test_lcdproc(tmp_path):
             sleep 0.5
         done
         for text in -21.5 ' 7'; do
-            setsid lcdproc-say "$text" &
+            exec 4<>/dev/tcp/127.0.0.1/13666
+            printf '%s\\n' hello 'screen_add s' 'widget_add s w string' \\
+                "widget_set s w 1 1 {{$text}}" >&4
             look 15
-            kill -- -$!
+            exec 4>&-
             look 15
         done
     """).splitlines() == [f"digits-main:{text}" for text in ("", " -21.5", "", " 7", "")]
-
-
-def test_bitmap(tmp_path):
-    save_script("recipes.md", "bitmap", tmp_path)
-    rows = blocks("recipes.md", "console")[0].splitlines()
-    commands = [row[2:] for row in rows if row.startswith("$ ")]
-    assert output("\n".join([
-        f"set -e; PATH=$PATH:{tmp_path}", *commands,
-        "echo 12:34 >$LCD/digits-clock/message; bitmap '#'; echo 1 >$LCD/sync",
-        "python3 -Sc 'import emulator; print([e for e in emulator.Emulator().lit() if e[0] > 23])'",
-        "pca85162-glass show $LCD --text",
-    ])).splitlines() == rows[len(commands):] + [
-        "[(24, 0)]", "digits-main:", "digits-clock: 12:34", "icons:"]
 
 
 def test_first_command_of_the_emulators_page():
