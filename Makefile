@@ -23,7 +23,7 @@ deb: ## Build a DKMS package in build/
 export: ## Put the driver into the kernel tree KSRC
 	@packaging/export
 
-demo: ## Show the driver on an emulated glass; GLASS=<pin table or .dtso> for your own
+demo: ## Show the driver on an emulated glass; GLASS=<name, pin table or .dtso> for another
 	@tools/emulator/demo/tour
 
 # Keep make from expanding the dollar signs in CMD.
@@ -71,4 +71,6 @@ help: ## List the targets
 	@echo
 	@echo 'For the module: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
 	@echo 'For demo and run with a pin table: CHIP, GLASS_OPTIONS'
+	@echo 'For run with CMD: CLOCK=virtual'
+	@echo 'For test: FULL=1, VERBOSE=1'
 	@echo 'For demo, run and the tests: KSRC=<source of Linux 6.12> instead of Debian'"'"'s'

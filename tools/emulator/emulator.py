@@ -8,7 +8,10 @@ import errno
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from emulated_glass import EmulatedGlass
 
 DIRECTORY = "/sys/kernel/debug/lcd-emulator"
 
@@ -430,6 +433,11 @@ class Emulator:
         found = self.state().chips
         return elements(found[place].steady if steady else found[place].lit
                         for place in (found if chips is None else chips))
+
+    def glass(self, display: str | None = None) -> "EmulatedGlass":
+        """Return a bound display's glass, by default that of $LCD, as text and icon names."""
+        from emulated_glass import EmulatedGlass  # Only this method needs the glass tool.
+        return EmulatedGlass(self, display)
 
     def violations(self) -> list[Violation]:
         return [Violation(*_split(line)) for line in self._lines("violations")]

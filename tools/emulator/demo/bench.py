@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Put emulated chips on the bus, apply an overlay, and see what the glass shows."""
 
+import re
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 from emulator import Emulator, Place
 from pca85162_glass import firmware
+from pca85162_glass.chips import CHIPS
 from pca85162_glass.device import DEVICES
 from pca85162_glass.errors import GlassError
 from pca85162_glass.glass import Element, Glass
@@ -29,13 +31,15 @@ class Bench(NamedTuple):
             return set()  # The user has taken a chip off the bus.
 
 
-def load_modules(directory: Path) -> None:
-    for name in "lcd-emulator", "overlay-loader", "pca85162":
-        subprocess.run(["insmod", directory / f"{name}.ko"], check=True)
+def _load(modules: Path, *names: str) -> None:
+    for name in names:
+        if not Path("/sys/module", name.replace("-", "_")).exists():
+            subprocess.run(["insmod", modules / f"{name}.ko"], check=True)
 
 
 @contextmanager
-def plug(overlay: Path) -> Iterator[Bench]:
+def plug(modules: Path, overlay: Path) -> Iterator[Bench]:
+    _load(modules, "lcd-emulator", "overlay-loader", "pca85162")
     with Emulator() as emulator, open("/sys/kernel/debug/overlay", "wb", buffering=0) as loader:
         emulator.reset()
         # The chips are known only once the overlay is applied, and must be there before the probe.
@@ -54,6 +58,9 @@ def plug(overlay: Path) -> Iterator[Bench]:
             emulator.configure(frame_hz=int.from_bytes(rate, "big"))
         for chip in chips:
             _add(emulator, chip, no_ack=(device / "of_node/nxp,no-ack").exists())
+        # Only on demand, since the other drivers keep a command from unloading pca85162.ko.
+        _load(modules, *(CHIPS[name].driver for chip in chips for name in chip.names
+                         if name in CHIPS))
         (DEVICES.parent / "drivers_probe").write_text(device.name)
         if not (device / "driver").exists():
             raise _refusal("the driver did not take the display")
@@ -71,5 +78,5 @@ def _add(emulator: Emulator, chip: firmware.Chip, no_ack: bool) -> None:
 
 def _refusal(summary: str) -> GlassError:
     log = subprocess.run(["dmesg", "--notime", "--level=err,warn"], capture_output=True, text=True)
-    reasons = [line for line in log.stdout.splitlines() if line.startswith(("pca85162 ", "i2c"))]
+    reasons = [line for line in log.stdout.splitlines() if re.match(r"\w+ \d+-00|i2c", line)]
     return GlassError("\n".join([summary, *reasons[-5:]]))

@@ -9,7 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from bench import Bench, load_modules, plug
+from bench import Bench, plug
 from pca85162_glass.errors import GlassError
 
 _TOOLS = Path(__file__).resolve().parents[2]
@@ -69,8 +69,7 @@ def main() -> int:
     arguments = parser.parse_args()
 
     try:
-        load_modules(arguments.modules)
-        with plug(arguments.overlay) as bench:
+        with plug(arguments.modules, arguments.overlay) as bench:
             set_environment(bench, arguments.path)
             if arguments.terminal:
                 status = interact(bench, arguments.terminal, arguments.live)

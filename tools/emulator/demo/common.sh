@@ -4,16 +4,21 @@
 # shellcheck source=tools/vm/common.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../../vm/common.sh"
 
+here=$TOP/tools/emulator/demo
 kernel=$("$TOP/tools/vm/build-kernel")
 # Not in TMPDIR, which may be somewhere that the guest mounts over.
 overlays=$(mktemp -d /tmp/pca85162-demo.XXXXXX)
 trap 'rm -rf "$overlays"' EXIT
 
+# compile NAME: make $overlays/NAME.dtbo from its .dtso.
+compile() {
+	dtc -q -@ -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
+}
+
 # from_table NAME TABLE OPTION...: make $overlays/NAME.dtbo.
 from_table() {
-	"$TOP/tools/pca85162-glass" overlay --chip pca85162 "${@:3}" --bus i2c1 -- "$2" \
-		>"$overlays/$1.dtso" || return
-	dtc -@ -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
+	"$TOP/tools/pca85162-glass" overlay "${@:3}" --bus i2c1 -- "$2" >"$overlays/$1.dtso" || return
+	compile "$1"
 }
 
 # from_source NAME DTSO: likewise, with the display moved to the emulator's bus.
@@ -22,13 +27,13 @@ from_source() {
 	cpp -nostdinc -undef -D__DTS__ -I "$kernel/source/scripts/dtc/include-prefixes" \
 		-x assembler-with-cpp -o "$overlays/$1.in" "$(realpath "$2")"
 	dtc -q -i "$(dirname -- "$2")" -I dts -O dts -o "$overlays/$1.flat" "$overlays/$1.in"
-	python3 "$TOP/tools/emulator/demo/graft.py" "$2" <"$overlays/$1.flat" >"$overlays/$1.dtso"
-	dtc -q -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
+	python3 "$here/graft.py" "$2" <"$overlays/$1.flat" >"$overlays/$1.dtso"
+	compile "$1"
 }
 
 # from_glass NAME: likewise, from GLASS, CHIP and GLASS_OPTIONS.
 from_glass() {
-	local options
+	local options log=$overlays/$1.log status=0
 
 	if [[ $GLASS == *.dts || $GLASS == *.dtso ]]; then
 		[ -z "${CHIP:-}${GLASS_OPTIONS:-}" ] ||
@@ -36,14 +41,20 @@ from_glass() {
 		from_source "$1" "$GLASS"
 	else
 		read -ra options <<<"${GLASS_OPTIONS:-}"
-		from_table "$1" "$GLASS" ${CHIP:+--chip "$CHIP"} "${options[@]}"
+		from_table "$1" "$GLASS" ${CHIP:+--chip "$CHIP"} "${options[@]}" 2>"$log" || status=$?
+		# Our default must not override a chip that the table names.
+		if grep -q 'error: --chip is required' "$log"; then
+			from_table "$1" "$GLASS" --chip pca85162 "${options[@]}"
+		else
+			cat "$log" >&2
+			return $status
+		fi
 	fi
 }
 
-# from_example NAME TABLE OPTION...: likewise, from TABLE.csv here, without saying how it was read.
+# from_example NAME TABLE OPTION...: as from_table, without saying how the table was read.
 from_example() {
-	from_table "$1" "$TOP/tools/emulator/demo/$2.csv" "${@:3}" 2>"$overlays/$1.log" ||
-		die "$(cat "$overlays/$1.log")"
+	from_table "$@" --chip pca85162 2>"$overlays/$1.log" || die "$(cat "$overlays/$1.log")"
 }
 
 # Print the directory of the modules. kbuild takes seconds to find that it has
@@ -58,6 +69,7 @@ modules() {
 		echo "$directory"
 		return
 	fi
+	say "Building the modules"
 	directory=$("$TOP/tools/vm/build-modules") || return
 	printf '%s\n' "$sources" "$directory" >"$stamp"
 	echo "$directory"
@@ -72,10 +84,11 @@ guest() {
 		options+=("$1")
 		shift
 	done
+	# The tests have built the modules already.
 	directory=${PCA85162_MODULES:-$(modules)}
 	"$TOP/tools/vm/boot" --kernel "$kernel" "${options[@]}" \
 		env "PYTHONPATH=$TOP/tools/glass:$TOP/tools/emulator" "NO_COLOR=${NO_COLOR:-}" \
-		python3 -S "$TOP/tools/emulator/demo/$2" "$directory" "${@:3}"
+		python3 -S "$here/$2" "$directory" "${@:3}"
 }
 
 # Tell whether the glass can be drawn live on the terminal.

@@ -11,7 +11,7 @@ from typing import Union
 
 import scenes
 import shell
-from bench import Bench, load_modules, plug
+from bench import Bench, plug
 from pca85162_glass import svg
 from pca85162_glass.errors import GlassError
 from pca85162_glass.glass import Element
@@ -50,10 +50,10 @@ def hand_over(bench: Bench, screen: Live) -> None:
     shell.interact(bench, screen, "demo", bench.device)
 
 
-def tour(overlays: Path, screen: Union[Live, Transcript]) -> None:
+def tour(modules: Path, overlays: Path, screen: Union[Live, Transcript]) -> None:
     names = ["own"] if (overlays / "own.dtbo").exists() else list(scenes.EXAMPLES)
     for name in names:
-        with plug(overlays / f"{name}.dtbo") as bench:
+        with plug(modules, overlays / f"{name}.dtbo") as bench:
             screen.begin(bench.glass)
             for step in scenes.EXAMPLES.get(name) or scenes.for_own(bench.glass):
                 play(bench, step, screen)
@@ -63,9 +63,9 @@ def tour(overlays: Path, screen: Union[Live, Transcript]) -> None:
                 hand_over(bench, screen)
 
 
-def picture(overlays: Path) -> None:
+def picture(modules: Path, overlays: Path) -> None:
     name = "own" if (overlays / "own.dtbo").exists() else "instrument"
-    with plug(overlays / f"{name}.dtbo") as bench:
+    with plug(modules, overlays / f"{name}.dtbo") as bench:
         run(bench, (scenes.EXAMPLES.get(name) or scenes.for_own(bench.glass))[0].commands)
         sys.stdout.write(svg.draw(bench.glass, bench.lit()))
 
@@ -79,18 +79,17 @@ def main() -> int:
     arguments = parser.parse_args()
 
     try:
-        load_modules(arguments.modules)
         if arguments.svg:
-            picture(arguments.overlays)
+            picture(arguments.modules, arguments.overlays)
         elif arguments.terminal:
             set_size(*arguments.terminal)
             screen = Live()
             try:
-                tour(arguments.overlays, screen)
+                tour(arguments.modules, arguments.overlays, screen)
             finally:
                 screen.end()
         else:
-            tour(arguments.overlays, Transcript())
+            tour(arguments.modules, arguments.overlays, Transcript())
     except GlassError as error:
         print(f"demo: {error}", file=sys.stderr)
         return 1

@@ -13,14 +13,14 @@ import sys
 # A node, up to the brace at its own level. Looking ahead finds the nodes inside others too.
 _NODE = re.compile(r"^(?=(\t+)(?:\w+: )*(\S+ \{\n(?:\1\t.*\n|\n)*\1\};\n))", re.MULTILINE)
 # The LCD controllers, without the clocks and port expanders that have names like theirs.
-_FAMILY = re.compile(r"nxp,pc[af]85[12]?(3[234]|6[26]|76)")
+_FAMILY = re.compile(r"nxp,pc[af]85([12]?(3[234]|6[26]|76)|5[13]|61)|rohm,bu979[26]")
 # Properties that refer to the rest of the user's board.
 _BOARD = re.compile(r"^\t+([\w-]+-supply|clocks|(?:assigned-)?clock-\S+|assigned-clocks|pinctrl-\S+"
-                    r"|power-domains) = .*\n", re.MULTILINE)
+                    r"|power-domains|reset-gpios) = .*\n", re.MULTILINE)
 
 
 def displays(tree: str) -> list[str]:
-    """Return the source of each enabled node that is compatible with an NXP LCD controller."""
+    """Return the source of each enabled node that is compatible with an LCD controller."""
     found = []
     for indent, node in _NODE.findall(tree):
         own = dict(re.findall(rf"^{indent}\t(\S+) = (.*);$", node, re.MULTILINE))

@@ -22,7 +22,7 @@ _MARKS = {"apostrophe": "'", "colon": ":", "dot": ".", "comma": ","}
 
 def describe(glass: Glass, lit: Set[Element]) -> list[str]:
     """Return a row for each line, and one that names the lit icons."""
-    icons = filter(None, (_icon(icon, lit) for icon in glass.icons))
+    icons = filter(None, (icon_state(icon, lit) for icon in glass.icons))
     return [*(f"{line.node}: {text(line, lit)}".rstrip() for line in glass.lines),
             " ".join(["icons:", *icons])]
 
@@ -74,7 +74,7 @@ def _sign(line: Line, lit: Set[Element]) -> str:
     return "+" if shown >= set(line.plus) else UNREADABLE
 
 
-def _icon(icon: Icon, lit: Set[Element]) -> str:
+def icon_state(icon: Icon, lit: Set[Element]) -> str:
     """Return the name of a lit icon, with the level of a bar graph."""
     shown = lit & set(icon.all_elements())
     if not shown:

@@ -18,7 +18,7 @@ TOP = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("BUILD", TOP / "build"), "run-tests")
 # Without the variables of the make that runs the tests.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not re.fullmatch(
-    "MAKE.*|MFLAGS|GLASS.*|CHIP|CMD|COLUMNS|LINES|NO_COLOR|PYTEST.*|PYTHONPATH", name)}
+    "MAKE.*|MFLAGS|GLASS.*|CHIP|CMD|CLOCK|COLUMNS|LINES|NO_COLOR|PYTEST.*|PYTHONPATH", name)}
 ENVIRONMENT.update(PCA85162_BUILD=str(BUILD), TERM="xterm")
 TIMEOUT = 600
 
@@ -92,17 +92,3 @@ class Terminal(contextlib.AbstractContextManager):
         self.child.sendline(line)
         self.child.expect(pexpect.EOF, timeout=180)
         return self.child.wait()
-
-
-def blocks(page, language):
-    text = (TOP / "Documentation" / page).read_text()
-    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
-
-
-def save_script(page, name, directory):
-    """Save the page's script whose second line starts with its name."""
-    text, = (block for block in blocks(page, r"\w+") if re.match(rf"#!.*\n# {name}\b", block))
-    path = directory / name
-    path.write_text(text)
-    path.chmod(0o755)
-    return path

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from pca85162_glass.chips import PCA85162_FAMILY
+from pca85162_glass.chips import CHIPS
 from run_support import (BUILD, CLUSTER_ICONS, CLUSTER_LINES, TOP, Terminal, cluster_table, make,
                          output)
 
@@ -107,7 +107,7 @@ def test_command_arrives_as_typed():
 
 def test_reading_on_the_default_glass():
     assert output(f"echo $LCD; echo 19.5 >$LCD/digits-main/message; {SHOW}").splitlines() == [
-        "/sys/bus/i2c/devices/1-0038", "digits-main: 19.5", "digits-clock:", "icons:"]
+        "/sys/bus/i2c/devices/1-0038", "digits-main: 19.5", "digits:", "digits-clock:", "icons:"]
 
 
 @pytest.mark.parametrize("ending, status", [("exit 7", 7), ("kill -TERM $$", 143)])
@@ -176,13 +176,14 @@ def test_overlay_written_for_another_board(tmp_path):
     assert "left out vdd-supply" in result.stderr and result.returncode == 0
 
 
-@pytest.mark.parametrize("part", PCA85162_FAMILY)
+@pytest.mark.parametrize("part", CHIPS)
 def test_every_part_is_found_in_an_overlay(part):
-    nodes = "".join(f'\t{name} {{\n\t\tcompatible = "nxp,{name}";\n\t}};\n'
-                    for name in ("pcf8563", part, "pcf8574", "pcf85363"))
+    ours = f"{CHIPS[part].vendor},{part}"
+    nodes = "".join(f'\tnode {{\n\t\tcompatible = "{name}";\n\t}};\n'
+                    for name in ("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363"))
     moved = subprocess.check_output([sys.executable, TOP / "tools/emulator/demo/graft.py", "name"],
                                     input=f"/ {{\n{nodes}}};\n", text=True)
-    assert re.findall('"nxp,(.*)"', moved) == [part]
+    assert re.findall('"(.*)"', moved) == [ours]
 
 
 @pytest.mark.parametrize("name, text, variables, words", [
@@ -192,6 +193,7 @@ def test_every_part_is_found_in_an_overlay(part):
     ("broken.dtso", "/dts-v1/;\n/ { oops };\n", {}, "broken.dtso:2"),
     ("empty.dtso", "/dts-v1/;\n/ { };\n", {}, "there are 0"),
     ("board.dtso", BOARD % 2, {"CHIP": "pca85276"}, "are for a pin table"),
+    ("clock.dtso", BOARD % 2, {"CLOCK": "fast"}, "CLOCK is real or virtual"),
     ("refused.dtso", BOARD % 1, {}, "led@21,1"),
 ], ids=lambda value: value if isinstance(value, str) and re.fullmatch(r"\w+\.\w+", value) else "")
 def test_bad_glass_is_refused(tmp_path, name, text, variables, words):
@@ -200,6 +202,12 @@ def test_bad_glass_is_refused(tmp_path, name, text, variables, words):
     result = make("run", GLASS=tmp_path / name, CMD="echo the command ran", **variables)
     assert result.returncode != 0 and "the command ran" not in result.stdout
     assert words in result.stdout + result.stderr
+
+
+def test_chip_that_the_table_names(tmp_path):
+    table = tmp_path / "glass.csv"
+    table.write_text("# options: --chip pca85276\nSEG,COM1\nS39,BELL\n")
+    assert output("cat $LCD/name", GLASS=table) == "pca85276\n"
 
 
 def test_shell_needs_a_terminal():

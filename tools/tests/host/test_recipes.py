@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import manual
-from run_support import ENVIRONMENT, TIMEOUT, TOP, blocks, make, output, save_script
+from run_support import TOP, output
 
 
 @pytest.mark.skipif(not shutil.which("apt-get"), reason="LCDproc comes from Debian")
@@ -21,7 +21,7 @@ def test_lcdproc(tmp_path):
         PATH=$PATH:{tmp_path}
         exec 3< <(pca85162-glass show $LCD --text --watch)
         # Print the line at its next change. A row that waits in a buffer takes over 20 s.
-        look() {{ read -t $1 -u 3 line; read -u 3; read -u 3; echo "$line"; }}
+        look() {{ read -t $1 -u 3 line; read -u 3; read -u 3; read -u 3; echo "$line"; }}
         look 300
 
         lcdproc-feed digits-main 5 2>/tmp/errors &
@@ -38,23 +38,3 @@ def test_lcdproc(tmp_path):
             look 15
         done
     """).splitlines() == [f"digits-main:{text}" for text in ("", " -21.5", "", " 7", "")]
-
-
-def test_first_command_of_the_emulators_page():
-    command, *rows = blocks("emulator.md", "console")[0].splitlines()
-    assert subprocess.check_output(command.removeprefix("$ "), shell=True, cwd=TOP, text=True,
-                                   env=ENVIRONMENT, timeout=TIMEOUT).splitlines() == rows
-
-
-def test_an_applications_own_test(tmp_path):
-    script = save_script("emulator.md", "test-display", tmp_path)
-    assert [row for row in output(f"sh {script}").splitlines() if row.startswith(
-        ("digits", "The", "failed", "ok"))] == [
-        "digits-main: -21.5", "The application hears of it.", "failed", "digits-main: -21.5",
-        "ok", "digits-main: -22.0"]
-
-
-def test_an_applications_own_test_can_fail(tmp_path):
-    script = save_script("emulator.md", "test-display", tmp_path)
-    result = make("run", CMD=f"echo 0 >$LCD/enable; sh {script}")
-    assert result.returncode != 0 and "+ shows" in result.stdout and "+ bus" not in result.stdout
