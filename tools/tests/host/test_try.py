@@ -68,8 +68,9 @@ def test_python_example_takes_no_hour_and_can_fail(tmp_path):
 
 def test_shell_example_passes_and_can_fail(tmp_path):
     script = manual.save_script("test-bus", tmp_path)
-    result = make("run", CMD=f"sh {script} && echo 0 >$LCD/enable && sh {script}")
-    assert [row for row in result.stdout.splitlines() if not row.startswith(("+", "sh:", "/"))] == [
+    result = make("run", CMD=f"exec 2>/dev/null; sh {script} && echo 0 >$LCD/enable && "
+                             f"sh {script}")
+    assert result.stdout.splitlines() == [
         "The application hears of it.", "failed", "digits-main: -21.5", "digits-main: -22.0",
         "The application hears of it.", "failed"]
     assert result.returncode != 0
