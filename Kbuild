@@ -1,21 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-# The build outside a kernel tree: the driver as its own Makefile has it, and compat/.
+# The build outside a kernel tree. It differs in two ways: the library is a part of pca85162.ko, so
+# that "insmod pca85162.ko" needs no other module, and compat/ makes up for older kernels.
 
+library := drivers/auxdisplay/seglcd
 driver := drivers/auxdisplay/pca85162
 
-CONFIG_PCA85162 := m
-CONFIG_PCA85162_KUNIT_TEST :=
+include $(src)/$(library)/Makefile
 include $(src)/$(driver)/Makefile
-pca85162-y := $(addprefix $(driver)/,$(pca85162-y))
+
+# Those Makefiles go by the kernel's options, and name directories that only a kernel tree has.
+obj- :=
+obj-y :=
+obj-m := pca85162.o
+
+pca85162-y := $(addprefix $(library)/,$(seglcd-y)) $(addprefix $(driver)/,$(pca85162-y))
 
 include $(src)/compat/Makefile
 
-# For kunit/, which in a kernel tree is below the driver
-subdir-ccflags-y += -I$(src)/$(driver)
-
-# KUNIT=1 adds pca85162-kunit.ko.
+# KUNIT=1 adds the modules of kunit/.
 ifeq ($(KUNIT),1)
-CONFIG_PCA85162_KUNIT_TEST := m
-export CONFIG_PCA85162_KUNIT_TEST
-obj-m += kunit/
+export CONFIG_SEGLCD_KUNIT_TEST := m
+export CONFIG_PCA85162_KUNIT_TEST := m
+subdir-ccflags-y += -I$(src)/$(library) -I$(src)/$(driver)
+obj-m += kunit/seglcd/ kunit/pca85162/
 endif

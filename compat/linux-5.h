@@ -15,14 +15,6 @@
 #include <linux/property.h>
 #include <linux/time64.h>
 
-#define COMPAT_PM_PAIR(sleep, wake, down, up) .sleep = (down), .wake = (up)
-#undef DEFINE_SIMPLE_DEV_PM_OPS
-#define DEFINE_SIMPLE_DEV_PM_OPS(name, ...) \
-	const struct dev_pm_ops name = { \
-		COMPAT_PM_PAIR(suspend, resume, __VA_ARGS__), \
-		COMPAT_PM_PAIR(freeze, thaw, __VA_ARGS__), \
-		COMPAT_PM_PAIR(poweroff, restore, __VA_ARGS__), \
-	}
 #undef pm_sleep_ptr
 #define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Stand-in for the kernel's line-display library: as much of it as display/linedisp.c uses. */
+/* Stand-in for the kernel's line-display library: as much of it as seglcd/linedisp.c uses. */
 #ifndef PCA85162_COMPAT_LINE_DISPLAY_H
 #define PCA85162_COMPAT_LINE_DISPLAY_H
 

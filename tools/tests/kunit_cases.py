@@ -6,6 +6,7 @@ The parser is the kernel's own, from tools/testing/kunit in its source.
 
 import inspect
 import os
+import re
 
 import kunit_parser
 import kunit_printer
@@ -31,7 +32,9 @@ def parse(log):
 
 
 with open(os.environ["KTAP"], errors="replace") as log:
-    CASES = list(cases(parse(log), ""))
+    # Each module prints a document of its own.
+    before, *documents = re.split(r"^(?=KTAP version)", log.read(), flags=re.MULTILINE)
+    CASES = [case for text in documents or [before] for case in cases(parse(text.splitlines()), "")]
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -9,7 +9,7 @@ import pytest
 import glass
 from harness import DEVICES, Board, Display, sleep_ms, write
 from harness.checks import both_readings, on
-from harness.faults import GLITCHES, change, fail_each_message, noise, pictures, use_every_element
+from harness.faults import GLITCHES, change, fail_each_message, noise, pictures
 
 # AN11494 table 4: parts that follow themselves, and the part that may come last, if there is one
 TABLE_4 = {
@@ -93,7 +93,6 @@ def check_faults(rig, lcd, rng):
     before, after = pictures(lcd.outputs, lcd.backplanes)
     assert fail_each_message(lcd, before, after, [rng.choice(GLITCHES)]) >= 2
 
-    use_every_element(lcd)
     lost = rng.choice(lcd.places)
     picture = noise(rng, lcd.outputs, lcd.backplanes)
     rig.emu.silence(*lost, lose_power=True)

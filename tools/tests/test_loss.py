@@ -19,7 +19,7 @@ import glass
 from emulator import Picture
 from harness import TOP, Board, read, sleep_ms
 from harness.checks import each, on, raises_errno, seeds
-from harness.faults import both_supplies, change, noise, suspend, use_every_element, wired
+from harness.faults import both_supplies, change, noise, suspend, wired
 
 # Three digits on each of two chips
 ACROSS = {"digits": glass.default_line(64, 4)[13:19]}
@@ -114,7 +114,6 @@ def test_chip_that_returns_in_the_middle_of_a_try(rig, emu, board):
     """It has missed the commands, which its neighbours acknowledged, and then takes its data."""
     emu.adapter(bus_hz=100_000)
     lcd = rig.make(board)
-    use_every_element(lcd)
     picture = noise(random.Random(0), lcd.outputs, lcd.backplanes)
     emu.silence(0x38, 7, lose_power=True)
     change(lcd, picture)
@@ -173,7 +172,6 @@ def test_random_loss(rig, emu, seed):
         emu.wire(supplies=supplies)
         properties = both_supplies() if supplies else {}
     lcd = rig.make(board, properties=properties)
-    use_every_element(lcd)
     change(lcd, noise(rng, lcd.outputs, lcd.backplanes))
     lcd["output_bank"] = rng.randrange(2)
     lcd["blink"] = rng.randrange(2)

@@ -46,7 +46,9 @@ def test_any_failed_message_of_a_probe(rig, emu, board):
         if state.armed:
             break
         assert not elements(chip.undefined for chip in state.chips.values()) & everything
-        assert (lcd.lit(), chips(lcd)) == (set(), learned), (position, error, when)
+        # The message that failed may have been the dummy byte.
+        found = [line.replace("not sent", "sent") for line in chips(lcd)]
+        assert (lcd.lit(), found) == (set(), learned), (position, error, when)
         change(lcd, everything)
         lcd.sync()
         assert lcd.lit() == everything, (position, error, when)
@@ -83,34 +85,34 @@ def refresh(lcd):
 
 
 @both_readings
-def test_spill_goes_out_at_probe_and_resume_and_once_it_has_been_set(rig):
+def test_spill_goes_out_with_each_whole_frame_and_when_it_changes(rig):
     lcd = rig.make(backplanes=3)
     assert spills(rig)
-    change(lcd, set(glass.all_elements(32, 3)) - {(31, 2)})
-    refresh(lcd)
+    change(lcd, set(glass.all_elements(30, 3)))
+    lcd.sync()
     assert not spills(rig)
     suspend()
     assert spills(rig)
     refresh(lcd)
-    assert not spills(rig)
+    assert spills(rig)
 
     for lit in ({(31, 2)}, set()):
         change(lcd, lit)
         lcd.sync()
         assert lcd.lit() == lit
         assert spills(rig)
-        refresh(lcd)
-        assert spills(rig)
 
 
 @both_readings
-def test_refresh_restores_a_wired_spill(rig, emu):
+@each(["pca85162", "pca85276", "pca85232"], [3])
+def test_refresh_leaves_no_element_undefined(rig, emu, lcd):
     rig.allowed = {"undefined-shown"}
-    lcd = rig.make(backplanes=3, icons={"corner": (31, 2)})
+    lcd.write_ram(b"\1" * lcd.outputs)
+    lcd.sync()
     emu.brownout()
     refresh(lcd)
     assert not emu.chip().shows_undefined
-    assert lcd.lit() == set()
+    assert lcd.lit() == {(output, 0) for output in range(lcd.outputs)}
 
 
 @both_readings

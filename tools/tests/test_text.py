@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The text rules, through the line display. kunit/text-test.c has more of their corners."""
+"""The text rules, through the line display. kunit/seglcd/text-test.c has more of their corners."""
 
 import os
 import random

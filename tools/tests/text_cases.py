@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The cases that the driver's text layout and the tool's share.
 
-They stand in the tables of Documentation/text.md and in kunit/text-cases.h.
+They stand in the tables of Documentation/text.md and in kunit/seglcd/text-cases.h.
 """
 
 import ast
@@ -47,7 +47,7 @@ def free_elements(backplanes=4):
 
 
 def make_digit(free, word, segments):
-    """Wire one digit. struct text_case in kunit/text-cases.h explains the words."""
+    """Wire one digit. struct text_case in kunit/seglcd/text-cases.h explains the words."""
     kind, marks = re.fullmatch(r"([-+a-z]+)(.*)", word).groups()
     groups = {
         "full": [[name] for name in glass.SEGMENTS[segments]],
@@ -142,7 +142,7 @@ def real_lines(path):
 
 
 def kunit_cases():
-    source = (TOP / "kunit/text-cases.h").read_text("latin-1")  # a character for each byte
+    source = (TOP / "kunit/seglcd/text-cases.h").read_text("latin-1")  # a character for each byte
     rows = re.findall(r"\{ (\.name = .*?) \},\n", source, re.DOTALL)
     assert len(rows) == source.count(".name ="), "a row is not of the form { .name = ... },"
     cases = []

@@ -2,6 +2,7 @@
 /*
  * From drawing and settings to the frame of one moment. Blinking that the chips cannot time,
  * the timeouts' dashes and the lamp test are laid over a copy, so the drawing comes back whole.
+ * All of this is pure.
  */
 
 #include <kunit/visibility.h>
@@ -15,17 +16,50 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "compose.h"
-#include "glass.h"
-#include "text.h"
-#include "timeout.h"
+#include "core.h"
 
 struct moment {
 	ktime_t now;
 	ktime_t next;	/* the earliest change to come */
 };
 
-/* Whether this is the second half of a blink period. Asking makes its end a change to come. */
+static ktime_t timeout_deadline(const struct seglcd_timeout *timeout)
+{
+	return timeout->ms ? ktime_add_ms(timeout->written, timeout->ms) : KTIME_MAX;
+}
+
+/* The banks that show dashes at @now */
+u8 seglcd_timeout_banks(const struct seglcd_timeout *timeout, ktime_t now)
+{
+	if (ktime_before(now, timeout_deadline(timeout)))
+		return timeout->expired;
+
+	return SEGLCD_BOTH_BANKS;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_timeout_banks);
+
+/* Start the count again, and end the dashes in @banks. */
+void seglcd_timeout_restart(struct seglcd_timeout *timeout, ktime_t now, u8 banks)
+{
+	timeout->expired = seglcd_timeout_banks(timeout, now) & ~banks;
+	timeout->written = now;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_timeout_restart);
+
+/* Switching it on or off starts afresh. A new length must not bring back a dead reading. */
+void seglcd_timeout_set(struct seglcd_timeout *timeout, ktime_t now,
+			unsigned int ms)
+{
+	if (timeout->ms && ms)
+		timeout->expired = seglcd_timeout_banks(timeout, now);
+	else
+		seglcd_timeout_restart(timeout, now, SEGLCD_BOTH_BANKS);
+
+	timeout->ms = ms;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_timeout_set);
+
+/* Whether this is the dark half of a blink period. Also sets the timer for the end of the half. */
 static bool is_dark(const struct seglcd_scene *scene, struct moment *moment)
 {
 	u64 half = (u64)scene->settings->value[SEGLCD_BLINK_PERIOD_MS] * NSEC_PER_MSEC / 2;
@@ -43,27 +77,21 @@ static u8 expired_banks(const struct seglcd_timeout *timeout, struct moment *mom
 	u8 banks = seglcd_timeout_banks(timeout, moment->now);
 
 	if (banks != SEGLCD_BOTH_BANKS)
-		moment->next = min(moment->next, seglcd_timeout_deadline(timeout));
+		moment->next = min(moment->next, timeout_deadline(timeout));
 
 	return banks;
 }
 
-/**
- * seglcd_chip_blink_rate() - say who times the blinking of the whole display
- * @geometry: the chips
- * @settings: its period and mode
- *
- * Return: the rate with which the chips do it, or 0 if the driver has to.
- */
+/* The rate with which the chips time the blinking of the whole display, or 0 if they cannot */
 unsigned int seglcd_chip_blink_rate(const struct seglcd_geometry *geometry,
-				      const struct seglcd_settings *settings)
+				    const struct seglcd_settings *settings)
 {
 	const unsigned int *set = settings->value;
 
 	if (set[SEGLCD_BLINK_ALTERNATE] && !geometry->has_banks)
 		return 0;
 
-	for (unsigned int i = 0; i < SEGLCD_BLINK_RATES; i++) {
+	for (unsigned int i = 0; i < geometry->num_blink_rates; i++) {
 		if (geometry->blink_ms[i] == set[SEGLCD_BLINK_PERIOD_MS])
 			return i + 1;
 	}
@@ -72,7 +100,7 @@ unsigned int seglcd_chip_blink_rate(const struct seglcd_geometry *geometry,
 }
 
 static struct seglcd_registers compose_registers(const struct seglcd_scene *scene,
-						   struct moment *moment)
+						 struct moment *moment)
 {
 	const unsigned int *set = scene->settings->value;
 	struct seglcd_registers registers = {
@@ -141,21 +169,16 @@ static void compose_bank(const struct seglcd_scene *scene, unsigned int bank, u8
 		seglcd_draw_dashes(ram, &lines[line]);
 }
 
-/**
- * seglcd_compose() - make the frame of one moment; a pure function
- * @scene: drawing and settings
- * @now: the moment, not before any time in @scene
- * @ram: room for %SEGLCD_BANKS bytes for each output, which @frame will point into
- * @frame: gets its registers, ram and skip_hidden
+/*
+ * Fill in the registers, ram and skip_hidden of @frame. @ram has room for both banks. Returns
+ * when what is shown will next change by itself, or KTIME_MAX.
  *
  * The hidden bank gets dashes and blinking too. Otherwise a flip would take them off the bank
  * that it leaves, and that data is sent while the bank is still on the glass. But a change to
  * the hidden bank alone can wait for the next frame, which a flip brings at the latest.
- *
- * Return: when what is shown will next change by itself, or %KTIME_MAX.
  */
 ktime_t seglcd_compose(const struct seglcd_scene *scene, ktime_t now, u8 *ram,
-			 struct seglcd_frame *frame)
+		       struct seglcd_frame *frame)
 {
 	const struct seglcd_geometry *geometry = scene->geometry;
 	struct moment moment = { .now = now, .next = KTIME_MAX }, unseen = moment;

@@ -9,7 +9,6 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "seglcd.h"
 #include "glass.h"
 
 static void draw_element(u8 *picture, u16 element, bool lit)
@@ -25,13 +24,7 @@ static void draw_element(u8 *picture, u16 element, bool lit)
 		picture[element / SEGLCD_MAX_BACKPLANES] &= ~bit;
 }
 
-/**
- * seglcd_draw_digit() - set and clear the elements of one digit
- * @picture: a byte for each output
- * @digit: its wiring; an element that several segments share is lit if any of them is
- * @cell: what it shows
- * @mask: the bits of @cell to draw; the other elements are left alone
- */
+/* Set and clear the elements in @mask. One that segments share is lit if any of them is. */
 void seglcd_draw_digit(u8 *picture, const struct seglcd_digit *digit, u32 cell, u32 mask)
 {
 	for (unsigned int i = 0; i < SEGLCD_CELL_BITS; i++) {
@@ -52,12 +45,7 @@ static void draw_sign_elements(u8 *picture, const struct seglcd_sign_wiring *sig
 		draw_element(picture, sign->elements[i], lit);
 }
 
-/**
- * seglcd_draw_sign() - set and clear the elements of a line's minus and plus
- * @picture: a byte for each output
- * @line: its wiring
- * @cell: its first cell, of which %SEGLCD_CELL_MINUS and %SEGLCD_CELL_PLUS count
- */
+/* Set and clear a line's minus and plus, as its first @cell says. */
 void seglcd_draw_sign(u8 *picture, const struct seglcd_line_wiring *line, u32 cell)
 {
 	/* The two may share an element, so clearing comes before lighting. */
@@ -67,11 +55,7 @@ void seglcd_draw_sign(u8 *picture, const struct seglcd_line_wiring *line, u32 ce
 		draw_sign_elements(picture, &line->minus, true);
 }
 
-/**
- * seglcd_fill_line() - light every segment, mark and sign of a line
- * @picture: a byte for each output
- * @line: its wiring
- */
+/* Light every segment, mark and sign of a line. */
 void seglcd_fill_line(u8 *picture, const struct seglcd_line_wiring *line)
 {
 	for (unsigned int i = 0; i < line->num_digits; i++)
@@ -81,23 +65,13 @@ void seglcd_fill_line(u8 *picture, const struct seglcd_line_wiring *line)
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_fill_line);
 
-/**
- * seglcd_icon_levels() - count the steps of an icon
- * @icon: its wiring
- *
- * Return: the level at which all of it is lit: 1, or more for a bar graph.
- */
+/* The level at which all of an icon is lit: 1, or more for a bar graph */
 unsigned int seglcd_icon_levels(const struct seglcd_icon_wiring *icon)
 {
 	return icon->num_elements - icon->num_joined;
 }
 
-/**
- * seglcd_draw_icon() - light the first steps of an icon, and clear the rest
- * @picture: a byte for each output
- * @icon: its wiring
- * @level: how many steps to light; may be more than it has
- */
+/* Light the first @level steps of an icon, and clear the rest. */
 void seglcd_draw_icon(u8 *picture, const struct seglcd_icon_wiring *icon, unsigned int level)
 {
 	for (unsigned int i = 0; i < icon->num_elements; i++) {
@@ -107,28 +81,21 @@ void seglcd_draw_icon(u8 *picture, const struct seglcd_icon_wiring *icon, unsign
 	}
 }
 
-/**
- * seglcd_digit_init() - start a digit with no segments and no marks
- * @digit: its wiring
- */
+/* Start a digit with no segments and no marks. */
 void seglcd_digit_init(struct seglcd_digit *digit)
 {
 	memset16(digit->elements, SEGLCD_NO_ELEMENT, SEGLCD_CELL_BITS);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_digit_init);
 
-/**
- * seglcd_default_digit() - wire a 7-segment digit with a point to one data byte
- * @digit: the result
- * @backplanes: 1 to 4
- * @index: the digit's position from the left
- *
- * This is the wiring of figure 12 in the PCA85162 data sheet, rev. 4, section 7.6.
+/*
+ * The binding's default wiring, for firmware that describes no glass: 7-segment digits with a
+ * point, each on the next eight elements. @index counts them from the left.
  */
 void seglcd_default_digit(struct seglcd_digit *digit, unsigned int backplanes,
 			  unsigned int index)
 {
-	/* By drive mode, the segments of a byte from its most significant bit on */
+	/* By the number of backplanes, the segments in the order of their elements */
 	static const char * const order[SEGLCD_MAX_BACKPLANES] = {
 		"cbafged.", "abfgecd.", "b.cadgfe", "acb.fegd",
 	};

@@ -12,6 +12,7 @@
 struct device;
 struct fwnode_handle;
 
+#define SEGLCD_MAX_LINES	16
 #define SEGLCD_MAX_DIGITS	1024
 #define SEGLCD_MAX_SEGMENTS	16
 
@@ -49,38 +50,23 @@ struct seglcd_sign_wiring {
 	u16 elements[2];
 };
 
-/**
- * struct seglcd_line_wiring - one line of text
- * @name: that of its firmware node
- * @num_segments: 7, 14 or 16
- * @num_digits: at least 1
- * @digits: from the left
- * @minus: the minus sign to the left of the digits; no elements if there is none
- * @plus: the plus sign, likewise; one of two elements may be that of @minus
- */
 struct seglcd_line_wiring {
 	const char *name;
-	unsigned int num_segments;
+	struct fwnode_handle *node;	/* NULL for the default wiring */
+	unsigned int num_segments;	/* 7, 14 or 16 */
 	unsigned int num_digits;
-	struct seglcd_digit *digits;
+	struct seglcd_digit *digits;	/* from the left */
 	struct seglcd_sign_wiring minus;
-	struct seglcd_sign_wiring plus;
+	struct seglcd_sign_wiring plus;	/* may use the element of @minus, and one more */
 };
 
-/**
- * struct seglcd_icon_wiring - an icon or a bar graph
- * @node: its firmware node
- * @default_on: it is lit at probe
- * @num_elements: at least 1
- * @num_joined: how many of the elements after the first light together with it
- * @elements: those of "reg", then one for each further step of a bar graph
- */
+/* An icon or a bar graph */
 struct seglcd_icon_wiring {
 	struct fwnode_handle *node;
 	bool default_on;
 	unsigned int num_elements;
-	unsigned int num_joined;
-	u16 *elements;
+	unsigned int num_joined;	/* how many after the first light together with it */
+	u16 *elements;			/* those of "reg", then one for each further step */
 };
 
 struct seglcd_glass {
@@ -90,7 +76,7 @@ struct seglcd_glass {
 	struct seglcd_icon_wiring *icons;
 };
 
-/* A picture has a byte for each output, with bit n for BPn. */
+/* A picture has a byte for each output, with bit n for backplane n. */
 void seglcd_draw_digit(u8 *picture, const struct seglcd_digit *digit, u32 cell, u32 mask);
 void seglcd_draw_sign(u8 *picture, const struct seglcd_line_wiring *line, u32 cell);
 void seglcd_fill_line(u8 *picture, const struct seglcd_line_wiring *line);

@@ -6,6 +6,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/kconfig.h>
 #include <linux/kernel.h>
 #include <linux/leds.h>
 #include <linux/limits.h>
@@ -14,23 +15,13 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "property.h"
-#include "display.h"
-#include "glass.h"
-#include "picture.h"
+#include "core.h"
 
-/**
- * struct seglcd_icon - one icon or bar graph
- * @led: its LED class device
- * @picture: where it is drawn
- * @index: which icon of the glass it is
- * @had_trigger: a trigger was attached when its brightness was last set
- */
 struct seglcd_icon {
 	struct led_classdev led;
-	struct seglcd_picture *picture;
-	unsigned int index;
-	bool had_trigger;
+	struct seglcd_display *display;
+	unsigned int index;	/* among the icons of the glass */
+	bool had_trigger;	/* when its brightness was last set */
 };
 
 static struct seglcd_icon *to_icon(struct led_classdev *led)
@@ -40,93 +31,94 @@ static struct seglcd_icon *to_icon(struct led_classdev *led)
 
 #ifdef CONFIG_LEDS_TRIGGERS
 /* The trigger display-blink lights the icon, and leaves it to compose.c to make it blink. */
-static int seglcd_blink_activate(struct led_classdev *led)
+static int blink_activate(struct led_classdev *led)
 {
 	struct seglcd_icon *icon = to_icon(led);
 
-	seglcd_picture_set_icon(icon->picture, icon->index, BIT(SEGLCD_BLINK_PLANE), UINT_MAX);
+	seglcd_set_icon(icon->display, icon->index, BIT(SEGLCD_BLINK_PLANE), UINT_MAX);
 	led_set_brightness(led, led->brightness ?: led->max_brightness);
 
 	return 0;
 }
 
-static void seglcd_blink_deactivate(struct led_classdev *led)
+static void blink_deactivate(struct led_classdev *led)
 {
 	struct seglcd_icon *icon = to_icon(led);
 
-	seglcd_picture_set_icon(icon->picture, icon->index,
-				  SEGLCD_BOTH_BANKS | BIT(SEGLCD_BLINK_PLANE), 0);
+	seglcd_set_icon(icon->display, icon->index,
+			SEGLCD_BOTH_BANKS | BIT(SEGLCD_BLINK_PLANE), 0);
 }
 
 /* Only LEDs of this type are offered the trigger. */
-static struct led_hw_trigger_type seglcd_trigger_type;
+static struct led_hw_trigger_type trigger_type;
 
-static struct led_trigger seglcd_blink_trigger = {
+static struct led_trigger blink_trigger = {
 	.name = "display-blink",
-	.activate = seglcd_blink_activate,
-	.deactivate = seglcd_blink_deactivate,
-	.trigger_type = &seglcd_trigger_type,
+	.activate = blink_activate,
+	.deactivate = blink_deactivate,
+	.trigger_type = &trigger_type,
 };
 
-static void seglcd_offer_trigger(struct led_classdev *led)
+static void offer_trigger(struct led_classdev *led)
 {
-	led->trigger_type = &seglcd_trigger_type;
+	led->trigger_type = &trigger_type;
 }
 
-static bool seglcd_has_trigger(struct led_classdev *led)
+static bool has_trigger(struct led_classdev *led)
 {
 	return READ_ONCE(led->trigger);
 }
 
-/**
- * seglcd_icons_init() - register the trigger display-blink, as the module is loaded
- *
- * Return: 0 or an error.
- */
-int seglcd_icons_init(void)
+int seglcd_register_trigger(void)
 {
-	return led_trigger_register(&seglcd_blink_trigger);
+	return led_trigger_register(&blink_trigger);
 }
 
-/**
- * seglcd_icons_exit() - unregister that trigger, after every display has been unbound
- */
-void seglcd_icons_exit(void)
+void seglcd_unregister_trigger(void)
 {
-	led_trigger_unregister(&seglcd_blink_trigger);
+	led_trigger_unregister(&blink_trigger);
 }
 #else
-static void seglcd_offer_trigger(struct led_classdev *led)
+static void offer_trigger(struct led_classdev *led)
 {
 }
 
-static bool seglcd_has_trigger(struct led_classdev *led)
+static bool has_trigger(struct led_classdev *led)
 {
 	return false;
+}
+
+int seglcd_register_trigger(void)
+{
+	return 0;
+}
+
+void seglcd_unregister_trigger(void)
+{
 }
 #endif
 
 /* Triggers call this from any context, and during suspend. */
-static void seglcd_icon_set(struct led_classdev *led, enum led_brightness brightness)
+static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct seglcd_icon *icon = to_icon(led);
-	unsigned long banks = seglcd_picture_input_banks(icon->picture);
-	bool has_trigger = seglcd_has_trigger(led);
+	unsigned long banks = READ_ONCE(icon->display->picture.settings.value[SEGLCD_INPUT_BANKS]);
+	bool triggered = has_trigger(led);
 
 	/*
 	 * A trigger knows nothing of banks, so it draws in both. So does the first call without
 	 * one: that is the LED core switching the icon off, after it has taken the trigger away.
 	 */
-	if (has_trigger || READ_ONCE(icon->had_trigger))
+	if (triggered || READ_ONCE(icon->had_trigger))
 		banks = SEGLCD_BOTH_BANKS;
-	WRITE_ONCE(icon->had_trigger, has_trigger);
+	WRITE_ONCE(icon->had_trigger, triggered);
 
-	seglcd_picture_set_icon(icon->picture, icon->index, banks, brightness);
+	seglcd_set_icon(icon->display, icon->index, banks, brightness);
 }
 
 /* What follows the device's name in the LED's. The LED core would silently cut a long one. */
-static int seglcd_icon_suffix(struct device *dev, struct led_init_data init,
-				char suffix[LED_MAX_NAME_SIZE])
+static int icon_suffix(struct device *dev, struct led_init_data init,
+		       char suffix[LED_MAX_NAME_SIZE])
 {
 	int ret;
 
@@ -137,13 +129,13 @@ static int seglcd_icon_suffix(struct device *dev, struct led_init_data init,
 
 	if (strlen(dev_name(dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
 		return seglcd_refuse(dev, init.fwnode, "the name %s%s is over %d bytes",
-				       dev_name(dev), suffix, LED_MAX_NAME_SIZE - 1);
+				     dev_name(dev), suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
 
 /* The LED core takes the trigger away before the files, so a write could attach another. */
-static void seglcd_icon_close(void *data)
+static void icon_close(void *data)
 {
 	struct led_classdev *led = data;
 
@@ -151,7 +143,7 @@ static void seglcd_icon_close(void *data)
 		led_sysfs_disable(led);
 }
 
-static int seglcd_add_icon(struct seglcd_display *display, unsigned int index)
+static int add_icon(struct seglcd_display *display, unsigned int index)
 {
 	const struct seglcd_icon_wiring *wiring = &display->glass.icons[index];
 	struct device *dev = display->dev;
@@ -169,7 +161,7 @@ static int seglcd_add_icon(struct seglcd_display *display, unsigned int index)
 	snprintf(label, sizeof(label), ":led-%u-%u", wiring->elements[0] / SEGLCD_MAX_BACKPLANES,
 		 wiring->elements[0] % SEGLCD_MAX_BACKPLANES);
 
-	ret = seglcd_icon_suffix(dev, init, suffix);
+	ret = icon_suffix(dev, init, suffix);
 	if (ret)
 		return ret;
 
@@ -180,13 +172,13 @@ static int seglcd_add_icon(struct seglcd_display *display, unsigned int index)
 	/* The LED core reads this as well, but too late for the default state. */
 	fwnode_property_read_u32(wiring->node, "max-brightness", &most);
 
-	icon->picture = &display->picture;
+	icon->display = display;
 	icon->index = index;
 	icon->led.max_brightness = most;
 	icon->led.brightness = wiring->default_on ? most : 0;
-	icon->led.brightness_set = seglcd_icon_set;
-	seglcd_offer_trigger(&icon->led);
-	seglcd_icon_set(&icon->led, icon->led.brightness);
+	icon->led.brightness_set = icon_set;
+	offer_trigger(&icon->led);
+	icon_set(&icon->led, icon->led.brightness);
 
 	/*
 	 * The LED core attaches the node after adding its device, which on removal puts a
@@ -203,21 +195,23 @@ static int seglcd_add_icon(struct seglcd_display *display, unsigned int index)
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfw: cannot add the LED\n", wiring->node);
 
-	return devm_add_action_or_reset(dev, seglcd_icon_close, &icon->led);
+	return devm_add_action_or_reset(dev, icon_close, &icon->led);
 }
 
-/**
- * seglcd_add_icons() - add an LED for each icon, and draw those that are on by default
- * @display: the display
- *
- * Return: 0 or an error.
- */
+/* Add an LED for each icon, and draw those that are on by default. */
 int seglcd_add_icons(struct seglcd_display *display)
 {
 	int ret;
 
+	if (!IS_ENABLED(CONFIG_LEDS_CLASS)) {
+		if (display->glass.num_icons)
+			dev_warn(display->dev,
+				 "no LED class in this kernel, so icons have no devices\n");
+		return 0;
+	}
+
 	for (unsigned int i = 0; i < display->glass.num_icons; i++) {
-		ret = seglcd_add_icon(display, i);
+		ret = add_icon(display, i);
 		if (ret)
 			return ret;
 	}

@@ -5,19 +5,18 @@
  * passes the time, and asks when the next scroll step is due.
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/gfp.h>
 #include <linux/ktime.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "compose.h"
-#include "glass.h"
-#include "line.h"
-#include "text.h"
-#include "timeout.h"
+#include "core.h"
 
 #define DEFAULT_STEP_MS	500
 /* A time before any write that can matter */
@@ -101,13 +100,7 @@ static void line_lay_out(struct seglcd_line *line, ktime_t now)
 	}
 }
 
-/**
- * seglcd_line_draw() - bring the drawing up to date with the writes to a line
- * @line: the line
- * @now: the time
- *
- * Return: true if there was anything to lay out.
- */
+/* Bring the drawing up to date with the writes. Returns true if there was text to lay out. */
 bool seglcd_line_draw(struct seglcd_line *line, ktime_t now)
 {
 	unsigned int digits = line->layout.wiring->num_digits;
@@ -131,25 +124,15 @@ bool seglcd_line_draw(struct seglcd_line *line, ktime_t now)
 	return true;
 }
 
-/**
- * seglcd_line_next_step() - say when a line scrolls next
- * @line: the line, after seglcd_line_draw()
- *
- * Return: the time, or %KTIME_MAX if it stands still.
- */
+/* When a line that has been drawn scrolls next, or KTIME_MAX */
 ktime_t seglcd_line_next_step(const struct seglcd_line *line)
 {
 	return line->scrolling && line->step_ms ? line->next_step : KTIME_MAX;
 }
 
-/**
- * seglcd_line_scroll() - take a scroll step if one is due
- * @line: the line, after seglcd_line_draw()
- * @now: the time
- *
- * A line that has fallen behind takes one step only, so that no character goes unseen.
- *
- * Return: true if it has moved.
+/*
+ * Take a scroll step if one is due, and return true then. A line that has fallen behind takes
+ * one step only, so that no character goes unseen.
  */
 bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now)
 {
@@ -170,11 +153,19 @@ bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now)
 	return true;
 }
 
-/**
- * seglcd_line_set_message() - take a new message
- * @line: the line
- * @write: the message, from which one final newline is dropped
- */
+/* Fill @buf with the message and a newline. printf() takes no precision as long as a large page. */
+size_t seglcd_line_read_message(const struct seglcd_line *line, char *buf, size_t size)
+{
+	size_t len = strnlen((const char *)line->message, min(line->len, size - 1));
+
+	memcpy(buf, line->message, len);
+	if (len < size - 1)
+		buf[len++] = '\n';
+
+	return len;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_line_read_message);
+
 void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	u8 banks = write->settings->value[SEGLCD_INPUT_BANKS];
@@ -206,13 +197,6 @@ void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write
 	seglcd_timeout_restart(&line->drawing->timeout, write->now, SEGLCD_BOTH_BANKS);
 }
 
-/**
- * seglcd_line_set_style() - choose alignment and overflow
- * @line: the line
- * @write: the write that does so
- * @right: align text right
- * @dashes: show text that does not fit as dashes
- */
 void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
 			   bool right, bool dashes)
 {
@@ -227,13 +211,7 @@ void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *
 	line_touch(line, write);
 }
 
-/**
- * seglcd_line_set_field() - choose what blinks
- * @line: the line
- * @write: the write that does so
- * @field: which part of the digits
- * @list: a bitmap of the digits
- */
+/* Choose the digits whose segments or marks blink. */
 void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *write,
 			   enum seglcd_field field, const unsigned long *list)
 {
@@ -251,12 +229,6 @@ void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *
 	line_touch(line, write);
 }
 
-/**
- * seglcd_line_set_step() - choose the speed of scrolling
- * @line: the line
- * @now: the time
- * @ms: from one step to the next; 0 stops the text where it is
- */
 void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms)
 {
 	if (ms != line->step_ms)
@@ -265,16 +237,7 @@ void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms
 	line->step_ms = ms;
 }
 
-/**
- * seglcd_line_init() - set up a blank line, which still needs a font
- * @dev: the device whose unbind frees its buffers
- * @line: the result; zeroed by the caller
- * @wiring: its digits
- * @drawing: where it is drawn
- * @timeout: its own, in @drawing
- *
- * Return: 0 or -ENOMEM.
- */
+/* Set up a blank line in zeroed memory. It still needs a font. */
 int seglcd_line_init(struct device *dev, struct seglcd_line *line,
 		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
 		     struct seglcd_timeout *timeout)

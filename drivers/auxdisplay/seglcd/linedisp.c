@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A line's device, from the kernel's line-display library. No other file touches the library.
+ * A line's device and its files. No other file touches the kernel's line-display library.
  *
  * The library gives us the device, its name and the fonts. Its files and its timer are not safe
  * to use: nothing locks its message, so two writers, or a writer and a reader, use freed memory.
@@ -9,57 +9,289 @@
  * and formats that work under the picture's lock.
  */
 
+#include <linux/bitmap.h>
+#include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/kstrtox.h>
+#include <linux/map_to_14segment.h>
+#include <linux/map_to_7segment.h>
+#include <linux/mutex.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "display.h"
-#include "glass.h"
+#include "core.h"
 #include "line-display.h"
-#include "linedisp.h"
-#include "picture.h"
 
-/**
- * struct line_device - the device of one line
- * @linedisp: the library's part, which embeds the &struct device
- * @library_release: frees what the library has allocated
- * @display: the display
- * @index: which of its lines this is
- */
 struct line_device {
-	struct linedisp linedisp;
+	struct linedisp linedisp;	/* embeds the struct device */
 	void (*library_release)(struct device *dev);
 	struct seglcd_display *display;
-	unsigned int index;
+	struct seglcd_line *line;
 };
+
+/* A file whose show and store run under the picture's lock. A store returns 0 or an error. */
+struct line_attribute {
+	struct device_attribute attr;
+	ssize_t (*show)(const struct seglcd_line *line, char *buf);
+	int (*store)(struct seglcd_line *line, const struct seglcd_write *write);
+};
+
+static const char * const alignments[] = { "left", "right" };
+static const char * const overflows[] = { "scroll", "dashes" };
 
 static struct line_device *to_line_device(struct device *dev)
 {
 	return container_of(dev, struct line_device, linedisp.dev);
 }
 
-static const struct seglcd_line_wiring *line_device_wiring(const struct line_device *line)
+static ssize_t line_attr_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return &line->display->glass.lines[line->index];
+	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
+	struct line_device *device = to_line_device(dev);
+
+	guard(mutex)(&device->display->picture.lock);
+
+	return file->show(device->line, buf);
 }
 
-/**
- * seglcd_linedisp_picture() - find the line behind a device
- * @dev: a line's device
- * @index: gets the line's number
- *
- * Return: the picture that has the line.
- */
-struct seglcd_picture *seglcd_linedisp_picture(struct device *dev, unsigned int *index)
+static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
 {
-	struct line_device *line = to_line_device(dev);
+	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
+	struct line_device *device = to_line_device(dev);
+	struct seglcd_write write = {
+		.buf = buf,
+		.count = count,
+		.now = seglcd_begin_write(device->display),
+		.settings = &device->display->picture.settings,
+	};
+	int ret = file->store(device->line, &write);
 
-	*index = line->index;
+	seglcd_end_write(device->display, write.now);
 
-	return &line->display->picture;
+	return ret ?: count;
 }
+
+#define LINE_ATTR(_name, _functions)						\
+	struct line_attribute line_attr_##_name = {				\
+		.attr = __ATTR(_name, 0644, line_attr_show, line_attr_store),	\
+		.show = _functions##_show,					\
+		.store = _functions##_store,					\
+	}
+
+static ssize_t num_chars_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", line->layout.wiring->num_digits);
+}
+
+static struct line_attribute line_attr_num_chars = {
+	.attr = __ATTR(num_chars, 0444, line_attr_show, NULL),
+	.show = num_chars_show,
+};
+
+static ssize_t message_show(const struct seglcd_line *line, char *buf)
+{
+	return seglcd_line_read_message(line, buf, PAGE_SIZE);
+}
+
+static int message_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	seglcd_line_set_message(line, write);
+
+	return 0;
+}
+static LINE_ATTR(message, message);
+
+static ssize_t step_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", line->step_ms);
+}
+
+static int step_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	unsigned int ms;
+
+	if (kstrtouint(write->buf, 10, &ms))
+		return -EINVAL;
+
+	seglcd_line_set_step(line, write->now, ms);
+
+	return 0;
+}
+static LINE_ATTR(scroll_step_ms, step);
+
+static void *font_of(const struct seglcd_layout *layout, size_t *size)
+{
+	if (layout->wiring->num_segments == 7) {
+		*size = sizeof(*layout->seg7);
+		return layout->seg7;
+	}
+
+	*size = sizeof(*layout->seg14);
+	return layout->seg14;
+}
+
+static ssize_t font_show(const struct seglcd_line *line, char *buf)
+{
+	size_t size;
+	const void *font = font_of(&line->layout, &size);
+
+	memcpy(buf, font, size);
+
+	return size;
+}
+
+static int font_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	size_t size;
+	void *font = font_of(&line->layout, &size);
+
+	if (write->count != size)
+		return -EINVAL;
+
+	memcpy(font, write->buf, size);
+	line->redraw = true;
+
+	return 0;
+}
+static LINE_ATTR(map_seg7, font);
+static LINE_ATTR(map_seg14, font);
+
+static ssize_t align_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", alignments[line->right]);
+}
+
+static int align_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	int right = sysfs_match_string(alignments, write->buf);
+
+	if (right < 0)
+		return right;
+
+	seglcd_line_set_style(line, write, right, line->dashes);
+
+	return 0;
+}
+static LINE_ATTR(align, align);
+
+static ssize_t overflow_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", overflows[line->dashes]);
+}
+
+static int overflow_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	int dashes = sysfs_match_string(overflows, write->buf);
+
+	if (dashes < 0)
+		return dashes;
+
+	seglcd_line_set_style(line, write, line->right, dashes);
+
+	return 0;
+}
+static LINE_ATTR(overflow, overflow);
+
+static ssize_t field_show(const struct seglcd_line *line, enum seglcd_field field, char *buf)
+{
+	return sysfs_emit(buf, "%*pbl\n", line->layout.wiring->num_digits, line->fields[field]);
+}
+
+static int field_store(struct seglcd_line *line, enum seglcd_field field,
+		       const struct seglcd_write *write)
+{
+	DECLARE_BITMAP(list, SEGLCD_MAX_DIGITS);
+
+	if (bitmap_parselist(write->buf, list, line->layout.wiring->num_digits))
+		return -EINVAL;
+
+	seglcd_line_set_field(line, write, field, list);
+
+	return 0;
+}
+
+static ssize_t digits_show(const struct seglcd_line *line, char *buf)
+{
+	return field_show(line, SEGLCD_FIELD_DIGITS, buf);
+}
+
+static int digits_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	return field_store(line, SEGLCD_FIELD_DIGITS, write);
+}
+static LINE_ATTR(blink_digits, digits);
+
+static ssize_t marks_show(const struct seglcd_line *line, char *buf)
+{
+	return field_show(line, SEGLCD_FIELD_MARKS, buf);
+}
+
+static int marks_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	return field_store(line, SEGLCD_FIELD_MARKS, write);
+}
+static LINE_ATTR(blink_marks, marks);
+
+static ssize_t restart_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", line->blink_restart);
+}
+
+static int restart_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	return kstrtobool(write->buf, &line->blink_restart);
+}
+static LINE_ATTR(blink_restart, restart);
+
+static ssize_t timeout_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", line->timeout->ms);
+}
+
+static int timeout_store(struct seglcd_line *line, const struct seglcd_write *write)
+{
+	int ms = seglcd_parse_interval(write->buf);
+
+	if (ms < 0)
+		return ms;
+
+	seglcd_timeout_set(line->timeout, write->now, ms);
+
+	return 0;
+}
+static LINE_ATTR(timeout_ms, timeout);
+
+static struct attribute *line_attrs[] = {
+	&line_attr_num_chars.attr.attr,
+	&line_attr_message.attr.attr,
+	&line_attr_scroll_step_ms.attr.attr,
+	&line_attr_map_seg7.attr.attr,
+	&line_attr_map_seg14.attr.attr,
+	&line_attr_align.attr.attr,
+	&line_attr_overflow.attr.attr,
+	&line_attr_blink_digits.attr.attr,
+	&line_attr_blink_marks.attr.attr,
+	&line_attr_blink_restart.attr.attr,
+	&line_attr_timeout_ms.attr.attr,
+	NULL
+};
+
+static umode_t line_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
+{
+	bool seven = to_line_device(kobj_to_dev(kobj))->line->layout.wiring->num_segments == 7;
+	struct line_attribute *other_font = seven ? &line_attr_map_seg14 : &line_attr_map_seg7;
+
+	return attr == &other_font->attr.attr ? 0 : attr->mode;
+}
+
+static const struct attribute_group line_group = {
+	.attrs = line_attrs,
+	.is_visible = line_attr_mode,
+};
 
 static void line_device_release_library(struct device *dev)
 {
@@ -74,15 +306,16 @@ static const struct device_type line_device_type = {
 /* This is the library's only call between filling the structure and adding the device. */
 static int line_device_map_type(struct linedisp *linedisp)
 {
-	struct line_device *line = to_line_device(&linedisp->dev);
+	struct line_device *device = to_line_device(&linedisp->dev);
+	unsigned int segments = device->line->layout.wiring->num_segments;
 
-	line->library_release = linedisp->dev.type->release;
+	device->library_release = linedisp->dev.type->release;
 	linedisp->dev.type = &line_device_type;
 
 	/* Without a rate, the library never starts its timer. */
 	linedisp->scroll_rate = 0;
 
-	return line_device_wiring(line)->num_segments == 7 ? LINEDISP_MAP_SEG7 : LINEDISP_MAP_SEG14;
+	return segments == 7 ? LINEDISP_MAP_SEG7 : LINEDISP_MAP_SEG14;
 }
 
 /* Skip the library's greeting, the only call: on a meter, "Linux 6.12" looks like a reading. */
@@ -104,64 +337,58 @@ static void line_device_release(struct device *dev)
 
 static void line_device_remove(void *data)
 {
-	struct line_device *line = data;
+	struct line_device *device = data;
 
-	sysfs_remove_link(&line->display->dev->kobj, line_device_wiring(line)->name);
-	linedisp_unregister(&line->linedisp);
+	sysfs_remove_link(&device->display->dev->kobj, device->line->layout.wiring->name);
+	linedisp_unregister(&device->linedisp);
 }
 
-static int line_device_add(struct seglcd_display *display, unsigned int index)
+static int line_device_add(struct seglcd_display *display, struct seglcd_line *line)
 {
-	const struct seglcd_line_wiring *wiring = &display->glass.lines[index];
-	struct seglcd_layout *layout = &display->picture.lines[index].layout;
-	struct line_device *line;
+	const struct seglcd_line_wiring *wiring = line->layout.wiring;
+	struct line_device *device;
 	int ret;
 
-	line = kzalloc_obj(*line);
-	if (!line)
+	device = kzalloc_obj(*device);
+	if (!device)
 		return -ENOMEM;
 
-	line->display = display;
-	line->index = index;
+	device->display = display;
+	device->line = line;
 
-	ret = linedisp_register(&line->linedisp, display->dev, wiring->num_digits,
+	ret = linedisp_register(&device->linedisp, display->dev, wiring->num_digits,
 				&line_device_ops);
 	if (ret) {
-		kfree(line);
+		kfree(device);
 		return ret;
 	}
 
 	/* Only now: a registration that fails may or may not have released the device. */
-	line->linedisp.dev.release = line_device_release;
+	device->linedisp.dev.release = line_device_release;
 
 	/* The line has no files yet, so nothing can be laying it out. */
-	layout->seg7 = &line->linedisp.map->map.seg7;
-	layout->seg14 = &line->linedisp.map->map.seg14;
+	line->layout.seg7 = &device->linedisp.map->map.seg7;
+	line->layout.seg14 = &device->linedisp.map->map.seg14;
 
-	ret = devm_add_action_or_reset(display->dev, line_device_remove, line);
+	ret = devm_add_action_or_reset(display->dev, line_device_remove, device);
 	if (ret)
 		return ret;
 
 	/* These files go with the device. */
-	ret = device_add_group(&line->linedisp.dev, &seglcd_line_group);
+	ret = device_add_group(&device->linedisp.dev, &line_group);
 	if (ret)
 		return ret;
 
-	return sysfs_create_link(&display->dev->kobj, &line->linedisp.dev.kobj, wiring->name);
+	return sysfs_create_link(&display->dev->kobj, &device->linedisp.dev.kobj, wiring->name);
 }
 
-/**
- * seglcd_add_lines() - add a device for each line, and a link to it by the line's name
- * @display: the display
- *
- * Return: 0, or an error that has been logged.
- */
+/* Add a device for each line, and a link to it by the line's name. */
 int seglcd_add_lines(struct seglcd_display *display)
 {
 	int ret;
 
 	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
-		ret = line_device_add(display, i);
+		ret = line_device_add(display, &display->picture.lines[i]);
 		if (ret)
 			return dev_err_probe(display->dev, ret, "cannot add the line %s\n",
 					     display->glass.lines[i].name);

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The picture, and its lock. That is a mutex, so text is never laid out with interrupts off.
- * Times are on CLOCK_BOOTTIME: a reading goes on ageing while the system sleeps.
- */
+/* What is wanted on the glass. Its lock is a mutex, so no text is laid out with interrupts off. */
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
@@ -15,81 +12,86 @@
 #include <linux/mutex.h>
 #include <linux/string.h>
 
-#include "compose.h"
-#include "glass.h"
-#include "line.h"
-#include "picture.h"
-#include "timeout.h"
+#include "core.h"
 
 /* A writer that dies during a hold must not freeze the display. */
-#define HOLD_MS	1000
+#define HOLD_MS			1000
+/* For chips that cannot blink by themselves */
+#define DEFAULT_BLINK_MS	1000
 
-static bool picture_is_held(const struct seglcd_picture *picture)
+static bool is_held(const struct seglcd_picture *picture)
 {
-	return picture->hold & 1;
+	return picture->holds & 1;
 }
 
-static void picture_end_hold(struct seglcd_picture *picture, ktime_t now)
+static void end_hold(struct seglcd_picture *picture, ktime_t now)
 {
 	/* What restarted the blinking during the hold appears only now. */
-	if (picture->live.blink_start != picture->held.blink_start)
+	if (picture->live.blink_start != picture->frozen.blink_start)
 		picture->live.blink_start = now;
 
-	picture->hold++;
+	picture->holds++;
 }
 
 /* Take the lock, and end a hold whose time is up. Returns the time. */
-static ktime_t picture_lock(struct seglcd_picture *picture)
+static ktime_t lock_picture(struct seglcd_picture *picture)
 {
 	ktime_t now;
 
 	mutex_lock(&picture->lock);
 
 	now = ktime_get_boottime();
-	if (picture_is_held(picture) && !ktime_before(now, picture->hold_ends))
-		picture_end_hold(picture, now);
+	if (is_held(picture) && !ktime_before(now, picture->hold_ends))
+		end_hold(picture, now);
 
 	return now;
 }
 
-/* A write during a hold counts for the timeout, but must not bring back a dead held reading. */
-static void follow_timeout(struct seglcd_timeout *held, const struct seglcd_timeout *live,
-			   ktime_t now)
+/* Until seglcd_end_write(), no frame is made and nobody else writes. Returns the time. */
+ktime_t seglcd_begin_write(struct seglcd_display *display)
 {
-	u8 expired = seglcd_timeout_banks(held, now);
-
-	*held = *live;
-	held->expired = expired;
+	return lock_picture(&display->picture);
 }
 
-/* End a write: release the lock, and ask for an update. */
-static void picture_unlock_changed(struct seglcd_picture *picture, ktime_t now)
+/* A write during a hold counts for the timeout, but must not bring a dead frozen reading back. */
+static void follow_timeout(struct seglcd_timeout *frozen, const struct seglcd_timeout *live,
+			   ktime_t now)
 {
-	struct seglcd_drawing *held = &picture->held, *live = &picture->live;
+	u8 expired = seglcd_timeout_banks(frozen, now);
 
-	if (picture_is_held(picture)) {
-		follow_timeout(&held->timeout, &live->timeout, now);
-		for (unsigned int i = 0; i < picture->glass->num_lines; i++)
-			follow_timeout(&held->line_timeouts[i], &live->line_timeouts[i], now);
+	*frozen = *live;
+	frozen->expired = expired;
+}
+
+void seglcd_end_write(struct seglcd_display *display, ktime_t now)
+{
+	struct seglcd_picture *picture = &display->picture;
+	struct seglcd_drawing *frozen = &picture->frozen, *live = &picture->live;
+
+	if (is_held(picture)) {
+		follow_timeout(&frozen->timeout, &live->timeout, now);
+		for (unsigned int i = 0; i < display->glass.num_lines; i++)
+			follow_timeout(&frozen->line_timeouts[i], &live->line_timeouts[i], now);
 	}
 
 	mutex_unlock(&picture->lock);
-	picture->changed(picture);
+	seglcd_update_soon(display);
 }
 
 /* Draw what has been written to icons and lines. Returns true if text was laid out. */
-static bool picture_draw(struct seglcd_picture *picture, ktime_t now)
+static bool draw_writes(struct seglcd_display *display, ktime_t now)
 {
-	const struct seglcd_glass *glass = picture->glass;
+	const struct seglcd_glass *glass = &display->glass;
+	struct seglcd_picture *picture = &display->picture;
 	bool laid_out = false;
 	unsigned int slot;
 
 	for_each_set_bit(slot, picture->icons_pending, glass->num_icons * SEGLCD_PLANES) {
-		/* This is a barrier, and pairs with the one in seglcd_picture_set_icon(). */
+		/* This is a barrier, and pairs with the one in seglcd_set_icon(). */
 		if (test_and_clear_bit(slot, picture->icons_pending))
 			seglcd_draw_icon(picture->live.planes[slot % SEGLCD_PLANES],
-					   &glass->icons[slot / SEGLCD_PLANES],
-					   READ_ONCE(picture->icon_levels[slot]));
+					 &glass->icons[slot / SEGLCD_PLANES],
+					 READ_ONCE(picture->icon_levels[slot]));
 	}
 
 	for (unsigned int i = 0; i < glass->num_lines; i++)
@@ -99,188 +101,133 @@ static bool picture_draw(struct seglcd_picture *picture, ktime_t now)
 }
 
 /*
- * Move the text that is due, and bring @shot->next forward to the step after. Text rests, and
+ * Move the text that is due, and bring @snapshot->next forward to the step after. Text rests, and
  * needs no timer, while the display is off or the lamp test or a timeout's dashes cover it.
  */
-static void picture_scroll(struct seglcd_picture *picture, ktime_t now,
-			   struct seglcd_shot *shot)
+static void scroll_lines(struct seglcd_display *display, ktime_t now,
+			 struct seglcd_snapshot *snapshot)
 {
-	u8 dashed = seglcd_timeout_banks(&picture->live.timeout, now);
-	const unsigned int *set = shot->settings.value;
+	u8 dashed = seglcd_timeout_banks(&display->picture.live.timeout, now);
+	const unsigned int *set = snapshot->settings.value;
 
 	if (!set[SEGLCD_ENABLE] || set[SEGLCD_LAMP_TEST])
 		return;
 
-	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
-		struct seglcd_line *line = &picture->lines[i];
+	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
+		struct seglcd_line *line = &display->picture.lines[i];
 
 		if (!(line->banks & ~dashed & ~seglcd_timeout_banks(line->timeout, now)))
 			continue;
 
-		shot->laid_out |= seglcd_line_scroll(line, now);
-		shot->next = min(shot->next, seglcd_line_next_step(line));
+		snapshot->laid_out |= seglcd_line_scroll(line, now);
+		snapshot->next = min(snapshot->next, seglcd_line_next_step(line));
 	}
 }
 
-/**
- * seglcd_picture_shoot() - make the frame of this moment
- * @picture: the picture
- * @shot: what is asked; gets the results
- */
-void seglcd_picture_shoot(struct seglcd_picture *picture, struct seglcd_shot *shot)
+static struct seglcd_scene get_scene(struct seglcd_display *display,
+				     const struct seglcd_settings *settings)
 {
-	struct seglcd_scene scene = {
-		.geometry = picture->geometry,
-		.glass = picture->glass,
-		.drawing = &picture->live,
-		.settings = &shot->settings,
+	struct seglcd_picture *picture = &display->picture;
+
+	return (struct seglcd_scene) {
+		.geometry = &display->lcd->geometry,
+		.glass = &display->glass,
+		.drawing = is_held(picture) ? &picture->frozen : &picture->live,
+		.settings = settings,
 	};
-	ktime_t now = picture_lock(picture), next;
+}
 
-	if (shot->restart_blinking) {
+/* Make the frame of this moment, after drawing what has been written and scrolling what is due. */
+void seglcd_take_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot)
+{
+	struct seglcd_picture *picture = &display->picture;
+	ktime_t now = lock_picture(picture), next;
+	struct seglcd_scene scene = get_scene(display, &snapshot->settings);
+
+	if (snapshot->restart_blinking) {
 		picture->live.blink_start = now;
-		picture->held.blink_start = now;
+		picture->frozen.blink_start = now;
 	}
 
-	if (picture_is_held(picture)) {
-		scene.drawing = &picture->held;
-		shot->hold = picture->hold;
-		shot->next = picture->hold_ends;
-		shot->laid_out = false;
+	if (is_held(picture)) {
+		snapshot->hold = picture->holds;
+		snapshot->next = picture->hold_ends;
 	} else {
-		shot->hold = 0;
-		shot->next = KTIME_MAX;
-		shot->laid_out = picture_draw(picture, now);
-		picture_scroll(picture, now, shot);
+		snapshot->next = KTIME_MAX;
+		snapshot->laid_out = draw_writes(display, now);
+		scroll_lines(display, now, snapshot);
 	}
 
-	next = seglcd_compose(&scene, now, shot->ram, &shot->frame);
-	shot->next = min(shot->next, next);
+	next = seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
+	snapshot->next = min(snapshot->next, next);
 
 	mutex_unlock(&picture->lock);
 }
 
-/**
- * seglcd_picture_settings() - read the settings
- * @picture: the picture
- *
- * Return: those of the last seglcd_picture_commit().
+/*
+ * Find what should be lit now, and change nothing. The result is at the start of @ram, which has
+ * room for both banks. Blinking that the chips time is taken to be in its visible phase.
  */
-struct seglcd_settings seglcd_picture_settings(struct seglcd_picture *picture)
+void seglcd_peek_glass(struct seglcd_display *display, u8 *ram)
 {
-	guard(mutex)(&picture->lock);
+	unsigned int outputs = display->lcd->geometry.outputs;
+	struct seglcd_scene scene;
+	struct seglcd_frame frame;
 
-	return picture->settings;
+	guard(mutex)(&display->picture.lock);
+
+	scene = get_scene(display, &display->picture.settings);
+	seglcd_compose(&scene, ktime_get_boottime(), ram, &frame);
+
+	if (frame.registers.enable)
+		memmove(ram, frame.ram[frame.registers.bank], outputs);
+	else
+		memset(ram, 0, outputs);
 }
 
-/**
- * seglcd_picture_commit() - keep settings that the chips have taken
- * @picture: the picture
- * @settings: those of the frame that has arrived
- */
-void seglcd_picture_commit(struct seglcd_picture *picture,
-			     const struct seglcd_settings *settings)
+struct seglcd_settings seglcd_get_settings(struct seglcd_display *display)
 {
-	guard(mutex)(&picture->lock);
+	guard(mutex)(&display->picture.lock);
 
-	/* seglcd_picture_input_banks() reads without the lock. */
+	return display->picture.settings;
+}
+
+/* Keep the settings of a frame that has arrived. */
+void seglcd_commit_settings(struct seglcd_display *display, const struct seglcd_settings *settings)
+{
+	guard(mutex)(&display->picture.lock);
+
+	/* Icons read the input banks without the lock. */
 	for (unsigned int i = 0; i < SEGLCD_NUM_SETTINGS; i++)
-		WRITE_ONCE(picture->settings.value[i], settings->value[i]);
+		WRITE_ONCE(display->picture.settings.value[i], settings->value[i]);
 }
 
-/**
- * seglcd_picture_input_banks() - say where drawing goes, in any context
- * @picture: the picture
- *
- * Return: bit n for bank n.
- */
-unsigned long seglcd_picture_input_banks(const struct seglcd_picture *picture)
-{
-	return READ_ONCE(picture->settings.value[SEGLCD_INPUT_BANKS]);
-}
-
-/**
- * seglcd_picture_show_line() - read one of a line's files
- * @picture: the picture
- * @index: the line
- * @show: formats the file
- * @buf: a page for @show
- *
- * Return: what @show returns.
- */
-ssize_t seglcd_picture_show_line(struct seglcd_picture *picture, unsigned int index,
-				   seglcd_line_show_t show, char *buf)
-{
-	guard(mutex)(&picture->lock);
-
-	return show(&picture->lines[index], buf);
-}
-
-/**
- * seglcd_picture_store_line() - write one of a line's files
- * @picture: the picture
- * @index: the line
- * @store: parses the write, and changes the line
- * @buf: the bytes written, followed by a NUL
- * @count: how many
- *
- * Return: what @store returns.
- */
-int seglcd_picture_store_line(struct seglcd_picture *picture, unsigned int index,
-				seglcd_line_store_t store, const char *buf, size_t count)
-{
-	struct seglcd_write write = {
-		.buf = buf,
-		.count = count,
-		.settings = &picture->settings,
-	};
-	int ret;
-
-	write.now = picture_lock(picture);
-	ret = store(&picture->lines[index], &write);
-	picture_unlock_changed(picture, write.now);
-
-	return ret;
-}
-
-/**
- * seglcd_picture_set_icon() - set an icon, in any context
- * @picture: the picture
- * @index: the icon
- * @planes: bit n for each plane to draw it in
- * @level: as for seglcd_draw_icon()
- */
-void seglcd_picture_set_icon(struct seglcd_picture *picture, unsigned int index,
-			       unsigned long planes, unsigned int level)
+/* Set an icon in each of @planes. Any context will do. */
+void seglcd_set_icon(struct seglcd_display *display, unsigned int index, unsigned long planes,
+		     unsigned int level)
 {
 	unsigned int plane;
 
 	for_each_set_bit(plane, &planes, SEGLCD_PLANES) {
 		unsigned int slot = index * SEGLCD_PLANES + plane;
 
-		WRITE_ONCE(picture->icon_levels[slot], level);
+		WRITE_ONCE(display->picture.icon_levels[slot], level);
 		/* Whoever sees the bit must see the level. */
 		smp_mb__before_atomic();
-		set_bit(slot, picture->icons_pending);
+		set_bit(slot, display->picture.icons_pending);
 	}
 
-	picture->changed(picture);
+	seglcd_update_soon(display);
 }
 
-/**
- * seglcd_picture_read_ram() - read the input bank, or with both of them the output bank
- * @picture: the picture
- * @buf: gets a byte for each output
- * @offset: the first output
- * @count: how many, up to the last output
- */
-void seglcd_picture_read_ram(struct seglcd_picture *picture, u8 *buf, size_t offset,
-			       size_t count)
+/* Read the input bank, or with both of them the output bank. */
+void seglcd_read_ram(struct seglcd_display *display, u8 *buf, size_t offset, size_t count)
 {
+	struct seglcd_picture *picture = &display->picture;
 	const unsigned int *set = picture->settings.value;
 	unsigned int bank;
 
-	picture_draw(picture, picture_lock(picture));
+	draw_writes(display, lock_picture(picture));
 
 	if (set[SEGLCD_INPUT_BANKS] == SEGLCD_BOTH_BANKS)
 		bank = set[SEGLCD_OUTPUT_BANK];
@@ -291,23 +238,16 @@ void seglcd_picture_read_ram(struct seglcd_picture *picture, u8 *buf, size_t off
 	mutex_unlock(&picture->lock);
 }
 
-/**
- * seglcd_picture_write_ram() - write to the input banks
- * @picture: the picture
- * @buf: a byte for each output; bits above the backplanes are ignored
- * @offset: the first output
- * @count: how many, up to the last output
- */
-void seglcd_picture_write_ram(struct seglcd_picture *picture, const u8 *buf, size_t offset,
-				size_t count)
+void seglcd_write_ram(struct seglcd_display *display, const u8 *buf, size_t offset, size_t count)
 {
-	u8 mask = GENMASK(picture->geometry->backplanes - 1, 0);
-	ktime_t now = picture_lock(picture);
-	unsigned long banks = seglcd_picture_input_banks(picture);
+	u8 mask = GENMASK(display->lcd->geometry.backplanes - 1, 0);
+	struct seglcd_picture *picture = &display->picture;
+	ktime_t now = seglcd_begin_write(display);
+	unsigned long banks = picture->settings.value[SEGLCD_INPUT_BANKS];
 	unsigned int bank;
 
 	/* The last writer wins, so earlier text and icons go in first. */
-	picture_draw(picture, now);
+	draw_writes(display, now);
 
 	for_each_set_bit(bank, &banks, SEGLCD_BANKS) {
 		for (size_t i = 0; i < count; i++)
@@ -315,129 +255,73 @@ void seglcd_picture_write_ram(struct seglcd_picture *picture, const u8 *buf, siz
 	}
 
 	seglcd_timeout_restart(&picture->live.timeout, now, SEGLCD_BOTH_BANKS);
-	picture_unlock_changed(picture, now);
+	seglcd_end_write(display, now);
 }
 
-/**
- * seglcd_picture_timeout() - read the display's timeout
- * @picture: the picture
- *
- * Return: milliseconds, 0 for none.
- */
-unsigned int seglcd_picture_timeout(struct seglcd_picture *picture)
+/* Returns a number that tells the present hold from others, or 0 if there is none. */
+unsigned int seglcd_get_hold(struct seglcd_display *display)
 {
-	guard(mutex)(&picture->lock);
-
-	return picture->live.timeout.ms;
-}
-
-/**
- * seglcd_picture_set_timeout() - set the display's timeout
- * @picture: the picture
- * @ms: its length, 0 for none
- */
-void seglcd_picture_set_timeout(struct seglcd_picture *picture, unsigned int ms)
-{
-	ktime_t now = picture_lock(picture);
-
-	seglcd_timeout_set(&picture->live.timeout, now, ms);
-	picture_unlock_changed(picture, now);
-}
-
-/**
- * seglcd_picture_sign_of_life() - restart the display's timeout, but not those of its lines
- * @picture: the picture
- */
-void seglcd_picture_sign_of_life(struct seglcd_picture *picture)
-{
-	ktime_t now = picture_lock(picture);
-
-	seglcd_timeout_restart(&picture->live.timeout, now, SEGLCD_BOTH_BANKS);
-	picture_unlock_changed(picture, now);
-}
-
-/**
- * seglcd_picture_hold() - say whether the picture is held
- * @picture: the picture
- *
- * Return: a number that tells this hold from others, or 0.
- */
-unsigned int seglcd_picture_hold(struct seglcd_picture *picture)
-{
+	struct seglcd_picture *picture = &display->picture;
 	unsigned int hold;
 
-	picture_lock(picture);
-	hold = picture_is_held(picture) ? picture->hold : 0;
+	lock_picture(picture);
+	hold = is_held(picture) ? picture->holds : 0;
 	mutex_unlock(&picture->lock);
 
 	return hold;
 }
 
-static void picture_begin_hold(struct seglcd_picture *picture, ktime_t now)
+static void begin_hold(struct seglcd_display *display, ktime_t now)
 {
-	struct seglcd_drawing *held = &picture->held, *live = &picture->live;
-	struct seglcd_shot shot = { .settings = picture->settings };
+	struct seglcd_picture *picture = &display->picture;
+	struct seglcd_drawing *frozen = &picture->frozen, *live = &picture->live;
+	struct seglcd_snapshot unused = { .settings = picture->settings };
 
 	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
-	picture_draw(picture, now);
-	picture_scroll(picture, now, &shot);
+	draw_writes(display, now);
+	scroll_lines(display, now, &unused);
 
 	for (unsigned int i = 0; i < SEGLCD_PLANES; i++)
-		memcpy(held->planes[i], live->planes[i], picture->geometry->outputs);
-	held->blink_start = live->blink_start;
-	held->timeout = live->timeout;
-	memcpy(held->line_timeouts, live->line_timeouts, sizeof(held->line_timeouts));
+		memcpy(frozen->planes[i], live->planes[i], display->lcd->geometry.outputs);
+	frozen->blink_start = live->blink_start;
+	frozen->timeout = live->timeout;
+	memcpy(frozen->line_timeouts, live->line_timeouts, sizeof(frozen->line_timeouts));
 
-	picture->hold++;
+	picture->holds++;
 	picture->hold_ends = ktime_add_ms(now, HOLD_MS);
 }
 
-/**
- * seglcd_picture_set_hold() - keep what has been written so far on the glass, or let it go
- * @picture: the picture
- * @hold: which of the two. Asking for a hold during one does not make it longer.
- */
-void seglcd_picture_set_hold(struct seglcd_picture *picture, bool hold)
+/* Asking for a hold during one does not make it longer. */
+void seglcd_set_hold(struct seglcd_display *display, bool hold)
 {
-	ktime_t now = picture_lock(picture);
+	struct seglcd_picture *picture = &display->picture;
+	ktime_t now = seglcd_begin_write(display);
 
-	if (hold && !picture_is_held(picture)) {
-		picture_begin_hold(picture, now);
-	} else if (!hold && picture_is_held(picture)) {
-		picture_draw(picture, now);
-		picture_end_hold(picture, now);
+	if (hold && !is_held(picture)) {
+		begin_hold(display, now);
+	} else if (!hold && is_held(picture)) {
+		draw_writes(display, now);
+		end_hold(picture, now);
 	}
 
-	picture_unlock_changed(picture, now);
+	seglcd_end_write(display, now);
 }
 
-/**
- * seglcd_picture_init() - set up a blank picture with the settings of a probe
- * @dev: the device whose unbind frees its buffers
- * @picture: the result; zeroed by the caller
- * @geometry: the chips
- * @glass: the wiring
- * @changed: see &struct seglcd_picture
- *
- * Return: 0 or -ENOMEM.
- */
-int seglcd_picture_init(struct device *dev, struct seglcd_picture *picture,
-			  const struct seglcd_geometry *geometry,
-			  const struct seglcd_glass *glass,
-			  void (*changed)(struct seglcd_picture *picture))
+int seglcd_picture_init(struct seglcd_display *display)
 {
+	const struct seglcd_geometry *geometry = &display->lcd->geometry;
+	const struct seglcd_glass *glass = &display->glass;
+	struct seglcd_picture *picture = &display->picture;
 	unsigned int slots = glass->num_icons * SEGLCD_PLANES;
+	unsigned int rates = geometry->num_blink_rates;
 	unsigned int *set = picture->settings.value;
+	struct device *dev = display->dev;
 	u8 *planes;
 	int ret;
 
-	picture->geometry = geometry;
-	picture->glass = glass;
-	picture->changed = changed;
-
 	set[SEGLCD_ENABLE] = true;
 	set[SEGLCD_INPUT_BANKS] = SEGLCD_BOTH_BANKS;
-	set[SEGLCD_BLINK_PERIOD_MS] = geometry->blink_ms[SEGLCD_BLINK_RATES - 1];
+	set[SEGLCD_BLINK_PERIOD_MS] = rates ? geometry->blink_ms[rates - 1] : DEFAULT_BLINK_MS;
 
 	planes = devm_kcalloc(dev, 2 * SEGLCD_PLANES, geometry->outputs, GFP_KERNEL);
 	picture->icon_levels = devm_kcalloc(dev, slots, sizeof(unsigned int), GFP_KERNEL);
@@ -448,12 +332,12 @@ int seglcd_picture_init(struct device *dev, struct seglcd_picture *picture,
 
 	for (unsigned int i = 0; i < SEGLCD_PLANES; i++, planes += 2 * geometry->outputs) {
 		picture->live.planes[i] = planes;
-		picture->held.planes[i] = planes + geometry->outputs;
+		picture->frozen.planes[i] = planes + geometry->outputs;
 	}
 
 	for (unsigned int i = 0; i < glass->num_lines; i++) {
 		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i], &picture->live,
-					 &picture->live.line_timeouts[i]);
+				       &picture->live.line_timeouts[i]);
 		if (ret)
 			return ret;
 	}

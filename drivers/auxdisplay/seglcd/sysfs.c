@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The files of a display. Documentation/ABI/testing/sysfs-driver-pca85162 describes them. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/kstrtox.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "compose.h"
-#include "display.h"
-#include "picture.h"
-#include "update.h"
+#include "core.h"
 
 #define MIN_BLINK_MS	50
 #define MAX_BLINK_MS	60000
@@ -21,26 +22,21 @@ static const char * const blink_modes[] = { "normal", "alternate" };
 /* Index + 1 is the mask of banks. */
 static const char * const input_banks[] = { "0", "1", "both" };
 
-static struct seglcd_picture *to_picture(struct device *dev)
-{
-	return &((struct seglcd_display *)dev_get_drvdata(dev))->picture;
-}
-
-static struct seglcd_update *to_update(struct device *dev)
-{
-	return &((struct seglcd_display *)dev_get_drvdata(dev))->update;
-}
-
 static unsigned int get_setting(struct device *dev, enum seglcd_setting setting)
 {
-	return seglcd_picture_settings(to_picture(dev)).value[setting];
+	return seglcd_get_settings(dev_get_drvdata(dev)).value[setting];
+}
+
+static int set_setting(struct device *dev, enum seglcd_setting setting, unsigned int value)
+{
+	return seglcd_change_setting(dev_get_drvdata(dev), setting, value);
 }
 
 static int set_flag(struct device *dev, enum seglcd_setting setting, const char *buf)
 {
 	bool on;
 
-	return kstrtobool(buf, &on) ?: seglcd_update_set(to_update(dev), setting, on);
+	return kstrtobool(buf, &on) ?: set_setting(dev, setting, on);
 }
 
 static int set_number(struct device *dev, enum seglcd_setting setting, const char *buf,
@@ -51,7 +47,7 @@ static int set_number(struct device *dev, enum seglcd_setting setting, const cha
 	if (kstrtouint(buf, 10, &value) || value < least || value > most)
 		return -EINVAL;
 
-	return seglcd_update_set(to_update(dev), setting, value);
+	return set_setting(dev, setting, value);
 }
 
 static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -105,9 +101,14 @@ static DEVICE_ATTR_RW(blink_period_ms);
 static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	const unsigned int *ms = to_picture(dev)->geometry->blink_ms;
+	const struct seglcd_display *display = dev_get_drvdata(dev);
+	const struct seglcd_geometry *geometry = &display->lcd->geometry;
+	int len = 0;
 
-	return sysfs_emit(buf, "%u %u %u\n", ms[0], ms[1], ms[2]);
+	for (unsigned int i = 0; i < geometry->num_blink_rates; i++)
+		len += sysfs_emit_at(buf, len, "%s%u", i ? " " : "", geometry->blink_ms[i]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
 }
 static DEVICE_ATTR_RO(blink_hw_periods_ms);
 
@@ -124,7 +125,7 @@ static ssize_t blink_mode_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return seglcd_update_set(to_update(dev), SEGLCD_BLINK_ALTERNATE, index) ?: count;
+	return set_setting(dev, SEGLCD_BLINK_ALTERNATE, index) ?: count;
 }
 static DEVICE_ATTR_RW(blink_mode);
 
@@ -141,7 +142,7 @@ static ssize_t input_bank_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return seglcd_update_set(to_update(dev), SEGLCD_INPUT_BANKS, index + 1) ?: count;
+	return set_setting(dev, SEGLCD_INPUT_BANKS, index + 1) ?: count;
 }
 static DEVICE_ATTR_RW(input_bank);
 
@@ -160,52 +161,53 @@ static DEVICE_ATTR_RW(output_bank);
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
+	struct seglcd_display *display = dev_get_drvdata(dev);
+	ktime_t now;
 	bool sync;
 
 	if (kstrtobool(buf, &sync) || !sync)
 		return -EINVAL;
 
-	seglcd_picture_sign_of_life(to_picture(dev));
+	/* This is a sign of life for the display's timeout, but not for those of its lines. */
+	now = seglcd_begin_write(display);
+	seglcd_timeout_restart(&display->picture.live.timeout, now, SEGLCD_BOTH_BANKS);
+	seglcd_end_write(display, now);
 
-	return seglcd_update_sync(to_update(dev)) ?: count;
+	return seglcd_sync(display) ?: count;
 }
 static DEVICE_ATTR_WO(sync);
 
 static ssize_t hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!seglcd_picture_hold(to_picture(dev)));
+	return sysfs_emit(buf, "%d\n", !!seglcd_get_hold(dev_get_drvdata(dev)));
 }
 
 static ssize_t hold_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
+	struct seglcd_display *display = dev_get_drvdata(dev);
 	bool hold;
 
 	if (kstrtobool(buf, &hold))
 		return -EINVAL;
 
-	seglcd_picture_set_hold(to_picture(dev), hold);
+	seglcd_set_hold(display, hold);
 	if (hold)
 		return count;
 
-	return seglcd_update_sync(to_update(dev)) ?: count;
+	return seglcd_sync(display) ?: count;
 }
 static DEVICE_ATTR_RW(hold);
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool failing = seglcd_update_is_failing(to_update(dev));
+	struct seglcd_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", failing ? "failed" : "ok");
+	return sysfs_emit(buf, "%s\n", READ_ONCE(display->worker.pace.failing) ? "failed" : "ok");
 }
 static DEVICE_ATTR_RO(status);
 
-/**
- * seglcd_parse_interval() - read the value of refresh_ms or of a timeout_ms
- * @buf: what was written
- *
- * Return: milliseconds, 0 for off, or -EINVAL.
- */
+/* The value of refresh_ms or of a timeout_ms: milliseconds, 0 for off, or -EINVAL */
 int seglcd_parse_interval(const char *buf)
 {
 	unsigned int ms;
@@ -218,7 +220,9 @@ int seglcd_parse_interval(const char *buf)
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", seglcd_update_refresh(to_update(dev)));
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(display->worker.refresh_ms));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
@@ -229,7 +233,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms < 0)
 		return ms;
 
-	seglcd_update_set_refresh(to_update(dev), ms);
+	seglcd_set_refresh(dev_get_drvdata(dev), ms);
 
 	return count;
 }
@@ -237,18 +241,26 @@ static DEVICE_ATTR_RW(refresh_ms);
 
 static ssize_t timeout_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", seglcd_picture_timeout(to_picture(dev)));
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	guard(mutex)(&display->picture.lock);
+
+	return sysfs_emit(buf, "%u\n", display->picture.live.timeout.ms);
 }
 
 static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
+	struct seglcd_display *display = dev_get_drvdata(dev);
 	int ms = seglcd_parse_interval(buf);
+	ktime_t now;
 
 	if (ms < 0)
 		return ms;
 
-	seglcd_picture_set_timeout(to_picture(dev), ms);
+	now = seglcd_begin_write(display);
+	seglcd_timeout_set(&display->picture.live.timeout, now, ms);
+	seglcd_end_write(display, now);
 
 	return count;
 }
@@ -279,3 +291,57 @@ const struct attribute_group *seglcd_groups[] = {
 	&seglcd_group,
 	NULL
 };
+EXPORT_SYMBOL_GPL(seglcd_groups);
+
+/* sysfs keeps @off and @count within the size of the file. */
+static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
+			char *buf, loff_t off, size_t count)
+{
+	seglcd_read_ram(dev_get_drvdata(kobj_to_dev(kobj)), (u8 *)buf, off, count);
+
+	return count;
+}
+
+static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
+			 char *buf, loff_t off, size_t count)
+{
+	seglcd_write_ram(dev_get_drvdata(kobj_to_dev(kobj)), (u8 *)buf, off, count);
+
+	return count;
+}
+
+static BIN_ATTR_RW(ram, 0);
+
+/* A display's copy of that attribute. It cannot be const, since it holds the file's size. */
+struct ram_file {
+	struct device *dev;
+	typeof(bin_attr_ram) attr;
+};
+
+static void ram_remove(void *data)
+{
+	struct ram_file *ram = data;
+
+	device_remove_bin_file(ram->dev, &ram->attr);
+}
+
+int seglcd_add_ram(struct seglcd_display *display)
+{
+	struct ram_file *ram;
+	int ret;
+
+	ram = devm_kzalloc(display->dev, sizeof(*ram), GFP_KERNEL);
+	if (!ram)
+		return -ENOMEM;
+
+	ram->dev = display->dev;
+	ram->attr = bin_attr_ram;
+	ram->attr.size = display->lcd->geometry.outputs;
+	sysfs_bin_attr_init(&ram->attr);
+
+	ret = device_create_bin_file(ram->dev, &ram->attr);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(ram->dev, ram_remove, ram);
+}

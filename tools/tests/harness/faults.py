@@ -54,12 +54,6 @@ def change(lcd, picture):
     lcd.write_ram(glass.ram_bytes(lcd.outputs, picture))
 
 
-def use_every_element(lcd):
-    """At 1:3, a repair leaves out a chip's last element unless it is wired or has been set."""
-    change(lcd, glass.all_elements(lcd.outputs, lcd.backplanes))
-    lcd.sync()
-
-
 # -EIO is also the emulator's code for a refused byte, so a glitch with it looks like one.
 GLITCHES = [(errno.EIO, "before"), (errno.ETIMEDOUT, "after"), (errno.EAGAIN, "middle"),
             (errno.ENXIO, "before"), (errno.EIO, "middle"), (errno.EIO, "after")]

@@ -16,16 +16,18 @@ from pca85162_glass.chips import PCA85162_FAMILY
 
 DRIVER = TOP / "drivers/auxdisplay/pca85162"
 HEADERS = {
-    "linux/types.h": "#include <stdbool.h>\ntypedef unsigned char u8; typedef unsigned short u16;",
+    "linux/types.h": "#include <stdbool.h>\ntypedef unsigned char u8; typedef unsigned short u16;"
+                     "typedef unsigned int u32;",
     "linux/kernel.h": "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))",
     "linux/math.h": "#define DIV_ROUND_UP(a, b) 0\n#define DIV_ROUND_CLOSEST(a, b) 0",
     "linux/string.h": "#include <string.h>",
     "kunit/visibility.h": "#define EXPORT_SYMBOL_IF_KUNIT(name)",
-    "linux/export.h": "", "linux/time64.h": "",
+    "linux/errno.h": "#include <asm/errno.h>", "linux/compiler_attributes.h": "#define __printf(a, b)",
+    "linux/bits.h": "#define BITS_PER_BYTE 8", "linux/export.h": "", "linux/time64.h": "",
 }
 PRINTER = r"""
 #include <stdio.h>
-#include "controller/part.c"
+#include "part.c"
 
 int main(void)
 {
@@ -59,7 +61,7 @@ def test_the_drivers_table(tmp_path):
 @pytest.mark.parametrize("path, pattern", [
     (DRIVER / "main.c", r'"nxp,(\w+)", .data = &pca85162_parts\[(\w+)\]'),
     (DRIVER / "main.c", r'PCA85162_ID\("(\w+)", (\w+)\)'),
-    (DRIVER / "controller/part.c", r'\[(\w+)\] = \{\s*.name = "(\w+)"'),
+    (DRIVER / "part.c", r'\[(\w+)\] = \{\s*.name = "(\w+)"'),
     (TOP / "dt-bindings/raspberrypi.dtso", r"(\w+)='nxp,(\w+)'"),
 ], ids=["compatibles", "i2c ids", "rows", "raspberry pi"])
 def test_each_name_leads_to_its_own_part(path, pattern):

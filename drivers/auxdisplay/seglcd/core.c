@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Segment LCD library: registering a display, its files in debugfs, and system sleep. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/init.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
+
+#include "core.h"
+
+struct workqueue_struct *seglcd_workqueue;
+static struct dentry *seglcd_debugfs;
+
+static int frame_show(struct seq_file *file, void *unused)
+{
+	struct seglcd_display *display = file->private;
+	unsigned int outputs = display->lcd->geometry.outputs;
+
+	u8 *ram __free(kfree) = kcalloc(SEGLCD_BANKS, outputs, GFP_KERNEL);
+	if (!ram)
+		return -ENOMEM;
+
+	seglcd_peek_glass(display, ram);
+	seq_write(file, ram, outputs);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(frame);
+
+static void remove_debugfs(void *dir)
+{
+	debugfs_remove(dir);
+}
+
+static int add_debugfs(struct seglcd_display *display)
+{
+	struct dentry *dir = debugfs_create_dir(dev_name(display->dev), seglcd_debugfs);
+
+	debugfs_create_file("frame", 0444, dir, display, &frame_fops);
+	debugfs_create_u64("updates", 0444, dir, &display->worker.updates);
+	debugfs_create_u64("errors", 0444, dir, &display->worker.errors);
+	debugfs_create_u64("repairs", 0444, dir, &display->worker.repairs);
+	debugfs_create_u64("bytes", 0444, dir, &display->chips.bytes);
+	display->lcd->debugfs = dir;
+
+	return devm_add_action_or_reset(display->dev, remove_debugfs, dir);
+}
+
+static void switch_off(void *display)
+{
+	seglcd_worker_stop(display);
+	seglcd_chips_stop(display);
+}
+
+/**
+ * devm_seglcd_register() - make a display of the firmware's description, and switch it on
+ * @dev: the device being probed. The library uses its driver data, and an unbind blanks it.
+ * @lcd: its operations and geometry, and zero otherwise
+ *
+ * Return: 0 once the chips show the first frame, or an error.
+ */
+int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
+{
+	struct seglcd_display *display;
+	int ret;
+
+	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return -ENOMEM;
+
+	display->dev = dev;
+	display->lcd = lcd;
+	lcd->display = display;
+	dev_set_drvdata(dev, display);
+
+	ret = seglcd_power_init(display) ?:
+	      seglcd_parse_glass(dev, &lcd->geometry, &display->glass) ?:
+	      seglcd_picture_init(display) ?: seglcd_worker_init(display);
+	if (ret)
+		return ret;
+
+	/*
+	 * Add lines, icons and ram before the chips are started, so that the first frame has their
+	 * default states. An unbind then stops the worker first, so it never uses the font of a
+	 * line that is gone, and the LED core's last switching off starts no update.
+	 */
+	ret = seglcd_add_lines(display) ?: seglcd_add_icons(display) ?: seglcd_add_ram(display);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, switch_off, display);
+	if (ret)
+		return ret;
+
+	return seglcd_worker_probe(display) ?: add_debugfs(display);
+}
+EXPORT_SYMBOL_GPL(devm_seglcd_register);
+
+void seglcd_shutdown(struct device *dev)
+{
+	switch_off(dev_get_drvdata(dev));
+}
+EXPORT_SYMBOL_GPL(seglcd_shutdown);
+
+/* A dead bus must not keep the system awake, so this cannot fail. */
+static int seglcd_suspend(struct device *dev)
+{
+	switch_off(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int seglcd_resume(struct device *dev)
+{
+	seglcd_worker_start(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+const struct dev_pm_ops seglcd_pm_ops = {
+	.suspend = seglcd_suspend,
+	.resume = seglcd_resume,
+	.freeze = seglcd_suspend,
+	.thaw = seglcd_resume,
+	.poweroff = seglcd_suspend,
+	.restore = seglcd_resume,
+};
+EXPORT_SYMBOL_GPL(seglcd_pm_ops);
+
+static int __init seglcd_init(void)
+{
+	int ret;
+
+	/* Unbound, or a real-time writer that keeps its CPU busy would hold up its own updates */
+	seglcd_workqueue = alloc_workqueue("seglcd", WQ_UNBOUND, 0);
+	if (!seglcd_workqueue)
+		return -ENOMEM;
+
+	ret = seglcd_register_trigger();
+	if (ret) {
+		destroy_workqueue(seglcd_workqueue);
+		return ret;
+	}
+
+	seglcd_debugfs = debugfs_create_dir("seglcd", NULL);
+
+	return 0;
+}
+
+/* Before the drivers, if they are built in */
+subsys_initcall(seglcd_init);
+
+static void __exit seglcd_exit(void)
+{
+	debugfs_remove(seglcd_debugfs);
+	seglcd_power_exit();
+	seglcd_unregister_trigger();
+	destroy_workqueue(seglcd_workqueue);
+}
+module_exit(seglcd_exit);
+
+MODULE_DESCRIPTION("Segment LCD library");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("LINEDISP");

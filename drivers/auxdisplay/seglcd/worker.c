@@ -1,0 +1,507 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Bringing the chips up to date, and deciding when.
+ *
+ * One work item does all I/O after the probe. A writer who needs the result queues a request
+ * and sleeps, so it can be killed or frozen however slow the bus is. One timer serves blinking,
+ * scrolling, timeouts, refreshes and retries; with a still picture it is not armed.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/cleanup.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/freezer.h>
+#include <linux/hrtimer.h>
+#include <linux/jiffies.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/lockdep.h>
+#include <linux/minmax.h>
+#include <linux/sched/signal.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "core.h"
+
+#define MIN_BACKOFF_MS	20U
+#define MAX_BACKOFF_MS	1000U
+/* After failing for this long, what is on the glass can no longer be believed. */
+#define LOST_MS		2000
+#define FREEZER_POLL_MS	100
+
+enum request_state {
+	REQUEST_QUEUED,
+	REQUEST_TAKEN,		/* part of the update that is under way */
+	REQUEST_HELD,		/* waits for a hold to end, and asks for no update meanwhile */
+	REQUEST_DONE,
+};
+
+/* A writer who waits for an update. It lives on that writer's stack. */
+struct seglcd_request {
+	struct list_head entry;
+	enum seglcd_setting setting;	/* what to change, or SEGLCD_NUM_SETTINGS for nothing */
+	unsigned int value;
+	unsigned int hold;		/* a frame of this hold is not enough; 0 if any frame is */
+	enum request_state state;
+	int result;
+};
+
+/* When the display is to go dark, if the update that begins at @start fails */
+ktime_t seglcd_pace_lost_at(const struct seglcd_pace *pace, ktime_t start)
+{
+	return ktime_add_ms(pace->failing ? pace->failing_since : start, LOST_MS);
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_lost_at);
+
+static void pace_record_failure(struct seglcd_pace *pace, const struct seglcd_attempt *attempt)
+{
+	ktime_t lost_at = seglcd_pace_lost_at(pace, attempt->start);
+
+	/* The first retry is immediate: a glitch may have left a mix of two readings. */
+	if (!pace->failing) {
+		pace->failing_since = attempt->start;
+		pace->backoff_ms = 0;
+	}
+
+	pace->retry_at = ktime_add_ms(attempt->end, pace->backoff_ms);
+	if (ktime_before(attempt->end, lost_at))
+		pace->retry_at = min(pace->retry_at, lost_at);
+	pace->backoff_ms = clamp(2 * pace->backoff_ms, MIN_BACKOFF_MS, MAX_BACKOFF_MS);
+
+	/* Writers who keep asking get a third of the bus at most. */
+	pace->rest_until = attempt->end + max(2 * attempt->on_bus, ms_to_ktime(MIN_BACKOFF_MS));
+}
+
+/* The glass cannot show more than one picture in @frame_us. */
+void seglcd_pace_record(struct seglcd_pace *pace, const struct seglcd_attempt *attempt,
+			unsigned int frame_us)
+{
+	if (attempt->failed) {
+		pace_record_failure(pace, attempt);
+	} else if (attempt->worked) {
+		/* Resting a little longer than it took leaves others more than half of the bus. */
+		pace->rest_until = max(ktime_add_us(attempt->start, frame_us),
+				       attempt->end + attempt->on_bus + (attempt->on_bus >> 3));
+	}
+
+	WRITE_ONCE(pace->failing, attempt->failed);
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_record);
+
+/*
+ * When the next update starts, if the chips need another frame from @change on. While updates
+ * fail, changes wait for the next retry, unless a writer has @awaited the result.
+ */
+ktime_t seglcd_pace_due(const struct seglcd_pace *pace, ktime_t change, bool awaited)
+{
+	ktime_t asked = awaited ? pace->rest_until : KTIME_MAX;
+
+	return min(asked, pace->failing ? pace->retry_at : max(change, pace->rest_until));
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_due);
+
+static ktime_t refresh_due(const struct seglcd_worker *worker)
+{
+	return worker->refresh_ms ? ktime_add_ms(worker->refreshed, worker->refresh_ms) : KTIME_MAX;
+}
+
+/* When the next update is due, KTIME_MAX for never */
+static ktime_t update_due(struct seglcd_worker *worker)
+{
+	struct seglcd_request *request;
+
+	lockdep_assert_held(&worker->lock);
+
+	if (!worker->running || worker->busy)
+		return KTIME_MAX;
+
+	list_for_each_entry(request, &worker->requests, entry) {
+		if (request->state == REQUEST_QUEUED)
+			return seglcd_pace_due(&worker->pace, 0, true);
+	}
+
+	return seglcd_pace_due(&worker->pace, min(worker->change, refresh_due(worker)),
+			       false);
+}
+
+static void schedule_update(struct seglcd_worker *worker)
+{
+	ktime_t due = update_due(worker);
+
+	if (due != KTIME_MAX && ktime_after(due, ktime_get_boottime())) {
+		hrtimer_start(&worker->timer, due, HRTIMER_MODE_ABS);
+		return;
+	}
+
+	hrtimer_try_to_cancel(&worker->timer);
+	if (due != KTIME_MAX)
+		queue_work(seglcd_workqueue, &worker->work);
+}
+
+static enum hrtimer_restart seglcd_timer(struct hrtimer *timer)
+{
+	struct seglcd_worker *worker = container_of(timer, struct seglcd_worker, timer);
+
+	queue_work(seglcd_workqueue, &worker->work);
+
+	return HRTIMER_NORESTART;
+}
+
+static void request_take(struct seglcd_request *request,
+			 const struct seglcd_geometry *geometry, struct seglcd_snapshot *snapshot)
+{
+	unsigned int *set = snapshot->settings.value;
+
+	request->state = REQUEST_TAKEN;
+	if (request->setting == SEGLCD_NUM_SETTINGS)
+		return;
+
+	/* Blinking that the chips time has a phase of its own, and leaves that of fields alone. */
+	if (request->setting == SEGLCD_BLINK &&
+	    !seglcd_chip_blink_rate(geometry, &snapshot->settings))
+		snapshot->restart_blinking |= request->value;
+	if (request->setting == SEGLCD_BLINK_PERIOD_MS)
+		snapshot->restart_blinking |= request->value != set[SEGLCD_BLINK_PERIOD_MS];
+
+	set[request->setting] = request->value;
+}
+
+static void request_finish(struct seglcd_request *request, int result)
+{
+	request->result = result;
+	/* Pairs with the load in request_wait(). */
+	smp_store_release(&request->state, REQUEST_DONE);
+}
+
+/* Put the requests into @snapshot. Returns false if no update is due after all. */
+static bool update_begin(struct seglcd_display *display, struct seglcd_snapshot *snapshot,
+			 ktime_t now)
+{
+	struct seglcd_worker *worker = &display->worker;
+	struct seglcd_request *request;
+
+	lockdep_assert_held(&worker->lock);
+
+	if (ktime_before(now, update_due(worker))) {
+		schedule_update(worker);
+		return false;
+	}
+
+	list_for_each_entry(request, &worker->requests, entry) {
+		if (request->state != REQUEST_DONE)
+			request_take(request, &display->lcd->geometry, snapshot);
+	}
+
+	if (!ktime_before(now, refresh_due(worker))) {
+		snapshot->frame.scope = SEGLCD_REFRESH;
+		worker->refreshed = now;
+	}
+
+	worker->busy = true;
+	worker->change = KTIME_MAX;
+
+	return true;
+}
+
+static void update_end(struct seglcd_display *display, const struct seglcd_snapshot *snapshot,
+		       const struct seglcd_attempt *attempt, int result)
+{
+	struct seglcd_worker *worker = &display->worker;
+	struct seglcd_request *request;
+
+	lockdep_assert_held(&worker->lock);
+
+	list_for_each_entry(request, &worker->requests, entry) {
+		if (request->state != REQUEST_TAKEN)
+			continue;
+
+		if (request->hold && request->hold == snapshot->hold)
+			request->state = REQUEST_HELD;
+		else
+			request_finish(request, result);
+	}
+
+	seglcd_pace_record(&worker->pace, attempt, display->lcd->geometry.frame_us);
+	worker->change = min(worker->change, snapshot->next);
+	worker->busy = false;
+	schedule_update(worker);
+}
+
+static void update_count(struct seglcd_display *display, bool sent, int result)
+{
+	struct seglcd_worker *worker = &display->worker;
+	bool was_failing = worker->pace.failing;
+
+	if (result && !was_failing)
+		dev_err_ratelimited(display->dev, "update failed (%pe), retrying\n",
+				    ERR_PTR(result));
+
+	if (!result && (was_failing || display->lcd->report.repaired)) {
+		dev_info_ratelimited(display->dev, "display restored\n");
+		worker->repairs++;
+	}
+
+	if (result)
+		worker->errors++;
+	else if (sent)
+		worker->updates++;
+}
+
+static struct seglcd_snapshot new_snapshot(struct seglcd_display *display)
+{
+	return (struct seglcd_snapshot) {
+		.settings = seglcd_get_settings(display),
+		.ram = display->worker.ram,
+		.frame.inside_line = display->worker.inside_line,
+	};
+}
+
+/* Make one update. Nothing else writes the pace meanwhile, so reading it needs no lock. */
+static void seglcd_work(struct work_struct *work)
+{
+	struct seglcd_display *display = container_of(work, struct seglcd_display, worker.work);
+	struct seglcd_snapshot snapshot = new_snapshot(display);
+	struct seglcd_attempt attempt = { .start = ktime_get_boottime() };
+	struct seglcd_worker *worker = &display->worker;
+	ktime_t lost_at = seglcd_pace_lost_at(&worker->pace, attempt.start), deadline = lost_at;
+	bool was_failing = worker->pace.failing, sent;
+	u64 bytes = display->chips.bytes;
+	int ret;
+
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		if (!update_begin(display, &snapshot, attempt.start))
+			return;
+	}
+
+	/* Once the display is dark, each try gets the whole time. */
+	if (display->chips.scope == SEGLCD_START)
+		deadline = ktime_add_ms(attempt.start, LOST_MS);
+
+	seglcd_take_snapshot(display, &snapshot);
+	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
+	sent = display->chips.bytes != bytes;
+	attempt.on_bus = display->chips.on_bus;
+	update_count(display, sent, ret);
+
+	/* After an error the old settings stay, and the repair goes back to them. */
+	if (!ret)
+		seglcd_commit_settings(display, &snapshot.settings);
+	else if (!ktime_before(ktime_get_boottime(), lost_at))
+		seglcd_chips_darken(display);
+
+	attempt.end = ktime_get_boottime();
+	attempt.worked = sent || snapshot.laid_out;
+	attempt.failed = ret;
+
+	scoped_guard(spinlock_irqsave, &worker->lock)
+		update_end(display, &snapshot, &attempt, ret);
+
+	if (attempt.failed != was_failing)
+		sysfs_notify(&display->dev->kobj, NULL, "status");
+	wake_up_all(&worker->finished);
+}
+
+/*
+ * The wait is killable: an interruptible one would make writes fail with EINTR, or start again
+ * without end. The freezer does not wake a killable task, and a task must not freeze while it
+ * holds a sysfs file's lock. So check for the freezer now and then, and leave the system call,
+ * which starts again after the resume.
+ */
+static int request_wait(struct seglcd_worker *worker, struct seglcd_request *request)
+{
+	long ret;
+
+	do {
+		ret = wait_event_killable_timeout(worker->finished,
+						  /* Pairs with the store in request_finish(). */
+						  smp_load_acquire(&request->state) == REQUEST_DONE,
+						  msecs_to_jiffies(FREEZER_POLL_MS));
+		if (ret)
+			return ret < 0 ? ret : request->result;
+	} while (!freezing(current));
+
+	return restart_syscall();
+}
+
+static int request_update(struct seglcd_worker *worker, struct seglcd_request *request)
+{
+	int ret;
+
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		if (!worker->running)
+			return -ESHUTDOWN;
+
+		list_add_tail(&request->entry, &worker->requests);
+		schedule_update(worker);
+	}
+
+	ret = request_wait(worker, request);
+
+	scoped_guard(spinlock_irqsave, &worker->lock)
+		list_del(&request->entry);
+
+	return ret;
+}
+
+/*
+ * Change a setting, and wait until the chips have it. After an error of the bus, or -ESHUTDOWN
+ * from a stopped display, the old value stays. A task that is killed or frozen gets a restart
+ * code, and its change may still be made.
+ */
+int seglcd_change_setting(struct seglcd_display *display, enum seglcd_setting setting,
+			  unsigned int value)
+{
+	struct seglcd_request request = { .setting = setting, .value = value };
+
+	return request_update(&display->worker, &request);
+}
+
+/* Wait until the chips hold all that has been written. During a hold, that is after its end. */
+int seglcd_sync(struct seglcd_display *display)
+{
+	struct seglcd_request request = {
+		.setting = SEGLCD_NUM_SETTINGS,
+		.hold = seglcd_get_hold(display),
+	};
+
+	return request_update(&display->worker, &request);
+}
+
+/* Have a change of the picture sent. Any context will do. */
+void seglcd_update_soon(struct seglcd_display *display)
+{
+	struct seglcd_worker *worker = &display->worker;
+
+	guard(spinlock_irqsave)(&worker->lock);
+
+	/* In a flood of writes, only the first of each frame has to schedule. */
+	if (worker->change) {
+		worker->change = 0;
+		schedule_update(worker);
+	}
+}
+
+/* Changing the interval does not put the next refresh off. */
+void seglcd_set_refresh(struct seglcd_display *display, unsigned int ms)
+{
+	struct seglcd_worker *worker = &display->worker;
+
+	guard(spinlock_irqsave)(&worker->lock);
+
+	if (!worker->refresh_ms)
+		worker->refreshed = ktime_get_boottime();
+	WRITE_ONCE(worker->refresh_ms, ms);
+	schedule_update(worker);
+}
+
+/* Show the first frame, and start the worker if that succeeds. */
+int seglcd_worker_probe(struct seglcd_display *display)
+{
+	struct seglcd_snapshot snapshot = new_snapshot(display);
+	struct seglcd_worker *worker = &display->worker;
+	int ret;
+
+	scoped_guard(spinlock_irqsave, &worker->lock)
+		worker->change = KTIME_MAX;
+
+	seglcd_take_snapshot(display, &snapshot);
+	ret = seglcd_chips_probe(display, &snapshot.frame);
+	if (ret)
+		return ret;
+
+	worker->updates++;
+
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		worker->change = min(worker->change, snapshot.next);
+		worker->running = true;
+		schedule_update(worker);
+	}
+
+	return 0;
+}
+
+/* Start again after a stop, and wait for one try. If that fails, the usual retries follow. */
+void seglcd_worker_start(struct seglcd_display *display)
+{
+	struct seglcd_worker *worker = &display->worker;
+
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		worker->running = true;
+		worker->change = 0;
+		worker->pace.rest_until = 0;
+		worker->pace.retry_at = 0;
+		schedule_update(worker);
+	}
+
+	flush_work(&worker->work);
+}
+
+/* Writers may go on drawing. Those who wait for the chips get -ESHUTDOWN. */
+void seglcd_worker_stop(struct seglcd_display *display)
+{
+	struct seglcd_worker *worker = &display->worker;
+	struct seglcd_request *request;
+
+	scoped_guard(spinlock_irqsave, &worker->lock)
+		worker->running = false;
+
+	hrtimer_cancel(&worker->timer);
+	cancel_work_sync(&worker->work);
+
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		list_for_each_entry(request, &worker->requests, entry) {
+			if (request->state != REQUEST_DONE)
+				request_finish(request, -ESHUTDOWN);
+		}
+	}
+	wake_up_all(&worker->finished);
+}
+
+/* Fill in &seglcd_frame.inside_line. */
+static void find_lines(struct seglcd_display *display)
+{
+	unsigned int outputs = display->lcd->geometry.outputs;
+	u8 *lit = display->worker.ram;
+
+	for (unsigned int line = 0; line < display->glass.num_lines; line++) {
+		unsigned int first = 0, end = outputs;
+
+		memset(lit, 0, outputs);
+		seglcd_fill_line(lit, &display->glass.lines[line]);
+
+		while (end && !lit[end - 1])
+			end--;
+		while (first < end && !lit[first])
+			first++;
+		for (unsigned int i = first + 1; i < end; i++)
+			display->worker.inside_line[i] = true;
+	}
+}
+
+int seglcd_worker_init(struct seglcd_display *display)
+{
+	unsigned int outputs = display->lcd->geometry.outputs;
+	struct seglcd_worker *worker = &display->worker;
+
+	worker->ram = devm_kcalloc(display->dev, SEGLCD_BANKS, outputs, GFP_KERNEL);
+	worker->inside_line = devm_kcalloc(display->dev, outputs, sizeof(bool), GFP_KERNEL);
+	if (!worker->ram || !worker->inside_line)
+		return -ENOMEM;
+
+	find_lines(display);
+
+	INIT_WORK(&worker->work, seglcd_work);
+	hrtimer_setup(&worker->timer, seglcd_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	init_waitqueue_head(&worker->finished);
+	spin_lock_init(&worker->lock);
+	INIT_LIST_HEAD(&worker->requests);
+
+	return 0;
+}
