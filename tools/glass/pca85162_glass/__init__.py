@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The glass tool. A table passes through these modules in order:
+"""The glass tool. `cli` starts one of commands/, and those use the rest:
 
-    file -> spreadsheet -> pintable -> rename -> labels, spelling -> wiring -> glass
-    glass -> terminal, svg
-    glass, board -> nodes -> overlay, module
-
-`wiring` leaves parts of its work to `lines`, `signs`, `icons`, `rotate` and `doubts`.
-`identify` and `contacts` work on a live display through `device`.
+    reading/                      a plain table -> glass
+    makers/                       a maker's table -> a plain one
+    chips, board, nodes           glass -> overlay, module
+    font, text, readback          text <-> the elements of a glass
+    shapes, terminal, svg         glass -> picture
+    device, firmware, picture     a live display, for identify, contacts and report
+    catalogue                     the modules in tables/
 """
 
 __version__ = "1.2.0"

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """How a glass's controllers sit on the bus."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Optional
 
 from .chips import CHIPS, CLOCKS_PER_FRAME, PCA85162_FAMILY, SECOND_ADDRESS
-from .glass import Element
-from .pintable import Cell
+from .errors import Findings
+from .glass import Glass
+from .reading.cells import PinTable
 
 
 @dataclass
@@ -38,17 +39,20 @@ class Board:
                     f"{len(self.subaddresses)}; give each chip in both, in the same order"]
         return list(dict.fromkeys([*self._address_faults(), *self._clock_faults()]))
 
-    def misfits(self, cells: Mapping[Element, Cell]) -> Iterator[str]:
-        """Return an error for the cells that are beyond the last output."""
+    def check_fit(self, glass: Glass, table: PinTable, findings: Findings) -> None:
+        if self.fixed_backplanes not in (None, glass.backplanes):
+            findings.notes.append(
+                f"a {self.chip.upper()} always drives {self.fixed_backplanes} backplanes, so a "
+                f"glass that is made for {glass.backplanes} has less contrast")
         outputs = sum(CHIPS[part].outputs for part in self._all_parts())
-        beyond = [element for element in cells if element.output >= outputs]
+        beyond = sorted(element for element in glass.elements() if element.output >= outputs)
         if beyond:
             chips = " and ".join(self.parts) or f"{len(self.subaddresses)} {self.chip}"
             last = f", and the table goes on to S{beyond[-1].output}" * (len(beyond) > 1)
             cascade = ", or list every chip of a cascade with --subaddresses"
-            yield cells[beyond[0]].says_that(
+            findings.errors.append(table.printed[beyond[0]].says_that(
                 f"it is on S{beyond[0].output}{last}, but the outputs of {chips.upper()} end at "
-                f"S{outputs - 1}; check --chip" + cascade * (self.chip in PCA85162_FAMILY))
+                f"S{outputs - 1}; check --chip" + cascade * (self.chip in PCA85162_FAMILY)))
 
     def _setting_faults(self) -> Iterator[str]:
         for option, given, drivers in (

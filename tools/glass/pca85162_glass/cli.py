@@ -16,6 +16,7 @@ from .errors import GlassError
 # The modules in commands/, in the order of --help. Those with a name of Python's end in _.
 COMMANDS = (
     "list",
+    "import",
     "overlay",
     "module",
     "preview",

@@ -9,7 +9,7 @@ from typing import Optional
 from .device import Display
 from .errors import GlassError, quote
 from .glass import Element
-from .pintable import PinTable
+from .reading.cells import PinTable
 
 HELP = """What stays dark in its step has an open contact. What lights in a step that is not its
 own, or looks grey, is shorted to the contact of that step."""

@@ -4,17 +4,15 @@
 The table is also the saved state: an element that has no answer yet is a "?" in it.
 """
 
-import csv
-import os
 import sys
 from pathlib import Path
 from typing import Optional
 
-from . import pintable, spreadsheet
 from .device import Display
 from .errors import GlassError, quote
 from .glass import Element
-from .labels import UNKNOWN, Lettering, Part
+from .reading import pintable, spreadsheet
+from .reading.labels import UNKNOWN, Lettering, Part
 
 HELP = r"""One element lights at a time. Say what it is, counting digits from 1 at the left:
 
@@ -47,21 +45,8 @@ class Notes:
         return [element for element, text in self.answers.items() if text == UNKNOWN]
 
     def save(self) -> None:
-        """Replace the file in one step, so that a power cut leaves the old or the new."""
-        target = self.path.resolve()
-        scratch = target.with_name(f".{target.name}.{os.getpid()}")
-        try:
-            with open(scratch, "x", encoding="utf-8", newline="") as file:
-                csv.writer(file, lineterminator="\n").writerows(
-                    [[f"# options: {text}"] for text in self.options] + self._rows())
-                file.flush()
-                os.fsync(file.fileno())
-            scratch.replace(target)
-        except OSError as error:
-            raise GlassError(f"cannot save {self.path}: {error.strerror}") from None
-        finally:
-            if scratch.exists():
-                scratch.unlink()
+        options = [[f"# options: {text}"] for text in self.options]
+        spreadsheet.save(self.path, options + self._rows())
 
     def _rows(self) -> spreadsheet.Rows:
         backplanes = range(self.backplanes)

@@ -9,9 +9,10 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from pca85162_glass import cli, pintable, wiring
+from pca85162_glass import cli
 from pca85162_glass.commands import table_options
 from pca85162_glass.errors import Findings, GlassError
+from pca85162_glass.reading import pintable, wiring
 
 TOP = Path(__file__).resolve().parents[3]
 THERMOSTAT = TOP / "tools/emulator/demo/thermostat.csv"
@@ -78,6 +79,18 @@ def read(table, options=""):
     found = wiring.build(pintable.parse(data, report=findings), table_options.layout(arguments),
                          findings)
     return found, findings
+
+
+def imported(directory, table, *options):
+    """Return the glass of the plain table that import writes, which must give no warning."""
+    source, plain = directory / "maker's", directory / "plain.csv"
+    source.write_bytes(table.encode() if isinstance(table, str) else table)
+    status, _, messages = tool("import", source, "-o", plain, *options)
+    assert status == 0, messages
+    status, _, messages = tool("preview", plain)
+    assert status == 0 and "warning" not in messages, messages
+    with contextlib.redirect_stderr(io.StringIO()):
+        return table_options.load(cli.parse(["preview", str(plain)]))
 
 
 def icons(found):

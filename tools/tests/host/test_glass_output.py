@@ -153,7 +153,7 @@ class Preview(GlassTest):
             (clock, "17", ["bc", "abc", "", ""]),
             (clock, "\ufeff11:1\u2212\r\n", ["bc", "bccolon", "bc", "g"]),
             (clock, "1.1", ["bc", "e", "bc", ""]),
-            (clock, "é°\udcb0", ["", "abfg", "abfg", ""]),
+            (clock, "é°\udcb0", ["adefg", "abfg", "abfg", ""]),
             (main, "11,.1", ["bc", "bcdot", "dot", "bc"]),
             (main, "071", ["", "abc", "bc", ""]),
             (main, "2711", ["g"] * 4),

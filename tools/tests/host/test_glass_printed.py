@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from glass_support import TOP, icons, read, tool
+from glass_support import TOP, icons, imported, read, tool
 from pca85162_glass.glass import MARKS, SEGMENTS
 
 TABLES = TOP.parent / "shared/pin-tables"
@@ -98,3 +98,50 @@ def test_smallest_digit(name):
 def test_smallest_icons():
     assert list(icons(smallest("milli-mega")[0])) == ["small-m", "capital-m"]
     assert list(icons(smallest("symbol-icon")[0])) == ["exclamation"]
+
+
+# The same, for the tables that need import
+LAYOUTS = {"de133": "", "dial-indicator": "", "lumex-s401m16-list": "COL=COL2",
+           "pcf8576-module": "COL1=COL2 COL2=COL6 COL3=COL8", "vim878": ""}
+
+
+@pytest.mark.parametrize("name, renamings", [
+    *((f"as-printed/{name}", words) for name, words in RENAMINGS.items()),
+    *((f"layouts/{name}", words) for name, words in LAYOUTS.items())])
+def test_import(tmp_path, name, renamings):
+    known = json.loads((TABLES / f"{name}.json").read_text())
+    found = imported(tmp_path, (TABLES / f"{name}.csv").read_bytes(), "--accept", *known["options"],
+                     *(f"--as={word}" for word in renamings.split()))
+    assert found.backplanes == known["backplanes"]
+    assert [line.digits for line in found.lines] == known_digits(known)
+    assert ({element for icon in found.icons for element in icon.reg()}
+            == set(map(tuple, known["icons"].values())))
+
+
+@pytest.mark.parametrize("name, words", [
+    ("layouts/kwh-meter", "row 21, column 6: 'D2f D3b M16 D2c D2d D2a M15'"),
+    ("smallest-layouts/point-called-p", "--as P=DP1"),
+    ("smallest-layouts/marks-as-punctuation", "--as 1.=DP1"),
+    ("smallest-layouts/wrapped", "rows 4, 6, 8, 10"),
+    ("smallest-layouts/blanks-lost", "'COM1': this row is shorter"),
+    ("smallest-layouts/pin-list-com-heading", "numerals"),
+    ("smallest-layouts/two-colons-one-element", "a mark needs its own"),
+])
+def test_both_commands_name_the_doubt(tmp_path, name, words):
+    status, _, messages = tool("import", TABLES / f"{name}.csv", "-o", tmp_path / "plain.csv")
+    assert status == 1 and words in messages and not list(tmp_path.iterdir())
+    messages = tool("overlay", "--chip", "pca85162", TABLES / f"{name}.csv")[2]
+    assert words in messages and "pca85162-glass import" in messages
+
+
+@pytest.mark.parametrize("name, digits", [
+    *((f"{name}.csv", ["bc", "bc"]) for name in (
+        "outputs-under-blocks", "static-segment-row", "pin-list", "no-row-headings-named-pins",
+        "merged-com-heading")),
+    ("bp1-to-bp3.csv", ["bc"]), ("bp1-to-bp3-advice-taken.csv", ["bc"]), ("spaces.txt", ["bc"]),
+    ("backplane-on-two-pins.csv", ["bc"]), ("prefixed-shared-segments.csv", ["bc", "abcdefg"]),
+])
+def test_smallest_layout(tmp_path, name, digits):
+    found = imported(tmp_path, (TABLES / "smallest-layouts" / name).read_bytes())
+    assert ["".join(sorted(digit)) for digit in found.lines[0].digits] == digits
+    assert found.icons == []

@@ -7,9 +7,9 @@ import re
 
 from glass_support import (STARBURST, THERMOSTAT, TOP, TWO_DIGITS, GlassTest, digit, glass, read,
                            rows, sheet, static, transpose)
-from pca85162_glass import pintable
 from pca85162_glass.errors import Findings, GlassError
 from pca85162_glass.glass import Glass, Icon, Line
+from pca85162_glass.reading import pintable
 
 EXPECTED = Glass(4, [Line("digits", 7, [
     {"a": (1, 3), "b": (1, 2), "c": (1, 1), "d": (0, 0), "e": (0, 1), "f": (0, 3), "g": (0, 2),

@@ -4,11 +4,11 @@
 import argparse
 import re
 
-from .. import icons
 from ..errors import GlassError, quote
 from ..glass import Glass
 from ..nodes import Behaviour
-from ..spreadsheet import MAX_CELL
+from ..reading import icons
+from ..reading.spreadsheet import MAX_CELL
 
 _STATES = ("suspended", "shutdown")
 

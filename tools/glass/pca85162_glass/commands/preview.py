@@ -4,9 +4,10 @@
 import argparse
 import sys
 
-from .. import icons, svg, terminal, text
+from .. import svg, terminal, text
 from ..errors import GlassError
 from ..glass import Element, Glass
+from ..reading import icons
 from . import table_options
 from .common import say
 

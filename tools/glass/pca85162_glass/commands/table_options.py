@@ -2,15 +2,20 @@
 """The options that say how to read a pin table."""
 
 import argparse
-from collections.abc import Callable
+import shlex
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Optional
 
-from .. import catalogue, pintable, rename, spreadsheet, wiring
+from .. import catalogue
 from ..board import Board
 from ..errors import Findings, GlassError
 from ..glass import Glass
+from ..makers import files, layouts
+from ..reading import pintable, rename, spreadsheet, wiring
+from ..reading.cells import PinTable, Remark
 from . import board_options, display_options, stored
-from .common import about, say
+from .common import PROGRAM, about, say
 
 # Of each kind of message. A table that brings more has one fault many times over.
 _MOST_MESSAGES = 100
@@ -72,12 +77,16 @@ def any_given(arguments: argparse.Namespace) -> bool:
     return bool(arguments.encoding or any(vars(layout(arguments)).values()))
 
 
-def storable() -> stored.Parser:
-    """Return a parser for the options that a table may carry."""
-    parser = stored.Parser()
+def add_storable(parser: argparse.ArgumentParser) -> None:
+    """Add all the options that a table may carry."""
     for add_to in (board_options.add, board_options.add_bus, board_options.add_adapter,
                    display_options.add, add_options):
         add_to(parser)
+
+
+def storable() -> stored.Parser:
+    parser = stored.Parser()
+    add_storable(parser)
     return parser
 
 
@@ -87,7 +96,7 @@ def open_table(arguments: argparse.Namespace,
     if "sheet" in arguments:
         return
     with about(arguments.table):
-        data = spreadsheet.read(catalogue.locate(arguments.table))
+        data = arguments.data = spreadsheet.read(catalogue.locate(arguments.table))
         arguments.sheet = reader(data, arguments.encoding or "")
         options = storable().read_rows(arguments.sheet.options)
         if options.encoding and not arguments.encoding:
@@ -102,33 +111,69 @@ def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
     findings = Findings()
     faults = board.faults() if board else []
     try:
-        table = pintable.find(arguments.sheet.rows, findings)
+        table = _plain_table(arguments, findings)
         glass = wiring.build(table, layout(arguments), findings)
         if board and not faults:
-            findings.errors += board.misfits({element: table.printed[element]
-                                              for element in sorted(glass.elements())})
-            if board.fixed_backplanes not in (None, glass.backplanes):
-                findings.notes.append(
-                    f"a {board.chip.upper()} always drives {board.fixed_backplanes} backplanes, so "
-                    f"a glass that is made for {glass.backplanes} has less contrast")
+            board.check_fit(glass, table, findings)
         for line in wiring.reading(glass):
             say(line)
+        if any(isinstance(message, Remark) for message in findings.errors + findings.warnings):
+            findings.notes.append(f"{_import_command(arguments)} asks about each doubt, and "
+                                  "writes a table that has none")
     except GlassError as error:
         findings.errors.append(str(error))
-    for kind, messages in ("note", findings.notes), ("warning", findings.warnings):
-        for message in _first(messages):
-            say(f"{kind}: {message}")
-    Findings(faults + [f"{arguments.table}: {error}" for error in _first(findings.errors)]).check()
+    report(findings, arguments.table, faults)
     return glass
 
 
-def load_cells(arguments: argparse.Namespace) -> pintable.PinTable:
+def report(findings: Findings, path: str, faults: Sequence[str] = ()) -> None:
+    for kind, messages in ("note", findings.notes), ("warning", findings.warnings):
+        for message in _first(messages):
+            say(f"{kind}: {message}")
+    Findings([*faults, *(f"{path}: {error}" for error in _first(findings.errors))]).check()
+
+
+def _plain_table(arguments: argparse.Namespace, findings: Findings) -> PinTable:
+    """Import's reader gives a second opinion. It changes the messages, and never the table."""
+    table: Optional[PinTable] = None
+    with suppress(GlassError):
+        table = pintable.find(arguments.sheet.rows, findings)
+    second = Findings()
+    try:
+        other = layouts.find(files.sheet_of(arguments.data, arguments.encoding or "").rows,
+                             second).table
+    except GlassError:
+        if table:
+            return table
+        findings.errors.clear()
+        raise
+
+    if table and not findings.errors:
+        differing = [cell for element, cell in table.cells.items()
+                     if other.printed.get(element, cell._replace(text="")).text != cell.text]
+        if differing and not second.errors and not findings.warnings:
+            findings.warnings.append(differing[0].says_that(
+                "import finds another place for this label, so the table may not be a plain one"))
+        return table
+    if table and second != Findings():
+        return table
+    # In a maker's layout, what pintable finds wrong is not the cause.
+    findings.errors.clear()
+    findings.warnings.clear()
+    second.check()
+    raise GlassError(f"this is not a plain table, but {_import_command(arguments)} makes one of it")
+
+
+def _import_command(arguments: argparse.Namespace) -> str:
+    return f"`{PROGRAM} import {shlex.quote(arguments.table)} -o TABLE`"
+
+
+def load_cells(arguments: argparse.Namespace) -> PinTable:
     """Return a table whose labels need not make sense."""
     open_table(arguments)
     with about(arguments.table):
         findings = Findings()
-        table = rename.apply(pintable.find(arguments.sheet.rows, findings), arguments.renamings,
-                             findings)
+        table = rename.apply(_plain_table(arguments, findings), arguments.renamings, findings)
         if not table.cells:
             findings.errors.append("the table names no segment or icon")
         findings.check()

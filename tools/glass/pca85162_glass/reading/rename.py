@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .errors import Findings, quote
-from .glass import Element
-from .pintable import PinTable
+from ..errors import Findings, quote
+from ..glass import Element
+from .cells import PinTable
 from .spreadsheet import tidy
 
 

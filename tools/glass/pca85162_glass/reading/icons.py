@@ -5,8 +5,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from .errors import Findings, GlassError, quote
-from .glass import Element, Icon
+from ..errors import Findings, GlassError, quote
+from ..glass import Element, Icon
 from .names import distinct_names, icon_name
 
 

@@ -6,15 +6,17 @@ makers number a mark for the digit on its right, or count the marks by themselve
 --as has renamed is never doubted, so that option also confirms a reading.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from .errors import quote
-from .glass import MARKS, SECOND_COLON, Digit, Element
-from .pintable import Cell, PinTable
+from ..errors import quote
+from ..glass import MARKS, SECOND_COLON, Digit, Element
+from .cells import Cell, PinTable
 
 WORDS = {"dot": "point", "comma": "comma", "colon": "colon", "apostrophe": "apostrophe"}
 _LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", "apostrophe": "APOS"}
+_NUMERALS = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".split()
 _HALF_DIGITS = ({"b", "c"}, {"b", "c", "g"})
 
 
@@ -32,12 +34,12 @@ def about_pins(table: PinTable) -> Iterator[str]:
 
 def about_digits(digits: Mapping[int, Digit], cells: Mapping[Element, Cell]) -> Iterator[str]:
     if not digits and cells:
-        cell = next(iter(cells.values()))
+        cell, *others = cells.values()
         if not any(cell.renamed for cell in cells.values()):
             yield cell.says_that(
                 "the table has no digit, so this and every other label is an icon; if it is a "
                 f"segment, give {cell.option('1A')} and so on, or else "
-                + cell.option("icon:" + cell.text))
+                + cell.option("icon:" + cell.text), others)
     outlines = {number: {name[0] for name in digit if name[0] in "abcdefg" and len(name) <= 2}
                 for number, digit in digits.items()}
     segments = {number: [cells[element] for name, element in digit.items()
@@ -50,7 +52,8 @@ def about_digits(digits: Mapping[int, Digit], cells: Mapping[Element, Cell]) -> 
             f"all {len(digits)} digits have only the segments "
             f"{', '.join(sorted(outlines[doubted[0]]))}; if the letter is the digit and the number "
             f"the segment, give the likes of {cell.option('2E')} for each label; "
-            f"{cell.icon_hint()}; if it is right, {cell.option(cell.text)}")
+            f"{cell.icon_hint()}; if it is right, {cell.option(cell.text)}",
+            [other for number in doubted for other in segments[number]][1:])
         return
     for number in doubted:
         if len(outlines[number]) < 5:
@@ -58,7 +61,30 @@ def about_digits(digits: Mapping[int, Digit], cells: Mapping[Element, Cell]) -> 
             yield cell.says_that(
                 f"digit {number} has only {_some([quote(c.text) for c in segments[number]])}; "
                 f"{cell.icon_hint()} and likewise for the others; if it is another segment, give "
-                f"the likes of {cell.option('2E')}; if it is right, {cell.option(cell.text)}")
+                f"the likes of {cell.option('2E')}; if it is right, {cell.option(cell.text)}",
+                segments[number][1:])
+    for number, digit in digits.items():
+        wrong = _undrawn_numerals(digit)
+        if (len(outlines[number]) >= 5 and len(wrong) > 5
+                and not any(cell.renamed for cell in segments[number])):
+            cell = max(segments[number], key=segments[number].count)
+            yield cell.says_that(
+                f"digit {number} cannot draw the numerals {' '.join(wrong)}, since its segments "
+                "are missing or share elements; if a cell lists one label for each backplane, read "
+                f"the table with import; if it is right, give {cell.option(cell.text)}")
+
+
+def _undrawn_numerals(digit: Digit) -> list[str]:
+    """Return those for which the outline lacks a segment, or lights one too many."""
+    outline = [(name[0], element) for name, element in digit.items()
+               if re.fullmatch("[a-g][12]?", name)]
+
+    def shown(wanted: str) -> set[str]:
+        lit = {element for name, element in outline if name in wanted}
+        return {name for name, element in outline if element in lit}
+
+    return [str(numeral) for numeral, wanted in enumerate(_NUMERALS)
+            if shown(wanted) != set(wanted)]
 
 
 class Marks:
@@ -85,13 +111,14 @@ class Marks:
             self._counted_alone(mark)
         return list(self.warnings.values())
 
-    def _doubt(self, element: Element, mark: str, number: int, sign: str, guess: str) -> None:
+    def _doubt(self, element: Element, mark: str, number: int, sign: str, guess: str,
+               others: Sequence[Cell] = ()) -> None:
         cell = self.cells[element]
         if not cell.renamed and element not in self.warnings:
             self.warnings[element] = cell.says_that(
                 f"read as the {WORDS[mark]} after digit {number}, but {sign}; look at the drawing, "
                 f"and give {cell.option(f'{_LABELS[mark]}{number}')} if that is right, or the "
-                f"likes of {cell.option(guess)}")
+                f"likes of {cell.option(guess)}", others)
 
     def _look_at(self, line: Mapping[int, Digit], numbers: list[int], position: int,
                  mark: str) -> None:
@@ -134,12 +161,13 @@ class Marks:
                         or "c" not in self.pins.get(element.output, {}).get(number, ()))]
         if doubted:
             first, *others = doubted
-            labels = _some([quote(self.cells[marks[number]].text) for number in others])
+            cells = [self.cells[marks[number]] for number in others]
+            labels = _some([quote(cell.text) for cell in cells])
             self._doubt(marks[first], mark, first,
                         f"the table may count its {WORDS[mark]}s by themselves, having "
                         f"{len(marks)} for {len(digits)} digits"
                         + f" (the same goes for {labels})" * bool(others),
-                        f"{_LABELS[mark]}{first + 1}")
+                        f"{_LABELS[mark]}{first + 1}", cells)
 
 
 def _some(words: list[str]) -> str:

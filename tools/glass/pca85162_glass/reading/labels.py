@@ -4,8 +4,8 @@
 import re
 from typing import NamedTuple, Optional, Union
 
-from .errors import GlassError, quote
-from .glass import INNER, MARKS
+from ..errors import GlassError, quote
+from ..glass import INNER, MARKS
 from .names import icon_name
 
 UNKNOWN = "?"
@@ -42,6 +42,22 @@ def split_number(text: str) -> Optional[tuple[int, str]]:
     """Return (3, "a") for 3A or A3."""
     match = _NUMBER_FIRST.fullmatch(text.lower()) or _NAME_FIRST.fullmatch(text.lower())
     return (int(match["digit"]), match["name"]) if match else None
+
+
+def is_like_a_segment(text: str) -> bool:
+    text = re.sub(r"(?i)^[a-z]{1,5}(?=[0-9]+[-_. ]?[a-g]$)", "", text)  # A1E is 1E
+    _, name = split_number(text) or (0, "")
+    return bool(re.fullmatch("[a-g]+|dp", name))
+
+
+def holds_segments(text: str) -> bool:
+    """Tell whether this is like a segment, or like a list in which most are. DE113 is a product."""
+    if re.fullmatch("(?i)[a-z]{2,}[-_ ]?[0-9]{3,}[a-z]?", text):
+        return False
+    words = re.split("[/,;+& ]+", text)
+    segments = sum(is_like_a_segment(re.sub("(?i)^[a-z]{2,5}[-_](?=[0-9].)", "", word))
+                   for word in words)
+    return is_like_a_segment(text) or segments * 2 > sum(not is_unused(word) for word in words)
 
 
 class Lettering:

@@ -4,8 +4,8 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from .errors import Findings, GlassError, quote
-from .pintable import Cell
+from ..errors import Findings, GlassError, quote
+from .cells import Cell
 
 MAX_LINES = 16
 MAX_DIGITS = 1024

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Optional
 
-from . import doubts, icons, lines, rename, rotate, signs, spelling
-from .errors import Findings, quote
-from .glass import INNER, MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Line, halves
+from ..errors import Findings, quote
+from ..glass import INNER, MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Line, halves
+from . import doubts, icon_doubts, icons, lines, rename, rotate, signs, spelling
+from .cells import Cell, PinTable
 from .labels import Lettering, Part
-from .pintable import Cell, PinTable
 
 
 @dataclass
@@ -55,6 +55,7 @@ def build(table: PinTable, layout: Layout, report: Optional[Findings] = None) ->
         entries = signs.attach(entries, by_digit, next(iter(glass.lines), None), findings)
     if digits:
         signs.warn(entries, findings)
+        findings.warnings += icon_doubts.find(table, entries, numbered, findings.warnings)
 
     labelled = [(entry.element, entry.label) for entry in entries if isinstance(entry.label, str)]
     findings.notes += _gaps(glass, {entry.element.backplane for entry in entries}

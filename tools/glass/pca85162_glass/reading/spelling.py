@@ -10,13 +10,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Optional
 
-from .errors import Findings, GlassError, quote
-from .glass import INNER, MARKS, Element
+from ..errors import Findings, GlassError, quote
+from ..glass import INNER, MARKS, Element
+from .backplanes import backplane_name
+from .cells import Cell, PinTable
 from .labels import Label, Lettering, Part, is_not_available, split_number
-from .pintable import Cell, PinTable, backplane_name
 
 # A1E, A0-h, DIG1_A: a prefix, the digit's number, and the segment or mark.
-_PREFIXED = re.compile(r"([a-z]{1,5})[-_ ]?([0-9]{1,2})[-_. ]?([a-z][a-z12/]*)", re.IGNORECASE)
+_PREFIXED = re.compile(r"([a-z]{1,5})[-_ ]?([0-9]{1,2})[-_. ]?([a-z][a-z0-9/]*)", re.IGNORECASE)
 
 
 @dataclass
@@ -50,7 +51,7 @@ def read(table: PinTable, lettering: Lettering, findings: Findings) -> list[Entr
     entries = [Entry(element, cell, respelt.get(cell.says.lower(), cell.says))
                for element, cell in table.cells.items()]
     _drop_prefixes(entries, lettering, findings)
-    _number_lone_digit(entries, lettering)
+    _number_lone_digit(entries, lettering, findings)
     entries = _drop_not_available(entries, findings)
     for entry in entries:
         _read_entry(entry, lettering, findings)
@@ -97,6 +98,23 @@ def _has_digit(digits: dict[int, set[str]], least: int) -> bool:
                for names in digits.values())
 
 
+def _is_whole(names: set[str]) -> bool:
+    return {name[0] for name in names} >= set("abcdefg")
+
+
+def _doubt_partial_digit(entries: list[Entry], as_icons: bool, findings: Findings) -> None:
+    """CH1A to CH1E may be icons, or what there is of a digit."""
+    cell, *others = cells = [entry.cell for entry in entries]
+    if any(cell.renamed for cell in cells):
+        return
+    lack = "no digit of that spelling has all seven segments"
+    findings.warnings.append(cell.says_that(
+        (f"read as an icon, like {len(others)} more, since {lack}" if as_icons
+         else f"read as part of a digit, like {len(others)} more, though {lack}")
+        + f"; give {cell.option('icon:' + cell.text)} and likewise if they are icons, or the likes "
+        f"of {cell.option('1A' if as_icons else cell.text)} if they are segments", others))
+
+
 def _printed_digits(entries: list[Entry], lettering: Lettering) -> bool:
     return _has_digit(_segments([entry.text for entry in entries if not entry.cell.renamed],
                                 lettering), 4)
@@ -106,17 +124,28 @@ def _drop_prefixes(entries: list[Entry], lettering: Lettering, findings: Finding
     """Read A1E as 1E if the labels with that prefix make up a digit. H2O stays an icon."""
     families: dict[str, list[tuple[Entry, int, str]]] = defaultdict(list)
     for entry in entries:
-        if match := _PREFIXED.fullmatch(entry.text):
-            if not lettering.part(entry.text):
-                families[match[1].upper()].append((entry, int(match[2]), match[3]))
-    least = 5 if _printed_digits(entries, lettering) else 4
+        if (match := _PREFIXED.fullmatch(entry.text)) and not lettering.part(entry.text):
+            # The D1c of D1b/D1c is not the segments d1 and c.
+            name = re.sub(f"(?i)/{match[1]}{match[2]}(?=[a-z])", "/", match[3])
+            if not re.search("[03-9]", name):
+                families[match[1].upper()].append((entry, int(match[2]), name))
+    beside_digits = _printed_digits(entries, lettering)
     taken = {number for number, names in _segments(
         [entry.text for entry in entries if not entry.cell.renamed], lettering).items()
         if _has_digit({number: names}, 4)}
+    spelt = {prefix: _segments([f"{number}{name}" for _, number, name in family], lettering)
+             for prefix, family in families.items()}
+    whole = {prefix for prefix, digits in spelt.items() if any(map(_is_whole, digits.values()))}
     for prefix, family in sorted(families.items()):
-        digits = _segments([f"{number}{name}" for _, number, name in family], lettering)
-        if not _has_digit(digits, least):
+        digits = spelt[prefix]
+        if not _has_digit(digits, 5 if beside_digits else 4):
             continue
+        if prefix not in whole:
+            # A half digit with a prefix of its own goes with digits that have one too.
+            as_icons = beside_digits or bool(whole) and max(map(len, digits.values())) > 3
+            _doubt_partial_digit([entry for entry, _, _ in family], as_icons, findings)
+            if as_icons:
+                continue
         shift = max(taken) + 1 - min(digits) if taken & digits.keys() else 0
         if shift:
             findings.notes.append(
@@ -127,7 +156,7 @@ def _drop_prefixes(entries: list[Entry], lettering: Lettering, findings: Finding
         taken |= {number + shift for number in digits}
 
 
-def _number_lone_digit(entries: list[Entry], lettering: Lettering) -> None:
+def _number_lone_digit(entries: list[Entry], lettering: Lettering, findings: Findings) -> None:
     """On a glass with one digit, A is 1A and DP is 1DP."""
     bare = {entry.text.lower(): part for entry in entries
             if re.fullmatch("[a-z]+|g[12]", entry.text, re.IGNORECASE)
@@ -144,9 +173,11 @@ def _number_lone_digit(entries: list[Entry], lettering: Lettering) -> None:
         unwanted = set()
         halves = {"a1", "a2", "d1", "d2"}
         bare.update({half: Part(1, (half,)) for half in halves})
-    for entry in entries:
-        if entry.text.lower() in bare.keys() - unwanted:
-            entry.text = "1" + entry.text
+    members = [entry for entry in entries if entry.text.lower() in bare.keys() - unwanted]
+    if not _is_whole({text for text in bare if len(text) == 1 or text[1].isdigit()}):
+        _doubt_partial_digit(members, False, findings)
+    for entry in members:
+        entry.text = "1" + entry.text
 
 
 def _drop_not_available(entries: list[Entry], findings: Findings) -> list[Entry]:

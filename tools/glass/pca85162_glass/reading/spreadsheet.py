@@ -5,13 +5,15 @@ import csv
 import html
 import io
 import json
+import os
 import re
 import sys
 import unicodedata
 from collections.abc import Callable
-from typing import NamedTuple
+from pathlib import Path
+from typing import NamedTuple, Optional
 
-from .errors import GlassError
+from ..errors import GlassError
 
 MAX_BYTES = 1 << 20
 MAX_CELLS = 50000  # ten times the elements of the largest display
@@ -33,6 +35,7 @@ _NOT_TEXT = {
 class Sheet(NamedTuple):
     rows: Rows  # in which those of `options` are empty
     options: dict[int, str]  # what follows "# options:", by the row's number
+    separator: str = ","
 
 
 def read(path: str) -> bytes:
@@ -45,6 +48,25 @@ def read(path: str) -> bytes:
     if len(data) > MAX_BYTES:
         raise GlassError("larger than 1 MiB, which no pin table is")
     return data
+
+
+def save(path: Path, rows: Rows) -> None:
+    """Replace the file in one step, so that a power cut leaves the old or the new."""
+    target = path.resolve()
+    scratch = target.with_name(f".{target.name}.{os.getpid()}")
+    # Without the mark, a spreadsheet on Windows takes UTF-8 for its own code page.
+    encoding = "ascii" if all(cell.isascii() for row in rows for cell in row) else "utf-8-sig"
+    try:
+        with open(scratch, "x", encoding=encoding, newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(rows)
+            file.flush()
+            os.fsync(file.fileno())
+        scratch.replace(target)
+    except OSError as error:
+        raise GlassError(f"cannot save {path}: {error.strerror}") from None
+    finally:
+        if scratch.exists():
+            scratch.unlink()
 
 
 def decode(data: bytes, encoding: str = "") -> str:
@@ -64,7 +86,8 @@ def decode(data: bytes, encoding: str = "") -> str:
     raise GlassError(f"not text in {' or '.join(candidates)}; name its encoding with --encoding")
 
 
-def split(text: str, is_heading: Callable[[str], bool]) -> Sheet:
+def split(text: str, is_heading: Callable[[str], bool],
+          at_spaces: Optional[Callable[[str], Rows]] = None) -> Sheet:
     """Split text at the separator that brings out most headings.
 
     Counting separators instead would be misled by a title or a column of remarks.
@@ -78,15 +101,18 @@ def split(text: str, is_heading: Callable[[str], bool]) -> Sheet:
     text = "".join("\n" if index in options else line for index, line in enumerate(lines))
     splits = {separator: _split_at(text, separator) for separator in ",;\t|"
               if separator == "," or separator in text}
+    if at_spaces:
+        splits[" "] = at_spaces(text)
     best = max(splits, key=lambda separator: sum(
         is_heading(tidy(cell)) for row in splits[separator] for cell in row
         if 0 < len(cell.strip()) <= _MAX_HEADING))
     _check_quotes(splits[best], best)
-    return Sheet(tidy_rows(splits[best]),
-                 {index + 1: _options(line, index + 1, best) for index, line in options.items()})
+    return Sheet(_tidy_rows(splits[best]),
+                 {index + 1: _options(line, index + 1, best) for index, line in options.items()},
+                 best)
 
 
-def tidy_rows(rows: Rows) -> Rows:
+def _tidy_rows(rows: Rows) -> Rows:
     if sum(bool(cell) for row in rows for cell in row) > MAX_CELLS:
         raise GlassError(f"more than {MAX_CELLS} cells, which no pin table has")
     for number, row in enumerate(rows, 1):
@@ -104,11 +130,11 @@ def _check_length(cell: str, place: str) -> None:
 
 def _options(line: str, number: int, separator: str) -> str:
     """A spreadsheet pads this row, quotes it, and may have split it at its commas."""
-    cells = next(csv.reader([line.strip()], delimiter="," if separator == "|" else separator))
-    text = ",".join(cell for cell in cells if cell.strip())
+    cells = next(csv.reader([line.strip()], delimiter="," if separator in "| " else separator))
+    text = ",".join(cells).strip(", ")
     _check_length(text, f"row {number}")
     # Someone may also have given an option, or its value, a cell of its own.
-    text = re.sub(r"^,|, *(?=--[a-z])", " ", text.partition(":")[2])
+    text = re.sub(r"^,+|,+ *(?=--[a-z])", " ", text.partition(":")[2])
     return re.sub(r"( --[a-z-]+),", r"\1 ", text).strip()
 
 

@@ -7,7 +7,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable
 
-from .errors import GlassError
+from ..errors import GlassError
 
 # A LED's name has 63 bytes, of which the device's name takes up to 15.
 MAX_ICON_NAME = 48
@@ -43,6 +43,25 @@ def icon_name(text: str) -> str:
         raise GlassError(f"an icon's name can have {MAX_ICON_NAME} characters, and this one has "
                          f"{len(text)}")
     return name
+
+
+def readable(text: str) -> str:
+    """Return the label that import writes for an icon: euro for €, minus P for -P, vt for Вт.
+
+    icon_name() cannot do this, since the names that a stored table gives must stay.
+    """
+    def word(char: str) -> str:
+        if char.isascii() or char.lower() in _SYMBOLS or unicodedata.category(char)[0] != "S":
+            return char
+        return f" {unicodedata.name(char, char).lower().removesuffix(' sign')} "
+
+    spelt = re.sub("[\u2010-\u2015\u2212]", "-", text)
+    spelt = re.sub(r"^[-+]+(?![-+>])|(?<![-+<])[-+]+$",
+                   lambda signs: signs[0].replace("-", " minus ").replace("+", " plus "), spelt)
+    spelt = " ".join("".join(map(word, spelt)).split())
+    if spelt.lower() != (latin := spelt.lower().translate(_LATIN)) and _plain(latin):
+        spelt = latin
+    return spelt if len(_plain(spelt.lower())) <= MAX_ICON_NAME else text
 
 
 def distinct_names(texts: Iterable[str]) -> dict[str, str]:

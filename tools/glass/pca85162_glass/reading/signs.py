@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from typing import Optional
 
-from .errors import Findings
-from .glass import Line
+from ..errors import Findings
+from ..glass import Line
 from .labels import split_number
 from .spelling import Entry
 

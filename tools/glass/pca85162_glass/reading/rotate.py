@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The option --rotate: turn a line by half a circle."""
 
-from .glass import SECOND_COLON, Digit, Element, Line
-from .shapes import STROKES
+from ..glass import SECOND_COLON, Digit, Element, Line
+from ..shapes import STROKES
 
 _OPPOSITE = {name: other for name, (x0, y0, x1, y1) in STROKES.items()
              for other, stroke in STROKES.items() if stroke == (2 - x1, 2 - y1, 2 - x0, 2 - y0)}

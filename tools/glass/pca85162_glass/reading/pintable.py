@@ -1,78 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
 """Find the table in a sheet: which cell belongs to which output and backplane.
 
+This reads stored tables, whose meaning must not change. Further layouts belong in makers/.
+
 The code speaks of a header row of backplanes with a row for each output. A table printed the
 other way round is transposed first; its cells remember where they are in the file.
 """
 
 import re
-import shlex
-from collections import Counter, defaultdict
-from typing import NamedTuple, Optional
+from collections import defaultdict
+from typing import Optional
 
-from . import labels, spreadsheet
-from .errors import Findings, GlassError, quote
-from .glass import Element
+from ..errors import Findings, GlassError, quote
+from ..glass import Element
+from . import backplanes, labels, shape, spreadsheet
+from .backplanes import backplane_name
+from .cells import Cell, PinTable, with_handles
 
-# A heading may carry the number of the glass's pin: "10 - COM1", "COM1 (pin 10)".
-_PIN = r"(?:pin ?)?[0-9]{1,3}"
-_BACKPLANE = re.compile(
-    rf"(?:{_PIN}[-\u2010-\u2015:=/.) ]+\(?)?(com|common|bp|backplane)[-_. ]?([0-9]{{0,2}})\)?"
-    rf"(?: ?\({_PIN}\)|(?<=[0-9]) ?[-\u2010-\u2015:=/] ?{_PIN})?", re.IGNORECASE)
 _OUTPUT = re.compile(r"(s|seg|)[-_. ]?([0-9]{1,5})(?:[.,]0+)?", re.IGNORECASE)
 _REMARKS = re.compile(r"(remark|note|comment|description)s?", re.IGNORECASE)
 _OUTPUT_HEADING = re.compile(r"s|seg(ment)?s?|outputs?", re.IGNORECASE)
-
-
-class Cell(NamedTuple):
-    row: int
-    column: int
-    text: str
-    handle: str = ""  # how --as names this cell, if its text will not do
-    renamed: str = ""  # what --as puts in its place
-
-    @property
-    def place(self) -> str:
-        return f"row {self.row}, column {self.column}"
-
-    @property
-    def says(self) -> str:
-        return self.renamed or self.text
-
-    @property
-    def name(self) -> str:
-        """Return the label as printed, unless that could upset a terminal."""
-        return self.text if self.text.isprintable() else quote(self.text)
-
-    def says_that(self, message: str) -> str:
-        renamed = f" (as {quote(self.renamed)})" if self.renamed else ""
-        return f"{self.place}: {quote(self.text)}{renamed}: {message}"
-
-    def error(self, cause: str) -> GlassError:
-        return GlassError(self.says_that(cause))
-
-    def option(self, text: str) -> str:
-        """Return the option that reads this cell as `text`, ready for a shell."""
-        text = text if _is_tame(text) else "icon:NAME"
-        return "--as " + shlex.quote(f"{self.handle or self.text}={text}")
-
-    def icon_hint(self) -> str:
-        return f"if it is an icon, give {self.option('icon:' + self.text)}"
-
-
-class PinTable:
-    def __init__(self, backplanes: int, printed: dict[Element, Cell]) -> None:
-        self.backplanes = backplanes
-        self.printed = printed  # all cells of wired pins that are not empty
-        self.cells = {element: cell for element, cell in printed.items()
-                      if not labels.is_unused(cell.says)}
-
-    def lone_dashes(self) -> list[Element]:
-        """Return the cells of the pins that have an output, but only dashes for labels."""
-        named = {element.output for element, cell in self.printed.items()
-                 if cell.renamed or not re.fullmatch(r"[-.\u2010-\u2015\u2212]+", cell.text)}
-        return [element for element in self.printed if element.output not in named]
-
 
 # The cells that are not empty, by row and then by column.
 _Grid = dict[int, dict[int, Cell]]
@@ -80,7 +27,7 @@ _Grid = dict[int, dict[int, Cell]]
 
 def sheet_of(data: bytes, encoding: str = "") -> spreadsheet.Sheet:
     return spreadsheet.split(spreadsheet.decode(data, encoding),
-                             lambda text: bool(_BACKPLANE.fullmatch(text)))
+                             lambda text: bool(backplane_name(text)))
 
 
 def parse(data: bytes, encoding: str = "", report: Optional[Findings] = None) -> PinTable:
@@ -90,41 +37,23 @@ def parse(data: bytes, encoding: str = "", report: Optional[Findings] = None) ->
 def find(rows: spreadsheet.Rows, report: Optional[Findings] = None) -> PinTable:
     """Errors that leave the rest readable are raised together, unless `report` takes them."""
     findings = report or Findings()
-    grid, header = _orient(rows)
-    _check_backplane_count(grid[header])
+    grid, header, wide = _orient(rows)
+    backplanes.check_count({name: cell for _, cell in sorted(grid[header].items(), reverse=True)
+                            if (name := _backplane(cell))})
     blocks = [_Block(grid, header, columns, findings) for columns in _split_header(grid[header])]
-    backplanes = _number_backplanes(blocks)
+    numbers = _number_backplanes(blocks)
 
     outputs = [output for block in blocks for output in block.outputs]
-    repeated = _check_outputs([cell for cell, _ in outputs], findings)
-    cells = {Element(_number(cell), backplanes[heading]): label
+    repeated = check_outputs([(cell, _prefix(cell), _number(cell)) for cell, _ in outputs],
+                             findings)
+    cells = {Element(_number(cell), numbers[heading]): label
              for cell, row in outputs if cell not in repeated for heading, label in row.items()}
+    findings.warnings += shape.doubts(rows, wide, [
+        shape.Block(block.output_column, list(block.headings), [cell for cell, _ in block.outputs])
+        for block in blocks])
     if not report:
         findings.check()
-    return PinTable(len(backplanes), _with_handles(dict(sorted(cells.items()))))
-
-
-def _with_handles(cells: dict[Element, Cell]) -> dict[Element, Cell]:
-    """Give a handle to each cell that --as could not pick out by its text."""
-    counts = Counter(cell.text for cell in cells.values())
-    lone = PinTable(0, cells).lone_dashes()
-    if len(lone) == 1:
-        counts[cells[lone[0]].text] = 1
-    return {element: cell if counts[cell.text] == 1 and _is_tame(cell.text) else cell._replace(
-        handle=f"{cell.text if _is_tame(cell.text) else ''}@{element.output}/{element.backplane}")
-        for element, cell in cells.items()}
-
-
-def _is_tame(text: str) -> bool:
-    return text.isprintable() and len(text) <= 45
-
-
-def backplane_name(text: str) -> Optional[str]:
-    """Return a backplane's name in one spelling: "COM1", "BP0", or "COM" if it has no number."""
-    match = _BACKPLANE.fullmatch(text)
-    if not match:
-        return None
-    return ("COM" if match[1][0] in "cC" else "BP") + (match[2] and str(int(match[2])))
+    return PinTable(len(numbers), with_handles(dict(sorted(cells.items()))))
 
 
 def _backplane(cell: Cell) -> Optional[str]:
@@ -141,11 +70,15 @@ def _prefix(cell: Cell) -> Optional[str]:
     return match[1].upper() if match else None
 
 
-def _orient(rows: spreadsheet.Rows) -> tuple[_Grid, int]:
-    """Return the sheet with its backplanes along a row, and that row."""
+def _orient(rows: spreadsheet.Rows) -> tuple[_Grid, int, bool]:
+    """Return the sheet with its backplanes along a row, that row, and whether it was turned."""
     upright: _Grid = defaultdict(dict)
     transposed: _Grid = defaultdict(dict)
+    numbered = any((backplane_name(text) or "")[-1:].isdigit() for row in rows for text in row
+                   if text)
     for row, texts in enumerate(rows, 1):
+        if numbered and re.fullmatch("(?i)[1-4][- ]+(com|bp)[a-z]*", "".join(texts)):
+            continue  # "4 COM" is a title here, and not the backplane on pin 4.
         for column, text in enumerate(texts, 1):
             if text:
                 upright[row][column] = transposed[column][row] = Cell(row, column, text)
@@ -165,16 +98,7 @@ def _orient(rows: spreadsheet.Rows) -> tuple[_Grid, int]:
     if not best or not rank(best)[0]:
         raise GlassError("no header with backplanes (COM1, COM0 or BP0) in any row or column; "
                          "cells must be separated by commas, semicolons or tabs")
-    return dict(sorted(best[0].items())), best[1]
-
-
-def _check_backplane_count(header: dict[int, Cell]) -> None:
-    """No other fault is worth mending in a table that has too many backplanes."""
-    first = {_backplane(cell): cell for _, cell in sorted(header.items(), reverse=True)}
-    cells = sorted(cell for name, cell in first.items() if name)
-    if len(cells) > 4:
-        raise cells[4].error(f"the table has {len(cells)} backplanes, and these controllers drive "
-                             "4 backplanes at most")
+    return dict(sorted(best[0].items())), best[1], best[0] is transposed
 
 
 def _split_header(header: dict[int, Cell]) -> list[range]:
@@ -216,13 +140,13 @@ class _Block:
         for row in body.values():
             for column in row.keys() - self.headings.keys():
                 others[column].append(row[column])
-        output_column = self._find_outputs(others)
-        del others[output_column]
+        self.output_column = self._find_outputs(others)
+        del others[self.output_column]
         self._check_extra_columns(others, findings)
 
         for number, row in body.items():
             try:
-                self._add(row.get(output_column), row, above_header=number < header)
+                self._add(row.get(self.output_column), row, above_header=number < header)
             except GlassError as error:
                 findings.errors.append(str(error))
 
@@ -269,8 +193,8 @@ class _Block:
             # The glass's own backplane pins, or the header once more.
             for name, cell in commons.items():
                 if _backplane(cell) not in (name, "COM", "BP"):
-                    raise cell.error(f"it stands under the heading {name}; if the backplanes "
-                                     "change order here, bring them into one order")
+                    raise cell.error(f"it stands under the heading {name}; give a backplane one "
+                                     "name throughout, and all blocks one order")
                 if output and re.fullmatch(r"BP[0-9]+", _backplane(output) or ""):
                     self.wired.append((name, output))
         elif output and (labels.is_unused(output.text) or labels.is_not_available(output.text)
@@ -284,9 +208,7 @@ class _Block:
 
 
 def _is_segment(cell: Cell) -> bool:
-    text = re.sub(r"(?i)^[a-z]{1,5}(?=[0-9]+[-_. ]?[a-g]$)", "", cell.text)  # A1E is 1E
-    _, name = labels.split_number(text) or (0, "")
-    return bool(re.fullmatch("[a-g]+|dp", name))
+    return labels.is_like_a_segment(cell.text)
 
 
 def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:
@@ -299,38 +221,25 @@ def _number_backplanes(blocks: list[_Block]) -> dict[str, int]:
 
     wired = [pair for block in blocks for pair in block.wired]
     if wired:
-        numbers = {name: _number(cell) for name, cell in wired}
-        if len(wired) != len(cells) or sorted(numbers.values()) != list(range(len(cells))):
-            raise wired[-1][1].error(f"name the controller's pin for all {len(cells)} backplanes "
-                                     f"or for none, using BP0 to BP{len(cells) - 1} once each")
-        return numbers
-
-    if set(cells) in ({"COM"}, {"BP"}):
-        return dict.fromkeys(cells, 0)
-    for name, cell in cells.items():
-        if name.isalpha() or name[0] != next(iter(cells))[0]:
-            raise cell.error("name all backplanes alike: COM1, COM2 ... or BP0, BP1 ...")
-    names = sorted(cells, key=lambda name: _number(cells[name]))
-    first = min(_number(cells[names[0]]), 1)
-    for index, name in enumerate(names):
-        if _number(cells[name]) != first + index:
-            raise cells[name].error(f"backplane {first + index} is missing before this one")
-    if names[0] == "BP1" and len(names) < 4:
+        return backplanes.as_wired(list(cells), [(name, _number(cell)) for name, cell in wired],
+                                   wired[-1][1])
+    numbers = backplanes.in_order(cells)
+    if backplanes.may_skip_bp0(numbers):
         raise cells["BP1"].error("this could be the controller's first backplane or its second; "
-                                 "count from BP0, or from COM1")
-    return {name: index for index, name in enumerate(names)}
+                                 "count from BP0 or from COM1, in every cell that names one")
+    return numbers
 
 
-def _check_outputs(cells: list[Cell], findings: Findings) -> set[Cell]:
-    """Return the cells that repeat an output."""
+def check_outputs(outputs: list[tuple[Cell, Optional[str], int]], findings: Findings) -> set[Cell]:
+    """Return the cells that repeat an output. Each comes with its prefix and its number."""
     seen: dict[int, Cell] = {}
-    for cell in cells:
-        other = seen.setdefault(_number(cell), cell)
+    for cell, _, number in outputs:
+        other = seen.setdefault(number, cell)
         if other is not cell:
             findings.errors.append(cell.says_that(f"this output is also at {other.place}"))
-    unclear = [cell for cell in cells if _prefix(cell) != "S"]
+    unclear = [cell for cell, prefix, _ in outputs if prefix != "S"]
     if unclear and 0 not in seen:
         findings.errors.append(unclear[0].says_that(
             "these outputs could be counted from 0 or from 1; use the controller's names, of "
             "which the first is S0"))
-    return set(cells) - set(seen.values())
+    return {cell for cell, _, _ in outputs} - set(seen.values())
