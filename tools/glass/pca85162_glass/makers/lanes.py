@@ -111,7 +111,7 @@ class View:
         cells = self.lanes[lane].values()
         numbers = sum((output(cell.says) or ["S"])[0] != "S" for cell in cells)
         return (0 < numbers * 2 >= sum(not name_of(cell) for cell in cells)
-                and (len(set(self.names(lane).values())) > 1 or not self._is_under_backplane(lane)))
+                and (len(set(self.names(lane).values())) > 1 or not self.is_under_backplane(lane)))
 
     def _spread_merged_headings(self) -> None:
         """Read the numbers under one heading COM as COM0, COM1 and so on."""
@@ -172,14 +172,14 @@ class View:
                 not name_of(cell) or cell.text.upper().startswith("BP") for cell in cells)
             if (count or names and own_pins) and not self.has_segments(lane):
                 return 4
-        if (not count or count * 2 < len(cells) - names - 2 or self._is_under_backplane(lane)
+        if (not count or count * 2 < len(cells) - names - 2 or self.is_under_backplane(lane)
                 or count <= sum(labels.holds_segments(cell.text) for cell in cells)):
             return 0
         if prefixes[""] * 2 <= count:
             return 3 if prefixes["S"] * 2 >= count - prefixes[""] else 2
         return int(any(_SEG_HEADING.fullmatch(cell.text) for cell in cells))
 
-    def _is_under_backplane(self, lane: int) -> bool:
+    def is_under_backplane(self, lane: int) -> bool:
         """Then it has labels, since icons are often called 1, 2 or S1, S2 and so on."""
         return any(other and other != name and other[0] == name[0]
                    for pin, name in self.names(lane).items()

@@ -242,7 +242,8 @@ class _Reader:
     def _chooses_backplanes(self, lane: int) -> bool:
         """Tell whether a lane gives a backplane for most outputs, by name or by number."""
         view = self.view
-        if lane in view.outputs or not view.names(lane) or view.lists_backplanes(lane):
+        if (lane in view.outputs or not view.names(lane) or view.lists_backplanes(lane)
+                or view.is_under_backplane(lane)):
             return False
         pins = view.outputs[min(view.outputs, key=lambda other: abs(other - lane))]
         chosen = sum(bool(name_of(cell) or re.fullmatch("[0-9]", cell.text))
