@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The tables of parts in the driver, the schema, the overlay, the tool and the tests agree.
+"""The tables of parts in the driver, the schema, the tool and the tests agree.
 
 The emulator's is left out, so that it stays a second reading of NXP's documents.
 """
@@ -62,8 +62,7 @@ def test_the_drivers_table(tmp_path):
     (DRIVER / "main.c", r'"nxp,(\w+)", .data = &pca85162_parts\[(\w+)\]'),
     (DRIVER / "main.c", r'PCA85162_ID\("(\w+)", (\w+)\)'),
     (DRIVER / "part.c", r'\[(\w+)\] = \{\s*.name = "(\w+)"'),
-    (TOP / "dt-bindings/raspberrypi.dtso", r"(\w+)='nxp,(\w+)'"),
-], ids=["compatibles", "i2c ids", "rows", "raspberry pi"])
+], ids=["compatibles", "i2c ids", "rows"])
 def test_each_name_leads_to_its_own_part(path, pattern):
     pairs = re.findall(pattern, path.read_text())
     assert sorted((a.lower(), b.lower()) for a, b in pairs) == sorted(zip(PARTS, PARTS))

@@ -12,7 +12,7 @@ import pytest
 
 import pi_parameters
 from devicetree import compiled
-from glass import PARTS
+from glass import PARTS, SINGLES
 from glass_support import THERMOSTAT, TOP, tool
 from pi_parameters import Refused
 
@@ -115,7 +115,7 @@ def test_address(pi, overlay, name):
 
 
 def test_each_chip_of_the_schemas(pi, overlay):
-    assert {f"nxp,{part}" for part in PARTS} <= set(COMPATIBLES)
+    assert {compatible.partition(",")[2] for compatible in COMPATIBLES} == {*PARTS, *SINGLES}
     for compatible in COMPATIBLES:
         pi.dtoverlay(overlay, f"chip={compatible.partition(',')[2]}")
         pi.assert_has({"compatible": f"{compatible}\0".encode()})

@@ -78,9 +78,17 @@ def copy_sources(directory, *paths, top=TOP):
     for path in paths:
         (directory / path).parent.mkdir(parents=True, exist_ok=True)
         if (top / path).is_dir():
-            shutil.copytree(top / path, directory / path, ignore=built)
+            shutil.copytree(top / path, directory / path, ignore=built, dirs_exist_ok=True)
         else:
             shutil.copy(top / path, directory / path)
+    return directory
+
+
+def released_checkout(directory):
+    """The last release, over which this one must upgrade."""
+    need("git")
+    run("git", "clone", "-q", "--no-checkout", TOP, directory)
+    run("git", "-C", directory, "checkout", "-q", "ea05a90")
     return directory
 
 

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from support import MAKE, MODULES, TOP, VM, common, from_other_release, need, run, silent
+from support import (MAKE, MODULES, TOP, VM, common, copy_sources, from_other_release, need,
+                     released_checkout, run, silent)
 
 AUXDISPLAY = "drivers/auxdisplay"
 BINDINGS = "Documentation/devicetree/bindings/auxdisplay"
@@ -100,6 +101,16 @@ def test_files(tree):
         file.name for file in (TOP / "dt-bindings").glob("*.yaml"))
     assert tree.added(ABI)
     assert tree.added(AUXDISPLAY, "*compat*") + tree.added(AUXDISPLAY, "line-display.*") == []
+
+
+@on("6.12")
+def test_replaces_the_released_export(tree, tmp_path):
+    """Only the files that the export looks at are in this tree."""
+    old = copy_sources(tmp_path / "linux", "Makefile", "include/linux/slab.h", AUXDISPLAY,
+                       top=tree.source)
+    for checkout in released_checkout(tmp_path / "released"), TOP:
+        run("make", "-s", "-C", checkout, "export", f"KSRC={old}")
+    silent("diff", "-r", old / AUXDISPLAY, tree.path / AUXDISPLAY)
 
 
 @on("6.12", NEWEST)

@@ -3,9 +3,14 @@
 
 import pytest
 
-from support import build_drivers, stock_kernel
+from support import DRIVER_SOURCES, MAKE, build_drivers, copy_sources, silent, stock_kernel
 
 
-@pytest.mark.parametrize("series", ["6.1", "6.12"])
-def test_no_warnings(tmp_path, series):
-    build_drivers(tmp_path, stock_kernel(series) / "build")
+@pytest.mark.parametrize("series, others", [("6.1", []), ("6.12", ["kunit", "tools"])],
+                         ids=["6.1 with what DKMS has", "6.12 in a checkout"])
+def test_no_warnings_and_kbuild_cleans_up(tmp_path, series, others):
+    kdir = stock_kernel(series) / "build"
+    sources = set(copy_sources(tmp_path, *DRIVER_SOURCES, *others).rglob("*"))
+    build_drivers(tmp_path, kdir)
+    silent(*MAKE, "-C", kdir, f"M={tmp_path}", "clean")
+    assert set(tmp_path.rglob("*")) == sources
