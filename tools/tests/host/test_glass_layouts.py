@@ -111,6 +111,7 @@ def test_a_refusal_names_the_cause_and_its_advice_works(tmp_path, table, cause, 
 
 @pytest.mark.parametrize("table", [
     "Output COM1 COM2\nS0 1B 1C\n", "Output,COM,\n,0,1\nS0,1B,1C\n", None,
+    "Pin,COM1,COM2\n1,1B,1C\n", "S0,1B,1C\nS1,2B,2C\n", PLAIN.replace("S1", "SI"),
     "Pin,Output,Segments\n1,,COM0\n2,,COM1\n3,S0,1B/1C\n4,S1,2B/2C\n"])
 def test_overlay_points_to_import(tmp_path, table):
     (tmp_path / "in").write_bytes(table.encode() if table else workbook(Pins=rows(PLAIN)))

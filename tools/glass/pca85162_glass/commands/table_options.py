@@ -4,7 +4,6 @@
 import argparse
 import shlex
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import Optional
 
 from .. import catalogue
@@ -13,7 +12,7 @@ from ..errors import Findings, GlassError
 from ..glass import Glass
 from ..makers import files, layouts
 from ..reading import pintable, rename, spreadsheet, wiring
-from ..reading.cells import PinTable, Remark
+from ..reading.cells import PinTable
 from . import board_options, display_options, stored
 from .common import PROGRAM, about, say
 
@@ -117,7 +116,7 @@ def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
             board.check_fit(glass, table, findings)
         for line in wiring.reading(glass):
             say(line)
-        if any(isinstance(message, Remark) for message in findings.errors + findings.warnings):
+        if any(message.startswith("row ") for message in findings.errors + findings.warnings):
             findings.notes.append(f"{_import_command(arguments)} asks about each doubt, and "
                                   "writes a table that has none")
     except GlassError as error:
@@ -135,18 +134,20 @@ def report(findings: Findings, path: str, faults: Sequence[str] = ()) -> None:
 
 def _plain_table(arguments: argparse.Namespace, findings: Findings) -> PinTable:
     """Import's reader gives a second opinion. It changes the messages, and never the table."""
-    table: Optional[PinTable] = None
-    with suppress(GlassError):
+    table, refusal, second = None, "", Findings()
+    try:
         table = pintable.find(arguments.sheet.rows, findings)
-    second = Findings()
+    except GlassError as error:
+        refusal = str(error)
     try:
         other = layouts.find(files.sheet_of(arguments.data, arguments.encoding or "").rows,
                              second).table
-    except GlassError:
+    except GlassError as error:
         if table:
             return table
         findings.errors.clear()
-        raise
+        raise GlassError(str(error) + f"; then use {_import_command(arguments)}"
+                         * (str(error) != refusal)) from None
 
     if table and not findings.errors:
         differing = [cell for element, cell in table.cells.items()
@@ -160,8 +161,8 @@ def _plain_table(arguments: argparse.Namespace, findings: Findings) -> PinTable:
     # In a maker's layout, what pintable finds wrong is not the cause.
     findings.errors.clear()
     findings.warnings.clear()
-    second.check()
-    raise GlassError(f"this is not a plain table, but {_import_command(arguments)} makes one of it")
+    advice = f"this is not a plain table, but {_import_command(arguments)} makes one of it"
+    raise GlassError("\n".join([*_first(second.errors), advice]))
 
 
 def _import_command(arguments: argparse.Namespace) -> str:

@@ -24,7 +24,7 @@ def rows(text: str) -> Rows:
     lines = text.split("\n")
     if len(text.split()) > MAX_CELLS:
         return [line.split() for line in lines]  # to be refused
-    words = {index: list(_WORD.finditer(line)) for index, line in enumerate(lines)}
+    words = {index: list(_WORD.finditer(line)) for index, line in enumerate(lines) if line}
     words = {index: found for index, found in words.items()
              if _is_table_row([word[0] for word in found])}
     found: dict[int, list[str]] = {}
