@@ -114,6 +114,24 @@ patternProperties:
       '#size-cells':
         const: 0
 
+      linux,default-align:
+        description: The side of the line at which text stands, until that is changed.
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [left, right]
+        default: left
+
+      linux,default-message:
+        description:
+          The text in the first picture that the glass shows, in UTF-8 and of at
+          most 4095 bytes. Without it the line is blank.
+        $ref: /schemas/types.yaml#/definitions/string
+
+      linux,default-overflow:
+        description: What text that does not fit does, until that is changed.
+        $ref: /schemas/types.yaml#/definitions/string
+        enum: [scroll, dashes, marquee, once]
+        default: scroll
+
       minus:
         description: The element of the minus sign to the left of the digits.
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -224,6 +242,8 @@ examples:
                 minus = <1 0>;
                 plus = <1 0>, <10 0>;
                 #size-cells = <0>;
+                linux,default-message = "--";
+                linux,default-overflow = "dashes";
 
                 digit@0 {
                     reg = <0>;

@@ -157,7 +157,10 @@ static const char *still(struct line *line, const char *text, bool right)
 {
 	size_t len = seglcd_text_trim(text, strlen(text));
 
-	return seglcd_text_still(&line->layout, text, len, right) ? spell(line) : "scrolls";
+	if (seglcd_text_still(&line->layout, text, len, right) == SEGLCD_CUT)
+		return "scrolls";
+
+	return spell(line);
 }
 
 static void still_name(const struct text_case *c, char *name)

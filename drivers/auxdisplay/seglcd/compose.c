@@ -149,6 +149,12 @@ static void compose_bank(const struct seglcd_scene *scene, unsigned int bank, u8
 	unsigned int outputs = scene->geometry->outputs, line;
 	u8 lit_and_blinking = 0;
 
+	/* Timeouts still set the timer, since they change the lines' states. */
+	if (scene->settings->value[SEGLCD_LAMP_TEST]) {
+		memset(ram, GENMASK(scene->geometry->backplanes - 1, 0), outputs);
+		return;
+	}
+
 	memcpy(ram, scene->drawing->planes[bank], outputs);
 
 	/* Dashes do not blink, and neither does what is under them. */
@@ -191,11 +197,7 @@ ktime_t seglcd_compose(const struct seglcd_scene *scene, ktime_t now, u8 *ram,
 	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++, ram += geometry->outputs) {
 		bool shown = both_shown || bank == set[SEGLCD_OUTPUT_BANK];
 
-		if (set[SEGLCD_LAMP_TEST])
-			memset(ram, GENMASK(geometry->backplanes - 1, 0), geometry->outputs);
-		else
-			compose_bank(scene, bank, ram, shown ? &moment : &unseen);
-
+		compose_bank(scene, bank, ram, shown ? &moment : &unseen);
 		frame->ram[bank] = ram;
 	}
 
@@ -208,3 +210,14 @@ ktime_t seglcd_compose(const struct seglcd_scene *scene, ktime_t now, u8 *ram,
 	return moment.next;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_compose);
+
+/* Fill in what has become of each line's text in the output bank. */
+void seglcd_compose_states(const struct seglcd_scene *scene, ktime_t now, u8 *states)
+{
+	unsigned int bank = scene->settings->value[SEGLCD_OUTPUT_BANK];
+	struct moment moment = { .now = now };
+	unsigned long dashed = dashed_lines(scene, bank, &moment);
+
+	for (unsigned int i = 0; i < scene->glass->num_lines; i++)
+		states[i] = dashed & BIT(i) ? SEGLCD_DASHED : scene->drawing->line_states[i][bank];
+}

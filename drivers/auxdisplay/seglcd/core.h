@@ -23,6 +23,7 @@
 #include "seglcd.h"
 #include "text.h"
 
+struct kobject;
 struct regulator;
 struct seglcd_clock;
 
@@ -61,6 +62,7 @@ struct seglcd_drawing {
 	ktime_t blink_start;		/* of a visible phase, for all blinking that we time */
 	struct seglcd_timeout timeout;
 	struct seglcd_timeout line_timeouts[SEGLCD_MAX_LINES];
+	u8 line_states[SEGLCD_MAX_LINES][SEGLCD_BANKS];	/* enum seglcd_text_state */
 };
 
 /* Everything that a frame depends on, besides the time */
@@ -78,6 +80,7 @@ unsigned int seglcd_chip_blink_rate(const struct seglcd_geometry *geometry,
 				    const struct seglcd_settings *settings);
 ktime_t seglcd_compose(const struct seglcd_scene *scene, ktime_t now, u8 *ram,
 		       struct seglcd_frame *frame);
+void seglcd_compose_states(const struct seglcd_scene *scene, ktime_t now, u8 *states);
 
 /* line.c; the picture's lock guards a line */
 
@@ -86,6 +89,14 @@ enum seglcd_field {
 	SEGLCD_FIELD_DIGITS,
 	SEGLCD_FIELD_MARKS,
 	SEGLCD_NUM_FIELDS
+};
+
+/* What text that does not fit does */
+enum seglcd_overflow {
+	SEGLCD_OVERFLOW_SCROLL,
+	SEGLCD_OVERFLOW_DASHES,
+	SEGLCD_OVERFLOW_MARQUEE,
+	SEGLCD_OVERFLOW_ONCE,
 };
 
 /* A write to one of a line's files, and the display's time and settings at that moment */
@@ -101,9 +112,12 @@ struct seglcd_line {
 	u32 *previous;			/* room for a copy of its cells */
 	struct seglcd_drawing *drawing;
 	struct seglcd_timeout *timeout;	/* its own, in @drawing */
+	u8 *states;			/* likewise, one for each bank */
+	struct kobject *kobj;		/* has its files */
+	enum seglcd_text_state sent;	/* in the output bank of the last frame that arrived */
 
 	bool right;			/* text is aligned right */
-	bool dashes;			/* text that does not fit shows as dashes */
+	enum seglcd_overflow overflow;
 	unsigned int step_ms;		/* 0 stops the scrolling */
 	unsigned long *fields[SEGLCD_NUM_FIELDS];	/* the digits that blink */
 	bool blink_restart;		/* writes may restart the blinking */
@@ -112,11 +126,12 @@ struct seglcd_line {
 	u8 *message;			/* without its newline; room for a page */
 	size_t len;
 	u8 banks;			/* where it was written to */
-	ktime_t written;
+	ktime_t written;		/* not counting writes that clear the line */
 
 	bool redraw;			/* it has to be laid out again */
-	bool rewind;			/* and then from its start */
-	bool scrolling;
+	bool rewind;			/* the next text to scroll begins at its start */
+	bool scrolling;			/* also while it rests, or @step_ms is 0 */
+	bool passed;			/* it has come back to its start */
 	unsigned int steps;		/* by how many digits it has moved */
 	size_t pos;			/* the byte of it at the first digit */
 	ktime_t next_step;
@@ -124,11 +139,11 @@ struct seglcd_line {
 
 int seglcd_line_init(struct device *dev, struct seglcd_line *line,
 		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
-		     struct seglcd_timeout *timeout);
+		     unsigned int index);
 size_t seglcd_line_read_message(const struct seglcd_line *line, char *buf, size_t size);
 void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write);
 void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
-			   bool right, bool dashes);
+			   bool right, enum seglcd_overflow overflow);
 void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *write,
 			   enum seglcd_field field, const unsigned long *list);
 void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms);
@@ -164,6 +179,7 @@ struct seglcd_snapshot {
 	ktime_t next;			/* when it will next change by itself, or KTIME_MAX */
 	unsigned int hold;		/* the hold that it shows, or 0 */
 	bool laid_out;			/* text had to be laid out for it */
+	u8 line_states[SEGLCD_MAX_LINES];	/* in its output bank */
 };
 
 int seglcd_picture_init(struct seglcd_display *display);
@@ -173,6 +189,7 @@ void seglcd_take_snapshot(struct seglcd_display *display, struct seglcd_snapshot
 void seglcd_peek_glass(struct seglcd_display *display, u8 *ram);
 struct seglcd_settings seglcd_get_settings(struct seglcd_display *display);
 void seglcd_commit_settings(struct seglcd_display *display, const struct seglcd_settings *settings);
+void seglcd_commit_states(struct seglcd_display *display, const u8 *states);
 void seglcd_set_icon(struct seglcd_display *display, unsigned int index, unsigned long planes,
 		     unsigned int level);
 void seglcd_read_ram(struct seglcd_display *display, u8 *buf, size_t offset, size_t count);

@@ -19,6 +19,8 @@
 #include "core.h"
 
 #define DEFAULT_STEP_MS	500
+/* How long a marquee stays at each end */
+#define REST_STEPS	3
 /* A time before any write that can matter */
 #define LONG_AGO	(KTIME_MIN / 2)
 
@@ -50,11 +52,13 @@ static void line_touch(struct seglcd_line *line, const struct seglcd_write *writ
 	line->touched = write->now;
 }
 
-static void line_paint(struct seglcd_line *line)
+static void line_paint(struct seglcd_line *line, u8 banks, enum seglcd_text_state state)
 {
 	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
-		if (line->banks & BIT(bank))
+		if (banks & BIT(bank)) {
 			seglcd_draw_text(line->drawing->planes[bank], &line->layout);
+			line->states[bank] = state;
+		}
 	}
 }
 
@@ -63,15 +67,50 @@ static size_t line_length(const struct seglcd_line *line)
 	return seglcd_text_trim(line->message, line->len);
 }
 
+static bool line_is_clear(const struct seglcd_line *line)
+{
+	return !memchr_inv(line->message, ' ', line_length(line));
+}
+
+static bool line_is_marquee(const struct seglcd_line *line)
+{
+	return line->overflow == SEGLCD_OVERFLOW_MARQUEE || line->overflow == SEGLCD_OVERFLOW_ONCE;
+}
+
+static bool marquee_at_end(const struct seglcd_line *line, size_t len)
+{
+	return line_is_marquee(line) &&
+	       seglcd_text_end_in_view(&line->layout, line->message, len, line->pos);
+}
+
+static bool marquee_rests(const struct seglcd_line *line, size_t len)
+{
+	return line_is_marquee(line) && (!line->pos || !line->step_ms || marquee_at_end(line, len));
+}
+
+/* When scrolling text moves on, if it has come to its place at @start */
+static ktime_t line_step_after(const struct seglcd_line *line, size_t len, ktime_t start)
+{
+	u64 steps = marquee_rests(line, len) ? REST_STEPS : 1;
+
+	return ktime_add_ms(start, steps * line->step_ms);
+}
+
 static void line_step(struct seglcd_line *line, size_t len)
 {
-	line->pos = seglcd_text_step(&line->layout, line->message, len, line->pos);
+	if (marquee_at_end(line, len))
+		line->pos = 0;
+	else
+		line->pos = seglcd_text_step(&line->layout, line->message, len, line->pos);
+
 	line->steps = line->pos ? line->steps + 1 : 0;
 }
 
 /* Go as many digits into the message as the one before had moved, or to its start if shorter. */
-static void line_keep_place(struct seglcd_line *line, size_t len, unsigned int steps)
+static void line_keep_place(struct seglcd_line *line, size_t len)
 {
+	unsigned int steps = line->steps;
+
 	line->steps = 0;
 	line->pos = 0;
 
@@ -82,22 +121,50 @@ static void line_keep_place(struct seglcd_line *line, size_t len, unsigned int s
 	}
 }
 
+/* Draw the part that is in view of text that does not fit. */
+static void line_draw_window(struct seglcd_line *line, size_t len)
+{
+	if (marquee_rests(line, len))
+		seglcd_text_rest(&line->layout, line->message, len, line->pos);
+	else
+		seglcd_text_window(&line->layout, line->message, len, line->pos);
+
+	line->scrolling = !(line->overflow == SEGLCD_OVERFLOW_ONCE && line->passed);
+	line_paint(line, line->banks,
+		   line->scrolling && line->step_ms ? SEGLCD_SCROLLING : SEGLCD_CUT);
+}
+
 static void line_lay_out(struct seglcd_line *line, ktime_t now)
 {
-	bool goes_on = line->scrolling && !line->rewind;
 	size_t len = line_length(line);
-	bool fits = seglcd_text_still(&line->layout, line->message, len, line->right);
+	enum seglcd_text_state state;
 
-	line->scrolling = !fits && !line->dashes;
-
-	if (line->scrolling) {
-		line_keep_place(line, len, goes_on ? line->steps : 0);
-		if (!goes_on)
-			line->next_step = ktime_add_ms(now, line->step_ms);
-		seglcd_text_window(&line->layout, line->message, len, line->pos);
-	} else if (!fits) {
+	state = seglcd_text_still(&line->layout, line->message, len, line->right);
+	if (state == SEGLCD_CUT && line->overflow == SEGLCD_OVERFLOW_DASHES) {
 		seglcd_text_dashes(&line->layout);
+		state = SEGLCD_DASHED;
+	} else if (state == SEGLCD_CUT && line_is_clear(line)) {
+		/* There is nothing to scroll in a row of spaces. */
+		state = seglcd_text_still(&line->layout, line->message, 0, line->right);
 	}
+
+	if (state != SEGLCD_CUT) {
+		line->scrolling = false;
+		line->rewind |= !line_is_clear(line);
+		line_paint(line, line->banks, state);
+		return;
+	}
+
+	if (line->rewind) {
+		line->rewind = false;
+		line->passed = false;
+		line->steps = 0;
+		line->pos = 0;
+		line->next_step = line_step_after(line, len, now);
+	}
+
+	line_keep_place(line, len);
+	line_draw_window(line, len);
 }
 
 /* Bring the drawing up to date with the writes. Returns true if there was text to lay out. */
@@ -111,9 +178,7 @@ bool seglcd_line_draw(struct seglcd_line *line, ktime_t now)
 
 	memcpy(line->previous, line->layout.cells, digits * sizeof(*line->previous));
 	line_lay_out(line, now);
-	line_paint(line);
 	line->redraw = false;
-	line->rewind = false;
 
 	/* A value that is being stepped must not change unseen. */
 	for (unsigned int i = 0; i < digits; i++)
@@ -141,14 +206,14 @@ bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now)
 	if (ktime_before(now, seglcd_line_next_step(line)))
 		return false;
 
-	line->next_step = ktime_add_ms(line->next_step, line->step_ms);
-	if (!ktime_after(line->next_step, now))
-		line->next_step = ktime_add_ms(now, line->step_ms);
-
 	len = line_length(line);
 	line_step(line, len);
-	seglcd_text_window(&line->layout, line->message, len, line->pos);
-	line_paint(line);
+	line->passed = !line->pos;
+	line_draw_window(line, len);
+
+	line->next_step = line_step_after(line, len, line->next_step);
+	if (!ktime_after(line->next_step, now))
+		line->next_step = line_step_after(line, len, now);
 
 	return true;
 }
@@ -166,31 +231,59 @@ size_t seglcd_line_read_message(const struct seglcd_line *line, char *buf, size_
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_read_message);
 
+/* @banks keep the present message, but it moves no more there: 1005 must not stay at 100. */
+static void line_leave_banks(struct seglcd_line *line, ktime_t now, u8 banks)
+{
+	seglcd_line_draw(line, now);
+
+	if (line->scrolling) {
+		seglcd_text_rest(&line->layout, line->message, line_length(line), 0);
+		line_paint(line, banks, SEGLCD_CUT);
+	}
+}
+
+/* Whether the message that has just been stored begins at its start, if it has to scroll */
+static bool line_starts_afresh(const struct seglcd_line *line, ktime_t now, bool same_text)
+{
+	if (line_is_marquee(line))
+		return !same_text;
+	if (line_is_clear(line))
+		return false;
+
+	/*
+	 * Text that is rewritten within a step scrolls on, or 100.5 would be a steady 100. Text
+	 * that fits ends the scrolling. It may be replaced before it is laid out, but is known to
+	 * fit when it has no more bytes than the line has digits.
+	 */
+	return !ktime_before(now, ktime_add_ms(line->written, line->step_ms)) ||
+	       line_length(line) <= line->layout.wiring->num_digits;
+}
+
 void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write)
 {
 	u8 banks = write->settings->value[SEGLCD_INPUT_BANKS];
 	size_t len = write->count;
+	bool same_text;
 
-	/* A bank that this message does not go to keeps the one before. */
 	if (line->banks & ~banks)
-		seglcd_line_draw(line, write->now);
+		line_leave_banks(line, write->now, line->banks & ~banks);
 
-	/*
-	 * Text that is rewritten within a step scrolls on, or 100.5 would be a steady 100. Text
-	 * that fits ends the scrolling. If the message before has not been laid out yet, it is
-	 * known to fit when it has no more bytes than the line has digits.
-	 */
-	if (!ktime_before(write->now, ktime_add_ms(line->written, line->step_ms)) ||
-	    (line->redraw && line->len <= line->layout.wiring->num_digits))
-		line->rewind = true;
-
+	/* C programs send their string's NUL by mistake. */
+	while (len && !write->buf[len - 1])
+		len--;
 	if (len && write->buf[len - 1] == '\n')
 		len--;
+
+	same_text = seglcd_text_trim((const u8 *)write->buf, len) == line_length(line) &&
+		    !memcmp(line->message, write->buf, line_length(line));
+
 	memcpy(line->message, write->buf, len);
 	line->len = len;
 	line->banks = banks;
-	line->written = write->now;
 	line->redraw = true;
+	line->rewind |= line_starts_afresh(line, write->now, same_text);
+	if (!line_is_clear(line))
+		line->written = write->now;
 
 	line_touch(line, write);
 	seglcd_timeout_restart(line->timeout, write->now, banks);
@@ -198,16 +291,16 @@ void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write
 }
 
 void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
-			   bool right, bool dashes)
+			   bool right, enum seglcd_overflow overflow)
 {
 	/* A redraw takes back what has been written through ram, so only on a change. */
-	if (right != line->right || dashes != line->dashes) {
+	if (right != line->right || overflow != line->overflow) {
 		line->redraw = true;
 		line->rewind = true;
 	}
 
 	line->right = right;
-	line->dashes = dashes;
+	line->overflow = overflow;
 	line_touch(line, write);
 }
 
@@ -231,25 +324,32 @@ void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *
 
 void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms)
 {
-	if (ms != line->step_ms)
-		line->next_step = ktime_add_ms(now, ms);
+	if (ms == line->step_ms)
+		return;
+
+	/* Stopping or starting changes the text's state. */
+	if (line->scrolling && (!ms || !line->step_ms))
+		line->redraw = true;
 
 	line->step_ms = ms;
+	line->next_step = line_step_after(line, line_length(line), now);
 }
 
-/* Set up a blank line in zeroed memory. It still needs a font. */
+/* Set up line @index of @drawing, blank, in zeroed memory. It still needs a font. */
 int seglcd_line_init(struct device *dev, struct seglcd_line *line,
 		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
-		     struct seglcd_timeout *timeout)
+		     unsigned int index)
 {
 	unsigned int digits = wiring->num_digits;
 
 	line->layout.wiring = wiring;
 	line->drawing = drawing;
-	line->timeout = timeout;
+	line->timeout = &drawing->line_timeouts[index];
+	line->states = drawing->line_states[index];
 	line->step_ms = DEFAULT_STEP_MS;
 	line->blink_restart = true;
 	line->touched = LONG_AGO;
+	line->written = LONG_AGO;
 
 	line->layout.cells = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
 	line->previous = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);

@@ -18,6 +18,8 @@
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -40,7 +42,20 @@ struct line_attribute {
 };
 
 static const char * const alignments[] = { "left", "right" };
-static const char * const overflows[] = { "scroll", "dashes" };
+
+static const char * const overflows[] = {
+	[SEGLCD_OVERFLOW_SCROLL] = "scroll",
+	[SEGLCD_OVERFLOW_DASHES] = "dashes",
+	[SEGLCD_OVERFLOW_MARQUEE] = "marquee",
+	[SEGLCD_OVERFLOW_ONCE] = "once",
+};
+
+static const char * const states[] = {
+	[SEGLCD_WHOLE] = "whole",
+	[SEGLCD_SCROLLING] = "scrolling",
+	[SEGLCD_CUT] = "cut",
+	[SEGLCD_DASHED] = "dashes",
+};
 
 static struct line_device *to_line_device(struct device *dev)
 {
@@ -57,22 +72,29 @@ static ssize_t line_attr_show(struct device *dev, struct device_attribute *attr,
 	return file->show(device->line, buf);
 }
 
+static int line_write(struct seglcd_display *display, struct seglcd_line *line,
+		      struct line_attribute *file, const char *buf, size_t count)
+{
+	struct seglcd_write write = {
+		.buf = buf,
+		.count = count,
+		.now = seglcd_begin_write(display),
+		.settings = &display->picture.settings,
+	};
+	int ret = file->store(line, &write);
+
+	seglcd_end_write(display, write.now);
+
+	return ret;
+}
+
 static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
 	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
 	struct line_device *device = to_line_device(dev);
-	struct seglcd_write write = {
-		.buf = buf,
-		.count = count,
-		.now = seglcd_begin_write(device->display),
-		.settings = &device->display->picture.settings,
-	};
-	int ret = file->store(device->line, &write);
 
-	seglcd_end_write(device->display, write.now);
-
-	return ret ?: count;
+	return line_write(device->display, device->line, file, buf, count) ?: count;
 }
 
 #define LINE_ATTR(_name, _functions)						\
@@ -90,6 +112,16 @@ static ssize_t num_chars_show(const struct seglcd_line *line, char *buf)
 static struct line_attribute line_attr_num_chars = {
 	.attr = __ATTR(num_chars, 0444, line_attr_show, NULL),
 	.show = num_chars_show,
+};
+
+static ssize_t state_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", states[line->sent]);
+}
+
+static struct line_attribute line_attr_state = {
+	.attr = __ATTR(state, 0444, line_attr_show, NULL),
+	.show = state_show,
 };
 
 static ssize_t message_show(const struct seglcd_line *line, char *buf)
@@ -172,7 +204,7 @@ static int align_store(struct seglcd_line *line, const struct seglcd_write *writ
 	if (right < 0)
 		return right;
 
-	seglcd_line_set_style(line, write, right, line->dashes);
+	seglcd_line_set_style(line, write, right, line->overflow);
 
 	return 0;
 }
@@ -180,17 +212,17 @@ static LINE_ATTR(align, align);
 
 static ssize_t overflow_show(const struct seglcd_line *line, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", overflows[line->dashes]);
+	return sysfs_emit(buf, "%s\n", overflows[line->overflow]);
 }
 
 static int overflow_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
-	int dashes = sysfs_match_string(overflows, write->buf);
+	int overflow = sysfs_match_string(overflows, write->buf);
 
-	if (dashes < 0)
-		return dashes;
+	if (overflow < 0)
+		return overflow;
 
-	seglcd_line_set_style(line, write, line->right, dashes);
+	seglcd_line_set_style(line, write, line->right, overflow);
 
 	return 0;
 }
@@ -267,6 +299,7 @@ static LINE_ATTR(timeout_ms, timeout);
 
 static struct attribute *line_attrs[] = {
 	&line_attr_num_chars.attr.attr,
+	&line_attr_state.attr.attr,
 	&line_attr_message.attr.attr,
 	&line_attr_scroll_step_ms.attr.attr,
 	&line_attr_map_seg7.attr.attr,
@@ -292,6 +325,34 @@ static const struct attribute_group line_group = {
 	.attrs = line_attrs,
 	.is_visible = line_attr_mode,
 };
+
+/* Write the string in @property, if the line's node has it, to @file. */
+static int line_set_default(struct seglcd_display *display, struct seglcd_line *line,
+			    const char *property, struct line_attribute *file, const char *allowed)
+{
+	struct fwnode_handle *node = line->layout.wiring->node;
+	const char *value;
+
+	if (!fwnode_property_present(node, property))
+		return 0;
+
+	if (fwnode_property_string_array_count(node, property) != 1 ||
+	    fwnode_property_read_string(node, property, &value) || strlen(value) >= SZ_4K ||
+	    line_write(display, line, file, value, strlen(value)))
+		return seglcd_refuse(display->dev, node, "%s is not %s", property, allowed);
+
+	return 0;
+}
+
+static int line_set_defaults(struct seglcd_display *display, struct seglcd_line *line)
+{
+	return line_set_default(display, line, "linux,default-align", &line_attr_align,
+				"left or right") ?:
+	       line_set_default(display, line, "linux,default-overflow", &line_attr_overflow,
+				"scroll, dashes, marquee or once") ?:
+	       line_set_default(display, line, "linux,default-message", &line_attr_message,
+				"one string of at most 4095 bytes");
+}
 
 static void line_device_release_library(struct device *dev)
 {
@@ -369,6 +430,7 @@ static int line_device_add(struct seglcd_display *display, struct seglcd_line *l
 	/* The line has no files yet, so nothing can be laying it out. */
 	line->layout.seg7 = &device->linedisp.map->map.seg7;
 	line->layout.seg14 = &device->linedisp.map->map.seg14;
+	line->kobj = &device->linedisp.dev.kobj;
 
 	ret = devm_add_action_or_reset(display->dev, line_device_remove, device);
 	if (ret)
@@ -379,7 +441,7 @@ static int line_device_add(struct seglcd_display *display, struct seglcd_line *l
 	if (ret)
 		return ret;
 
-	return sysfs_create_link(&display->dev->kobj, &device->linedisp.dev.kobj, wiring->name);
+	return sysfs_create_link(&display->dev->kobj, line->kobj, wiring->name);
 }
 
 /* Add a device for each line, and a link to it by the line's name. */
@@ -388,7 +450,13 @@ int seglcd_add_lines(struct seglcd_display *display)
 	int ret;
 
 	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
-		ret = line_device_add(display, &display->picture.lines[i]);
+		struct seglcd_line *line = &display->picture.lines[i];
+
+		ret = line_set_defaults(display, line);
+		if (ret)
+			return ret;
+
+		ret = line_device_add(display, line);
 		if (ret)
 			return dev_err_probe(display->dev, ret, "cannot add the line %s\n",
 					     display->glass.lines[i].name);

@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "core.h"
 
@@ -160,6 +161,7 @@ void seglcd_take_snapshot(struct seglcd_display *display, struct seglcd_snapshot
 
 	next = seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
 	snapshot->next = min(snapshot->next, next);
+	seglcd_compose_states(&scene, now, snapshot->line_states);
 
 	mutex_unlock(&picture->lock);
 }
@@ -200,6 +202,21 @@ void seglcd_commit_settings(struct seglcd_display *display, const struct seglcd_
 	/* Icons read the input banks without the lock. */
 	for (unsigned int i = 0; i < SEGLCD_NUM_SETTINGS; i++)
 		WRITE_ONCE(display->picture.settings.value[i], settings->value[i]);
+}
+
+/* Keep the lines' states of a frame that has arrived. */
+void seglcd_commit_states(struct seglcd_display *display, const u8 *states)
+{
+	guard(mutex)(&display->picture.lock);
+
+	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
+		struct seglcd_line *line = &display->picture.lines[i];
+
+		if (line->sent != states[i]) {
+			line->sent = states[i];
+			sysfs_notify(line->kobj, NULL, "state");
+		}
+	}
 }
 
 /* Set an icon in each of @planes. Any context will do. */
@@ -286,6 +303,7 @@ static void begin_hold(struct seglcd_display *display, ktime_t now)
 	frozen->blink_start = live->blink_start;
 	frozen->timeout = live->timeout;
 	memcpy(frozen->line_timeouts, live->line_timeouts, sizeof(frozen->line_timeouts));
+	memcpy(frozen->line_states, live->line_states, sizeof(frozen->line_states));
 
 	picture->holds++;
 	picture->hold_ends = ktime_add_ms(now, HOLD_MS);
@@ -336,8 +354,7 @@ int seglcd_picture_init(struct seglcd_display *display)
 	}
 
 	for (unsigned int i = 0; i < glass->num_lines; i++) {
-		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i], &picture->live,
-				       &picture->live.line_timeouts[i]);
+		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i], &picture->live, i);
 		if (ret)
 			return ret;
 	}

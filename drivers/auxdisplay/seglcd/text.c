@@ -351,10 +351,11 @@ static bool sign_shares_digit(const struct seglcd_layout *layout, const struct s
  *
  * No more of a long message is read than would fill the line.
  *
- * Return: false, with the cells unchanged, if the text does not fit.
+ * Return: %SEGLCD_WHOLE, %SEGLCD_DASHED, or %SEGLCD_CUT with the cells unchanged if the text does
+ * not fit.
  */
-bool seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
-		       bool right)
+enum seglcd_text_state seglcd_text_still(const struct seglcd_layout *layout, const u8 *text,
+					 size_t len, bool right)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
 	struct seglcd_reader reader = { .text = text, .len = len };
@@ -377,14 +378,16 @@ bool seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_
 	}
 
 	if (last < 0)
-		return false;
+		return SEGLCD_CUT;
 
-	if (choose_place(layout, reader, right ? last : 0, last))
-		layout->cells[sign_cell] |= sign_bits;
-	else
+	if (!choose_place(layout, reader, right ? last : 0, last)) {
 		seglcd_text_dashes(layout);
+		return SEGLCD_DASHED;
+	}
 
-	return true;
+	layout->cells[sign_cell] |= sign_bits;
+
+	return SEGLCD_WHOLE;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_still);
 

@@ -88,10 +88,19 @@ u32 seglcd_clean_dash(const struct seglcd_line_wiring *wiring, unsigned int inde
 bool seglcd_is_signed_half(const struct seglcd_layout *layout, unsigned int index);
 
 /* text.c */
+
+/* What has become of a text */
+enum seglcd_text_state {
+	SEGLCD_WHOLE,
+	SEGLCD_SCROLLING,
+	SEGLCD_CUT,		/* it stands still, and a part is out of view */
+	SEGLCD_DASHED,
+};
+
 size_t seglcd_text_trim(const u8 *text, size_t len);
 
-bool seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
-		       bool right);
+enum seglcd_text_state seglcd_text_still(const struct seglcd_layout *layout, const u8 *text,
+					 size_t len, bool right);
 void seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
 			size_t pos);
 void seglcd_text_rest(const struct seglcd_layout *layout, const u8 *text, size_t len, size_t pos);

@@ -291,10 +291,12 @@ static void seglcd_work(struct work_struct *work)
 	update_count(display, sent, ret);
 
 	/* After an error the old settings stay, and the repair goes back to them. */
-	if (!ret)
+	if (!ret) {
 		seglcd_commit_settings(display, &snapshot.settings);
-	else if (!ktime_before(ktime_get_boottime(), lost_at))
+		seglcd_commit_states(display, snapshot.line_states);
+	} else if (!ktime_before(ktime_get_boottime(), lost_at)) {
 		seglcd_chips_darken(display);
+	}
 
 	attempt.end = ktime_get_boottime();
 	attempt.worked = sent || snapshot.laid_out;
@@ -416,6 +418,7 @@ int seglcd_worker_probe(struct seglcd_display *display)
 	if (ret)
 		return ret;
 
+	seglcd_commit_states(display, snapshot.line_states);
 	worker->updates++;
 
 	scoped_guard(spinlock_irqsave, &worker->lock) {

@@ -15,6 +15,18 @@ static const struct property_entry display_properties[] = {
 	{ }
 };
 
+static char message[16], align[16] = "left", overflow[16] = "scroll";
+module_param_string(message, message, sizeof(message), 0);
+module_param_string(align, align, sizeof(align), 0);
+module_param_string(overflow, overflow, sizeof(overflow), 0);
+
+static const struct property_entry line_properties[] = {
+	PROPERTY_ENTRY_STRING("linux,default-message", message),
+	PROPERTY_ENTRY_STRING("linux,default-align", align),
+	PROPERTY_ENTRY_STRING("linux,default-overflow", overflow),
+	{ }
+};
+
 static const struct property_entry digit_properties[] = {
 	PROPERTY_ENTRY_U32("reg", 0),
 	PROPERTY_ENTRY_U32_ARRAY("segments", segments),
@@ -22,7 +34,9 @@ static const struct property_entry digit_properties[] = {
 };
 
 static const struct software_node display = { .name = "lcd", .properties = display_properties };
-static const struct software_node line = { .name = "digits", .parent = &display };
+static const struct software_node line = {
+	.name = "digits", .parent = &display, .properties = line_properties,
+};
 static const struct software_node digit = {
 	.name = "digit@0", .parent = &line, .properties = digit_properties,
 };
