@@ -145,9 +145,16 @@ def test_answers(tmp_path):
     assert interview(
         tmp_path, with_marks("T1", "T2", "T3", "COL"),
         ("'COL' is: ", ""), ("cannot stay", "--line top=9"), ("not in the table", "icon:clock"),
-        ("'T1' is: ", "DP1"), ("'T2' is (", "COL2"), ("'T3' is (", ""), ("'T3' is: ", "")) == 0
+        ("'T1' is: ", "DP1"), ("'T2' is (", "COL2"), ("'T3' is (", ""), ("'T3' is: ", "no"),
+        ("'T3' is: ", "y")) == 0
     assert (imported(tmp_path, (tmp_path / "out").read_bytes())
             == glass(with_marks("DP1", "COL2", "T3", "clock")))
+
+
+def test_a_doubt_about_the_layout_is_asked_too(tmp_path):
+    table = "Output,COM1,COM2,COM3\nS0,1B,1C,-\nS1,2B,2C\n"
+    assert interview(tmp_path, table, ("shorter than the others", "")) == 0
+    assert imported(tmp_path, (tmp_path / "out").read_bytes()) == glass(table)
 
 
 def test_quitting_writes_nothing(tmp_path):

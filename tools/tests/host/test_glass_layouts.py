@@ -52,6 +52,7 @@ def test_lost_blanks_are_never_misread_in_silence(tmp_path, blank):
 
 @pytest.mark.parametrize("table", [
     "PIN NO. 1 2 3 4\nOutput S0 S1\nCOM1 COM1 1B 2B\nCOM2 COM2 1C 2C\n",
+    "Output     S0  S1\n10 - COM1  1B  2B\n 9 - COM2  1C  2C\n",
     "COM1 COM2\nS0 1B 1C\nS1 2B 2C\n",
     "S0 S1\nCOM 1 1B 2B\nCOM 2 1C 2C\n",
     "Pin Output Segments\n1 COM0\n2 COM1\n3 S0 1B/1C\n4 S1 2B/2C\n",

@@ -152,7 +152,7 @@ class _Interview:
     def run(self, about_layout: list[str]) -> _Reading:
         for doubt in about_layout:
             print(f"\n{doubt}")
-            while self._input("Enter if it is right, or quit to mend the file: ") not in ("", "y"):
+            while self._input("Enter if it is right, or quit to mend the file: "):
                 pass
         drawn = self.reading.glass
         if self._open():
@@ -210,9 +210,13 @@ class _Interview:
             self.reading = reading
 
     def _input(self, prompt: str) -> str:
-        print(prompt, end="", flush=True)
-        line = sys.stdin.buffer.readline()
-        answer = line.decode(sys.stdin.encoding, "replace").strip()
-        if not line or answer.lower() in ("quit", "q"):
-            raise GlassError("stopped; nothing is written")
-        return answer
+        """Return "" for a yes. Neither yes nor no must become the name of an icon."""
+        while True:
+            print(prompt, end="", flush=True)
+            line = sys.stdin.buffer.readline()
+            answer = line.decode(sys.stdin.encoding, "replace").strip()
+            if not line or answer.lower() in ("quit", "q"):
+                raise GlassError("stopped; nothing is written")
+            if answer.lower() not in ("n", "no", "?", "help"):
+                return "" if answer.lower() in ("y", "yes", "ok") else answer
+            print(_ANSWERS)

@@ -30,8 +30,7 @@ def rows(text: str) -> Rows:
     found: dict[int, list[str]] = {}
     if any("  " in lines[index].rstrip() for index in words):
         phrases = {index: list(_PHRASE.finditer(lines[index])) for index in words}
-        if all(sum(map(_is_known, _WORD.findall(phrase[0]))) < 2
-               for line in phrases.values() for phrase in line):
+        if 4 * sum(map(_has_single_gaps, phrases.values())) < len(phrases):
             found = _by_position(phrases)
         found = found or _by_position(words)
     found = found or _by_order({index: [word[0] for word in line] for index, line in words.items()})
@@ -46,6 +45,12 @@ def is_ragged(found: Rows) -> bool:
 def _is_known(word: str) -> bool:
     return len(word) <= MAX_CELL and bool(is_heading(word) or output(word) or labels.is_unused(word)
                                           or labels.holds_segments(word))
+
+
+def _has_single_gaps(phrases: list[re.Match[str]]) -> bool:
+    """Tell whether single spaces seem to part this line's cells, and not only a label's words."""
+    return any(not is_heading(phrase[0]) and sum(map(_is_known, _WORD.findall(phrase[0]))) > 1
+               for phrase in phrases)
 
 
 def _is_table_row(words: list[str]) -> bool:
