@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Models of the hardware under the kernel's own adapter drivers, which join those drivers to
- * the emulator's bus. A device tree node makes each. See tools/tests/README.md.
+ * the emulator's bus. A device tree node makes each.
  */
 
 #include <linux/array_size.h>
