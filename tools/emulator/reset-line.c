@@ -65,6 +65,7 @@ static void withdraw(void *emu)
 
 int emu_reset_line_register(struct emu *emu)
 {
+	const struct gpiod_lookup line = GPIO_LOOKUP(LABEL, 0, "reset", GPIO_ACTIVE_LOW);
 	struct gpiod_lookup_table *lookup;
 	int ret;
 
@@ -77,7 +78,7 @@ int emu_reset_line_register(struct emu *emu)
 		return -ENOMEM;
 
 	lookup->dev_id = emu->reset_device;
-	lookup->table[0] = (struct gpiod_lookup)GPIO_LOOKUP(LABEL, 0, "reset", GPIO_ACTIVE_LOW);
+	lookup->table[0] = line;
 	emu->reset_lookup = lookup;
 
 	emu->gpio.label = LABEL;
