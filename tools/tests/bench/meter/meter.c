@@ -49,7 +49,7 @@ void __wrap__raw_spin_unlock_irqrestore(raw_spinlock_t *lock, unsigned long flag
 }
 
 bool __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
-				bool right)
+			      bool right)
 {
 	cycles_t start = get_cycles();
 	bool fits = __real_seglcd_text_still(layout, text, len, right);
@@ -63,7 +63,7 @@ bool __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text
 }
 
 void __wrap_seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
-				 size_t pos)
+			       size_t pos)
 {
 	__real_seglcd_text_window(layout, text, len, pos);
 	windows++;
