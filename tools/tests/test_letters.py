@@ -2,6 +2,7 @@
 """Letters among numerals, and letters beyond ASCII, on the real module."""
 
 import random
+import re
 from collections import Counter
 
 import text_cases
@@ -47,11 +48,32 @@ def test_only_numerals_look_like_numerals_on_real_glass(rig, path):
     assert outcomes[False] > outcomes[True], outcomes
 
 
+def test_resting_text_shows_a_word_with_a_numeral_whole_or_as_dashes(rig):
+    line = full_line(6)
+    lcd = display(rig, [line])
+    lcd["digits/overflow"] = "once"
+    rng, outcomes = random.Random(25), Counter()
+    for _ in range(100):
+        # Without marks and spaces at the start, the first six characters are in view.
+        message = " ".join(text_property.random_words(rng, line) for _ in range(7))
+        message = re.sub("[.,:']", "1", message).lstrip(" \u00a0").replace("\u00a0", " ")
+        head, last = re.fullmatch("(.*?)([^ ]*)", message[:6]).groups()
+        beyond = message[6:].partition(" ")[0]
+        is_cut = bool(last and beyond and re.search(r"\d", last + beyond))
+        lcd.show(message)
+        lit, expected = lcd.lit(), head + ("-" * len(last) if is_cut else last)
+        if lit != lit_by(line, "------"):
+            assert text_property.says(line, lit, expected), message
+            outcomes[is_cut] += 1
+    assert min(outcomes[False], outcomes[True]) > 10, outcomes
+
+
 def test_units_and_names(rig):
     line = full_line(4)
     lcd = display(rig, [line])
     for written, shown in [("30s", "30S_"), ("16GB", "16Gb"), ("CO2", "Co2_"), ("$5", "S5__"),
                            ("2Y", "2y__"), ("LO", "LO__"), ("OFF", "OFF_"), ("Err", "Err_"),
+                           ("HI", "HI__"), ("12m³", "12m_"),
                            (b"5\xb5A", "5uA_"), (b"12\xbd", "----")]:
         lcd.show(written)
         assert lcd.lit() == lit_by(line, shown), written

@@ -11,7 +11,7 @@ import pytest
 import text_cases
 import text_property
 from harness import Board, Display, insmod, rmmod, sleep_ms
-from harness.checks import both_linedisps, raises_errno
+from harness.checks import both_linedisps, each, raises_errno
 from pca85162_glass import text
 from test_idle import wakes
 from text_cases import free_elements, lit_by, make_line, node
@@ -64,6 +64,13 @@ def test_preview_moves_text_as_the_driver_does(rig):
                 assert lcd.watch(16 * 500, 500) == [
                     text.show(line, message, False, overflow, step).lit
                     for step in range(16)], (line, message, overflow)
+
+
+def test_a_cut_number_rests_as_dashes_beside_its_word(rig):
+    line = make_line(free_elements(), **text_cases.MANUAL_LINES["Six"])
+    lcd = rig.make(board_with(line, overflow="marquee"))
+    lcd.show("TOP 100")
+    assert lcd.lit() == lit_by(line, "tOP_--")
 
 
 @pytest.mark.parametrize("overflow", ["marquee", "once"])
@@ -120,6 +127,17 @@ def test_text_that_is_left_in_a_bank_rests(lcd, overflow, pause_ms, message, res
     assert wakes(10000) == 0
     lcd["output_bank"] = 1
     assert seen(lcd) == showing("7__", "whole")
+
+
+def test_the_same_text_is_a_sign_of_life_but_does_not_repeat_the_pass(lcd):
+    lcd["digits/overflow"] = "once"
+    lcd["digits/timeout_ms"] = 5000
+    lcd["digits/message"] = "HELP"
+    sleep_ms(6000)
+    assert seen(lcd) == showing("---", "dashes")
+    lcd["digits/message"] = b"HELP\r\n\0"
+    assert seen(lcd) == showing("HEL", "cut")
+    assert lcd.watch(4000, 500) == pictures("HEL") * 8
 
 
 def test_the_same_text_goes_to_another_bank(lcd):
@@ -217,6 +235,34 @@ def test_state_is_that_of_what_was_last_sent(rig, emu, lcd):
     assert (watcher.change(500), lcd["status"]) == (None, "failed")
     emu.bus_up()
     assert watcher.change(5000) == "dashes"
+
+
+@each(["pca85162"], modes=[1, 4])  # with banks in the chip, and without
+def test_state_follows_a_bank_flip_once_it_has_arrived(rig, emu, lcd):
+    watcher = Watcher(rig, lcd)
+    lcd["input_bank"] = 1
+    lcd.show("1½")
+    assert watcher.change() is None
+
+    emu.bus_down(errno.EIO)
+    with raises_errno(errno.EIO):
+        lcd["output_bank"] = 1
+    emu.bus_up()
+    assert (watcher.change(5000), lcd["status"]) == (None, "ok")
+
+    for bank, state in (1, "dashes"), (0, "whole"):
+        lcd["output_bank"] = bank
+        assert watcher.change(0) == state
+
+
+def test_each_line_has_its_own_state(rig):
+    free = free_elements()
+    lcd = rig.make(Board(lines={}, properties={
+        f"digits-{name}": node(make_line(free, "full|full")) for name in "abc"}))
+    lcd["digits-a/timeout_ms"] = 100
+    lcd["digits-c/message"] = 123
+    sleep_ms(200)
+    assert [lcd[f"digits-{name}/state"] for name in "abc"] == ["dashes", "whole", "scrolling"]
 
 
 @both_linedisps

@@ -76,6 +76,14 @@ def test_default_wiring_along_a_cascade(lcd, show):
     assert show(lcd, "--text") == [f"digits: {text}", "icons:"]
 
 
+@on(instrument())
+def test_letters_among_numerals_and_cyrillic_read_back(lcd, show):
+    for line, text in {"main": "2Z5g", "clock": "3s", "word": "юг", "wide": "Ω"}.items():
+        lcd.show(text, f"digits-{line}")
+    assert show(lcd, "--text")[:4] == ["digits-main: 2Z5G", "digits-clock: 3S", "digits-word: ЮГ",
+                                       "digits-wide: Ω"]
+
+
 def test_text_comes_from_the_segments(lcd, show):
     lcd.show("88")
     lcd.write_ram(glass.ram_bytes(32, lcd.text("3") | {lcd.line[1]["a"], lcd.line[1]["e"]}))

@@ -30,8 +30,8 @@ MANUAL_LINES = {
 # The 7-segment shape of each character that the manual's tables show
 SHAPES = {**glass.FONT7, "_": "", "▖": "e", "=": "dg", "A": "abcefg", "F": "aefg", "G": "acdef",
           "H": "bcefg", "I": "bc", "L": "def", "O": "abcdef", "P": "abefg", "S": "acdf",
-          "Z": "abde", "b": "cdefg", "d": "bcdeg", "i": "c", "o": "cdeg", "r": "eg", "t": "defg",
-          "u": "cde", "y": "bcdfg"}
+          "Z": "abde", "b": "cdefg", "d": "bcdeg", "i": "c", "m": "abcef", "o": "cdeg", "r": "eg",
+          "t": "defg", "u": "cde", "y": "bcdfg"}
 
 
 class Case(NamedTuple):

@@ -161,9 +161,10 @@ static void line_lay_out(struct seglcd_line *line, ktime_t now)
 		line->steps = 0;
 		line->pos = 0;
 		line->next_step = line_step_after(line, len, now);
+	} else if (!line_is_marquee(line)) {
+		line_keep_place(line, len);
 	}
 
-	line_keep_place(line, len);
 	line_draw_window(line, len);
 }
 

@@ -119,6 +119,8 @@ def _draw_still(line: Line, chars: list[_Char], place: int) -> _Drawn:
 def _overflow(line: Line, chars: list[_Char], overflow: str, step: int) -> Shown:
     if overflow == "dashes":
         return Shown(_dashes(line), "the text does not fit, so it shows dashes")
+    if all(char.char == " " for char in chars):
+        return Shown(set())
 
     starts = [0]
     while (start := _split(line.digits[:1], chars, starts[-1])[0].end) < len(chars):
