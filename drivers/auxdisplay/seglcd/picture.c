@@ -354,7 +354,8 @@ int seglcd_picture_init(struct seglcd_display *display)
 	}
 
 	for (unsigned int i = 0; i < glass->num_lines; i++) {
-		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i], &picture->live, i);
+		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i],
+				       &picture->live, i);
 		if (ret)
 			return ret;
 	}

@@ -37,6 +37,7 @@ static const struct software_node display = { .name = "lcd", .properties = displ
 static const struct software_node line = {
 	.name = "digits", .parent = &display, .properties = line_properties,
 };
+
 static const struct software_node digit = {
 	.name = "digit@0", .parent = &line, .properties = digit_properties,
 };
