@@ -313,17 +313,36 @@ allOf:
       properties:
         nxp,frame-frequency-hz: false
 
+  # Only the parts with 80 or 160 outputs have pin SDAACK.
   - if:
       not:
         anyOf:
           - properties:
               compatible:
                 contains:
-                  const: nxp,pca85232
+                  enum:
+                    - nxp,pca85132
+                    - nxp,pca85133
+                    - nxp,pca85232
+                    - nxp,pca85233
+                    - nxp,pca8533
+                    - nxp,pcf85132
+                    - nxp,pcf85133
+                    - nxp,pcf8532
+                    - nxp,pcf8533
           - properties:
               nxp,parts:
                 contains:
-                  const: pca85232
+                  enum:
+                    - pca85132
+                    - pca85133
+                    - pca85232
+                    - pca85233
+                    - pca8533
+                    - pcf85132
+                    - pcf85133
+                    - pcf8532
+                    - pcf8533
             required:
               - nxp,parts
     then:

@@ -11,7 +11,7 @@ maintainers:
 
 description: |
   How the digits and icons of a passive LCD are wired to its controller. These
-  nodes are children of the controller's node.
+  properties and nodes belong to the controller's node.
 
   An element is the smallest area that can be lit. It is named by the pair
   <output backplane>, both counted from 0. Each element has one owner, which is
@@ -31,6 +31,22 @@ description: |
         --d--         ----d----       -d1- -d2-
 
 properties:
+  label:
+    description: The name of the display, such as the place where it is mounted.
+    pattern: '^[A-Za-z0-9_-]{1,32}$'
+
+  retain-state-suspended:
+    description:
+      The glass stays lit while the system sleeps. The board must keep the
+      supplies and the clock on.
+    type: boolean
+
+  retain-state-shutdown:
+    description:
+      The glass stays lit at halt, power-off, reboot and hibernation. The board
+      must keep the supplies on.
+    type: boolean
+
   leds:
     type: object
     description: Icons and bar graphs.
@@ -222,6 +238,12 @@ patternProperties:
       - '#address-cells'
       - '#size-cells'
       - digit@0
+
+# A reset may stop the clock, which would put DC on a glass that is lit.
+dependentSchemas:
+  retain-state-shutdown:
+    properties:
+      clocks: false
 
 additionalProperties: true
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Impossible descriptions: one message that names node and value, and no bus traffic."""
 
+import errno
 import itertools
 import os
 
@@ -9,7 +10,7 @@ import pytest
 import devicetree
 import glass
 from harness import DEVICES, Board, write
-from harness.checks import both_linedisps
+from harness.checks import both_linedisps, raises_errno
 
 NODE = "/lcd-emulator/i2c-bus/lcd@38"
 SEVEN = [(0, 0), (0, 1), (0, 2), (0, 3), (1, 0), (1, 1), (1, 2)]
@@ -56,6 +57,10 @@ CHIPS = [
     ("pca85276", {"nxp,parts": "pcf8577c"}, '"pcf8577c" is not a known part'),
     ("pca85276", {"nxp,parts": True}, "nxp,parts is not a list of strings"),
     ("pcf85134", {"nxp,no-ack": True}, "nxp,no-ack"),
+    ("pca85162", {"label": True}, "label is not a string"),
+    *(("pca85162", {"label": label}, "label is not 1 to 32 letters")
+      for label in ("", "x" * 33, "a b", "a:b", "../a", "a.b", "é", "a\n")),
+    ("pca85162", {"retain-state-shutdown": True, "clocks": 1}, "cannot go with clocks"),
 ]
 
 # The parts, of which the first is in compatible; their subaddresses; further properties; the cause
@@ -178,6 +183,14 @@ def test_clock_out_of_range(rig, emu, part, hz):
 def test_clock_of_a_part_without_a_known_range(rig, part):
     assert_refused(rig, part, {"clocks": devicetree.phandle("/lcd-emulator")},
                    f"{NODE}: clocks: no clock range")
+
+
+@pytest.mark.parametrize("properties, code", [
+    ({"nxp,backplanes": True}, errno.ENODATA), ({"nxp,parts": b"pca85162"}, errno.EILSEQ),
+    ({"digits": digits({"dot": True})}, errno.ENODATA), ({"nxp,backplanes": 5}, errno.EINVAL)])
+def test_bind_returns_the_error_of_the_property(rig, properties, code):
+    with rig.declared(Board(properties=properties)) as lcd, raises_errno(code):
+        lcd.bind()
 
 
 def test_second_address_in_use(rig):

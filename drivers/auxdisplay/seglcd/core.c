@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Segment LCD library: registering a display, its files in debugfs, and system sleep. */
+/* Segment LCD library: registering a display, its files in debugfs, sleep and shutdown. */
 
 #include <linux/cleanup.h>
+#include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -9,11 +10,14 @@
 #include <linux/init.h>
 #include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
 #include "core.h"
+
+#define MAX_LABEL	32
 
 struct workqueue_struct *seglcd_workqueue;
 static struct dentry *seglcd_debugfs;
@@ -53,10 +57,67 @@ static int add_debugfs(struct seglcd_display *display)
 	return devm_add_action_or_reset(display->dev, remove_debugfs, dir);
 }
 
-static void switch_off(void *display)
+/* A label becomes a part of file names. */
+static bool is_label_char(char c)
+{
+	return (isascii(c) && isalnum(c)) || c == '-' || c == '_';
+}
+
+static int read_label(struct seglcd_display *display)
+{
+	struct device *dev = display->dev;
+	const char *label;
+	size_t len = 0;
+	int ret;
+
+	display->label = dev_name(dev);
+	if (!device_property_present(dev, "label"))
+		return 0;
+
+	ret = device_property_read_string(dev, "label", &label);
+	if (ret)
+		return seglcd_node_error(dev, dev_fwnode(dev), ret, "label is not a string");
+
+	while (is_label_char(label[len]))
+		len++;
+	if (!len || len > MAX_LABEL || label[len])
+		return seglcd_refuse(dev, dev_fwnode(dev),
+				     "label is not 1 to %d letters, digits, - and _", MAX_LABEL);
+
+	display->label = devm_kstrdup(dev, label, GFP_KERNEL);
+
+	return display->label ? 0 : -ENOMEM;
+}
+
+static int read_retention(struct seglcd_display *display)
+{
+	struct device *dev = display->dev;
+
+	display->retain_suspended = device_property_read_bool(dev, "retain-state-suspended");
+	display->retain_shutdown = device_property_read_bool(dev, "retain-state-shutdown");
+	if (!display->retain_shutdown)
+		return 0;
+
+	if (device_property_present(dev, "clocks"))
+		return seglcd_refuse(dev, dev_fwnode(dev),
+				     "retain-state-shutdown cannot go with clocks, which a reset may stop");
+
+	/* The system before this one may have left it so. */
+	display->lcd->report.maybe_lit = ~0UL;
+
+	return 0;
+}
+
+static void stop_display(struct seglcd_display *display, bool retain)
 {
 	seglcd_worker_stop(display);
-	seglcd_chips_stop(display);
+	if (!retain || !seglcd_worker_retain(display))
+		seglcd_chips_stop(display);
+}
+
+static void switch_off(void *display)
+{
+	stop_display(display, false);
 }
 
 /**
@@ -80,7 +141,7 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 	lcd->display = display;
 	dev_set_drvdata(dev, display);
 
-	ret = seglcd_power_init(display) ?:
+	ret = read_label(display) ?: read_retention(display) ?: seglcd_power_init(display) ?:
 	      seglcd_parse_glass(dev, &lcd->geometry, &display->glass) ?:
 	      seglcd_picture_init(display) ?: seglcd_worker_init(display);
 	if (ret)
@@ -105,14 +166,25 @@ EXPORT_SYMBOL_GPL(devm_seglcd_register);
 
 void seglcd_shutdown(struct device *dev)
 {
-	switch_off(dev_get_drvdata(dev));
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	stop_display(display, display->retain_shutdown);
 }
 EXPORT_SYMBOL_GPL(seglcd_shutdown);
 
 /* A dead bus must not keep the system awake, so this cannot fail. */
 static int seglcd_suspend(struct device *dev)
 {
-	switch_off(dev_get_drvdata(dev));
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	stop_display(display, display->retain_suspended);
+
+	return 0;
+}
+
+static int seglcd_hibernate(struct device *dev)
+{
+	seglcd_shutdown(dev);
 
 	return 0;
 }
@@ -127,9 +199,9 @@ static int seglcd_resume(struct device *dev)
 const struct dev_pm_ops seglcd_pm_ops = {
 	.suspend = seglcd_suspend,
 	.resume = seglcd_resume,
-	.freeze = seglcd_suspend,
+	.freeze = seglcd_hibernate,
 	.thaw = seglcd_resume,
-	.poweroff = seglcd_suspend,
+	.poweroff = seglcd_hibernate,
 	.restore = seglcd_resume,
 };
 EXPORT_SYMBOL_GPL(seglcd_pm_ops);

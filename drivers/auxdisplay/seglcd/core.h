@@ -26,6 +26,7 @@
 struct kobject;
 struct regulator;
 struct seglcd_clock;
+struct seglcd_icon;
 
 #define SEGLCD_BOTH_BANKS	GENMASK(SEGLCD_BANKS - 1, 0)
 /* After the banks comes a plane with the elements that go dark when blinking. */
@@ -163,7 +164,7 @@ struct seglcd_picture {
 	struct seglcd_settings settings;	/* as the chips last took them */
 	struct seglcd_line *lines;
 	struct seglcd_drawing live;	/* what writers draw on */
-	struct seglcd_drawing frozen;	/* what the glass shows instead during a hold */
+	struct seglcd_drawing frozen;	/* shown instead during a hold, and in sleep */
 	unsigned int holds;		/* counts their starts and ends, so is odd during one */
 	ktime_t hold_ends;
 };
@@ -186,6 +187,7 @@ int seglcd_picture_init(struct seglcd_display *display);
 ktime_t seglcd_begin_write(struct seglcd_display *display);
 void seglcd_end_write(struct seglcd_display *display, ktime_t now);
 void seglcd_take_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot);
+void seglcd_take_last_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot);
 void seglcd_peek_glass(struct seglcd_display *display, u8 *ram);
 struct seglcd_settings seglcd_get_settings(struct seglcd_display *display);
 void seglcd_commit_settings(struct seglcd_display *display, const struct seglcd_settings *settings);
@@ -246,6 +248,7 @@ int seglcd_worker_init(struct seglcd_display *display);
 int seglcd_worker_probe(struct seglcd_display *display);
 void seglcd_worker_start(struct seglcd_display *display);
 void seglcd_worker_stop(struct seglcd_display *display);
+bool seglcd_worker_retain(struct seglcd_display *display);
 void seglcd_update_soon(struct seglcd_display *display);
 int seglcd_change_setting(struct seglcd_display *display, enum seglcd_setting setting,
 			  unsigned int value);
@@ -291,6 +294,10 @@ void seglcd_chips_stop(struct seglcd_display *display);
 struct seglcd_display {
 	struct device *dev;
 	struct seglcd *lcd;
+	const char *label;
+	bool retain_suspended;
+	bool retain_shutdown;
+	struct list_head icons;		/* those that have an LED */
 	struct seglcd_glass glass;
 	struct seglcd_picture picture;
 	struct seglcd_worker worker;
@@ -298,11 +305,15 @@ struct seglcd_display {
 	struct seglcd_power power;
 };
 
-/* sysfs.c, linedisp.c and icon.c. What these add stays until the unbind. */
+/* sysfs.c, update.c, linedisp.c and icon.c. What these add stays until the unbind. */
 int seglcd_parse_interval(const char *buf);
 int seglcd_add_ram(struct seglcd_display *display);
+int seglcd_write_update(struct seglcd_display *display, const char *buf, size_t size);
 int seglcd_add_lines(struct seglcd_display *display);
 int seglcd_add_icons(struct seglcd_display *display);
+struct seglcd_icon *seglcd_find_icon(struct seglcd_display *display, const char *name);
+bool seglcd_icon_has_trigger(struct seglcd_icon *icon);
+void seglcd_icon_set_brightness(struct seglcd_icon *icon, unsigned long brightness);
 int seglcd_register_trigger(void);
 void seglcd_unregister_trigger(void);
 

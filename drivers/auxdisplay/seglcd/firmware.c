@@ -408,7 +408,7 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 	return ret < 0 ? ret : 0;
 }
 
-static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
+static int parse_icons(struct parser *parser, struct fwnode_handle *node)
 {
 	struct fwnode_handle *child __free(fwnode_handle) = NULL;
 	struct seglcd_glass *glass = parser->glass;
@@ -418,6 +418,11 @@ static int parse_icons(struct parser *parser, const struct fwnode_handle *node)
 				    sizeof(*glass->icons), GFP_KERNEL);
 	if (!glass->icons)
 		return -ENOMEM;
+
+	/* An LED's uevent has the whole path of its node, which does not keep its parent. */
+	ret = keep_node(parser->dev, node);
+	if (ret)
+		return ret;
 
 	fwnode_for_each_child_node(node, child) {
 		if (!is_enabled(child))

@@ -5,11 +5,14 @@
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/kconfig.h>
 #include <linux/kernel.h>
 #include <linux/leds.h>
 #include <linux/limits.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -19,6 +22,7 @@
 
 struct seglcd_icon {
 	struct led_classdev led;
+	struct list_head entry;
 	struct seglcd_display *display;
 	unsigned int index;	/* among the icons of the glass */
 	bool had_trigger;	/* when its brightness was last set */
@@ -64,9 +68,9 @@ static void offer_trigger(struct led_classdev *led)
 	led->trigger_type = &trigger_type;
 }
 
-static bool has_trigger(struct led_classdev *led)
+bool seglcd_icon_has_trigger(struct seglcd_icon *icon)
 {
-	return READ_ONCE(led->trigger);
+	return READ_ONCE(icon->led.trigger);
 }
 
 int seglcd_register_trigger(void)
@@ -83,7 +87,7 @@ static void offer_trigger(struct led_classdev *led)
 {
 }
 
-static bool has_trigger(struct led_classdev *led)
+bool seglcd_icon_has_trigger(struct seglcd_icon *icon)
 {
 	return false;
 }
@@ -103,7 +107,7 @@ static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct seglcd_icon *icon = to_icon(led);
 	unsigned long banks = READ_ONCE(icon->display->picture.settings.value[SEGLCD_INPUT_BANKS]);
-	bool triggered = has_trigger(led);
+	bool triggered = seglcd_icon_has_trigger(icon);
 
 	/*
 	 * A trigger knows nothing of banks, so it draws in both. So does the first call without
@@ -116,10 +120,38 @@ static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 	seglcd_set_icon(icon->display, icon->index, banks, brightness);
 }
 
-/* What follows the device's name in the LED's. The LED core would silently cut a long one. */
+/* As a write to the icon's file "brightness" */
+void seglcd_icon_set_brightness(struct seglcd_icon *icon, unsigned long brightness)
+{
+	if (IS_ENABLED(CONFIG_LEDS_CLASS))
+		led_set_brightness(&icon->led, min_t(unsigned long, brightness, UINT_MAX));
+}
+
+/* By its LED's name after the label and the colons. NULL for none, and -EINVAL if two fit. */
+struct seglcd_icon *seglcd_find_icon(struct seglcd_display *display, const char *name)
+{
+	size_t label_len = strlen(display->label);
+	struct seglcd_icon *icon, *found = NULL;
+
+	list_for_each_entry(icon, &display->icons, entry) {
+		const char *suffix = dev_name(icon->led.dev) + label_len;
+
+		if (strcmp(name, suffix + strspn(suffix, ":")))
+			continue;
+		if (found)
+			return ERR_PTR(-EINVAL);
+
+		found = icon;
+	}
+
+	return found;
+}
+
+/* What follows the display's name in the LED's. The LED core would silently cut a long one. */
 static int icon_suffix(struct device *dev, struct led_init_data init,
 		       char suffix[LED_MAX_NAME_SIZE])
 {
+	const char *prefix = init.devicename;
 	int ret;
 
 	init.devicename = "";
@@ -127,9 +159,9 @@ static int icon_suffix(struct device *dev, struct led_init_data init,
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfw: cannot name the LED\n", init.fwnode);
 
-	if (strlen(dev_name(dev)) + strlen(suffix) >= LED_MAX_NAME_SIZE)
+	if (strlen(prefix) + strlen(suffix) >= LED_MAX_NAME_SIZE)
 		return seglcd_refuse(dev, init.fwnode, "the name %s%s is over %d bytes",
-				     dev_name(dev), suffix, LED_MAX_NAME_SIZE - 1);
+				     prefix, suffix, LED_MAX_NAME_SIZE - 1);
 
 	return 0;
 }
@@ -150,7 +182,7 @@ static int add_icon(struct seglcd_display *display, unsigned int index)
 	char label[sizeof(":led-65535-3")], suffix[LED_MAX_NAME_SIZE];
 	struct led_init_data init = {
 		.fwnode = wiring->node,
-		.devicename = dev_name(dev),
+		.devicename = display->label,
 		.devname_mandatory = true,
 		.default_label = label,
 	};
@@ -195,6 +227,8 @@ static int add_icon(struct seglcd_display *display, unsigned int index)
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfw: cannot add the LED\n", wiring->node);
 
+	list_add_tail(&icon->entry, &display->icons);
+
 	return devm_add_action_or_reset(dev, icon_close, &icon->led);
 }
 
@@ -202,6 +236,8 @@ static int add_icon(struct seglcd_display *display, unsigned int index)
 int seglcd_add_icons(struct seglcd_display *display)
 {
 	int ret;
+
+	INIT_LIST_HEAD(&display->icons);
 
 	if (!IS_ENABLED(CONFIG_LEDS_CLASS)) {
 		if (display->glass.num_icons)

@@ -288,15 +288,9 @@ unsigned int seglcd_get_hold(struct seglcd_display *display)
 	return hold;
 }
 
-static void begin_hold(struct seglcd_display *display, ktime_t now)
+static void freeze(struct seglcd_display *display)
 {
-	struct seglcd_picture *picture = &display->picture;
-	struct seglcd_drawing *frozen = &picture->frozen, *live = &picture->live;
-	struct seglcd_snapshot unused = { .settings = picture->settings };
-
-	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
-	draw_writes(display, now);
-	scroll_lines(display, now, &unused);
+	struct seglcd_drawing *frozen = &display->picture.frozen, *live = &display->picture.live;
 
 	for (unsigned int i = 0; i < SEGLCD_PLANES; i++)
 		memcpy(frozen->planes[i], live->planes[i], display->lcd->geometry.outputs);
@@ -304,6 +298,17 @@ static void begin_hold(struct seglcd_display *display, ktime_t now)
 	frozen->timeout = live->timeout;
 	memcpy(frozen->line_timeouts, live->line_timeouts, sizeof(frozen->line_timeouts));
 	memcpy(frozen->line_states, live->line_states, sizeof(frozen->line_states));
+}
+
+static void begin_hold(struct seglcd_display *display, ktime_t now)
+{
+	struct seglcd_picture *picture = &display->picture;
+	struct seglcd_snapshot unused = { .settings = picture->settings };
+
+	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
+	draw_writes(display, now);
+	scroll_lines(display, now, &unused);
+	freeze(display);
 
 	picture->holds++;
 	picture->hold_ends = ktime_add_ms(now, HOLD_MS);
@@ -323,6 +328,70 @@ void seglcd_set_hold(struct seglcd_display *display, bool hold)
 	}
 
 	seglcd_end_write(display, now);
+}
+
+/* Whether line @index has had a message, or a change through ram, since the hold began */
+static bool written_in_hold(struct seglcd_display *display, unsigned int index, u8 *scratch)
+{
+	const struct seglcd_drawing *frozen = &display->picture.frozen;
+	const struct seglcd_drawing *live = &display->picture.live;
+	unsigned int outputs = display->lcd->geometry.outputs;
+	u8 changed = 0;
+
+	memset(scratch, 0, outputs);
+	seglcd_fill_line(scratch, &display->glass.lines[index]);
+
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
+		for (unsigned int i = 0; i < outputs; i++)
+			changed |= (frozen->planes[bank][i] ^ live->planes[bank][i]) & scratch[i];
+	}
+
+	return changed || ktime_add_ms(live->line_timeouts[index].written, HOLD_MS) >=
+			  display->picture.hold_ends;
+}
+
+/* The banks in which line @index would become a wrong reading if nothing could update it */
+static u8 unsafe_banks(struct seglcd_display *display, unsigned int index, u8 *scratch)
+{
+	struct seglcd_picture *picture = &display->picture;
+	const struct seglcd_line *line = &picture->lines[index];
+
+	if (picture->live.timeout.ms || line->timeout->ms ||
+	    (is_held(picture) && written_in_hold(display, index, scratch)))
+		return SEGLCD_BOTH_BANKS;
+
+	return line->scrolling ? line->banks : 0;
+}
+
+/* Make a frame that can stay on the glass in sleep or after a shutdown. This ends a hold. */
+void seglcd_take_last_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot)
+{
+	struct seglcd_picture *picture = &display->picture;
+	ktime_t now = lock_picture(picture);
+	struct seglcd_scene scene = get_scene(display, &snapshot->settings);
+	unsigned int *set = snapshot->settings.value;
+	u8 dashed[SEGLCD_MAX_LINES];
+
+	draw_writes(display, now);
+	for (unsigned int i = 0; i < display->glass.num_lines; i++)
+		dashed[i] = unsafe_banks(display, i, snapshot->ram);
+	if (is_held(picture))
+		end_hold(picture, now);
+
+	/* Change a copy, so that the resume brings everything back. */
+	freeze(display);
+	scene.drawing = &picture->frozen;
+	for (unsigned int i = 0; i < display->glass.num_lines; i++)
+		picture->frozen.line_timeouts[i].expired |= dashed[i];
+
+	memset(picture->frozen.planes[SEGLCD_BLINK_PLANE], 0, scene.geometry->outputs);
+	if (!seglcd_chip_blink_rate(scene.geometry, scene.settings))
+		set[SEGLCD_BLINK] = false;
+	set[SEGLCD_LAMP_TEST] = false;
+
+	seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
+
+	mutex_unlock(&picture->lock);
 }
 
 int seglcd_picture_init(struct seglcd_display *display)

@@ -50,6 +50,14 @@ static int set_number(struct device *dev, enum seglcd_setting setting, const cha
 	return set_setting(dev, setting, value);
 }
 
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct seglcd_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", display->label);
+}
+static DEVICE_ATTR_RO(label);
+
 static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_ENABLE));
@@ -177,6 +185,15 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 }
 static DEVICE_ATTR_WO(sync);
 
+static ssize_t update_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	return seglcd_write_update(display, buf, count) ?: seglcd_sync(display) ?: count;
+}
+static DEVICE_ATTR_WO(update);
+
 static ssize_t hold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", !!seglcd_get_hold(dev_get_drvdata(dev)));
@@ -267,6 +284,7 @@ static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *att
 static DEVICE_ATTR_RW(timeout_ms);
 
 static struct attribute *seglcd_attrs[] = {
+	&dev_attr_label.attr,
 	&dev_attr_enable.attr,
 	&dev_attr_lamp_test.attr,
 	&dev_attr_blink.attr,
@@ -276,6 +294,7 @@ static struct attribute *seglcd_attrs[] = {
 	&dev_attr_input_bank.attr,
 	&dev_attr_output_bank.attr,
 	&dev_attr_sync.attr,
+	&dev_attr_update.attr,
 	&dev_attr_hold.attr,
 	&dev_attr_status.attr,
 	&dev_attr_refresh_ms.attr,

@@ -34,6 +34,8 @@
 #define MAX_BACKOFF_MS	1000U
 /* After failing for this long, what is on the glass can no longer be believed. */
 #define LOST_MS		2000
+/* How long a hung bus may hold up the last update before sleep */
+#define RETAIN_MS	1000
 #define FREEZER_POLL_MS	100
 
 enum request_state {
@@ -465,6 +467,27 @@ void seglcd_worker_stop(struct seglcd_display *display)
 		}
 	}
 	wake_up_all(&worker->finished);
+}
+
+/* After a stop, send a picture that can stay on the glass. Returns false if it has to go dark. */
+bool seglcd_worker_retain(struct seglcd_display *display)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), RETAIN_MS);
+	struct seglcd_snapshot snapshot = new_snapshot(display);
+	u64 bytes = display->chips.bytes;
+	int ret;
+
+	if (!snapshot.settings.value[SEGLCD_ENABLE] || display->worker.pace.failing)
+		return false;
+
+	seglcd_take_last_snapshot(display, &snapshot);
+	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
+	update_count(display, display->chips.bytes != bytes, ret);
+
+	/* Much can happen to the chips during a long sleep. */
+	display->chips.scope = SEGLCD_RESEND;
+
+	return !ret;
 }
 
 /* Fill in &seglcd_frame.inside_line. */

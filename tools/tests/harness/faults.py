@@ -9,13 +9,19 @@ import devicetree
 import glass
 
 from .files import write
-from .kernel import sleep_ms
+from .kernel import insmod, rmmod, sleep_ms
 
 
 def suspend():
     """Suspend all devices for five seconds."""
     write("/sys/power/pm_test", "devices")
     write("/sys/power/state", "mem")
+
+
+def shut_down(lcd, step="shutdown"):
+    """Call the driver as a power-off does, or a step of hibernation. The system stays up."""
+    insmod("i2c-shutdown", f"device={lcd.name}", f"step={step}")
+    rmmod("i2c-shutdown")
 
 
 def wired(emu, supplies=True, clock_hz=3072):

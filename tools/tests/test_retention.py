@@ -1,0 +1,295 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A glass that stays lit in sleep or after a shutdown, and how it is made safe first."""
+
+import errno
+
+import pytest
+
+import glass
+from emulator import Event, Message, Picture, elements
+from harness import Board, sleep_ms
+from harness.checks import each, on
+from harness.faults import both_supplies, shut_down, suspend, wired
+
+LAMP = (31, 0)
+PROPERTIES = {"suspend": "retain-state-suspended", "shutdown": "retain-state-shutdown"}
+
+
+def meter(part="pca85162", backplanes=4):
+    free = iter(glass.all_elements(31, backplanes))
+    lines = {"digits": glass.make_line(free, 3), "digits-unit": glass.make_line(free, 2)}
+    return Board(part, backplanes, lines=lines, icons={"lamp": LAMP})
+
+
+def both(lcd, first, second):
+    return lcd.text(first) | glass.picture(lcd.lines["digits-unit"], second)
+
+
+def sleep(rig):
+    """Suspend. Returns the log before the sleep and after it, having seen nothing during it."""
+    rig.clear()
+    suspend()
+    log = rig.emu.log()
+    start, end = [i for i, entry in enumerate(log)
+                  if isinstance(entry, Event) and entry.kind in ("suspend", "resume")]
+    assert end == start + 1
+    return log[:start], log[end + 1:]
+
+
+@pytest.fixture
+def board():
+    return meter()
+
+
+@pytest.fixture(params=PROPERTIES)
+def how(request):
+    return request.param
+
+
+@pytest.fixture
+def lcd(rig, emu, board, how):
+    emu.wire(supplies=True)
+    lcd = rig.make(board, properties={PROPERTIES[how]: True, **both_supplies()})
+    lcd["digits-unit/message"] = "°C"
+    lcd.show("21.5")
+    return lcd
+
+
+@pytest.fixture
+def left(rig, emu, lcd, how):
+    """Gives a function that stops the system, and returns what stays lit, without blinking."""
+    def stop():
+        if how == "shutdown":
+            shut_down(lcd)
+            rig.clear()
+            lcd.icon("lamp", "timer", "trigger")
+            sleep_ms(5000)
+            assert rig.sent() == []
+            return emu.lit(steady=True)
+
+        lit = emu.lit(steady=True)
+        emu.history()
+        before, _ = sleep(rig)
+        for entry in before:
+            if isinstance(entry, Picture):
+                lit = elements(entry.steady.values())
+        return lit
+
+    return stop
+
+
+def test_still_picture_stays_with_its_supplies(rig, emu, lcd, left):
+    lcd.icon("lamp", 1)
+    assert left() == both(lcd, "21.5", "°C") | {LAMP}
+    assert not {"vdd-off", "vlcd-off", "disable"} & {event.kind for event in emu.events()}
+    assert (emu.state().vdd, emu.state().vlcd) == (True, True)
+
+
+def test_unsent_write_is_sent(emu, lcd, left):
+    # After a slow update the driver rests for longer than the system takes to stop.
+    emu.configure(bus_hz=20)
+    lcd.show("21.6")
+    emu.configure(bus_hz=0)
+    lcd["digits/message"] = "22.0"
+    assert emu.lit() == both(lcd, "21.6", "°C")
+    assert left() == both(lcd, "22.0", "°C")
+
+
+def test_hold_ends_and_what_was_written_during_it_is_dashed(lcd, left):
+    lcd["hold"] = 1
+    lcd["digits/message"] = "22.0"
+    lcd.icon("lamp", 1)
+    assert left() == both(lcd, "---", "°C") | {LAMP}
+    assert lcd["hold"] == "0"
+
+
+@pytest.mark.parametrize("write", [lambda lcd: lcd.__setitem__("digits/message", "21.5"),
+                                   lambda lcd: lcd.write_ram(b"\x0f")], ids=["same text", "ram"])
+def test_any_write_during_the_hold_counts(lcd, left, write):
+    lcd["hold"] = 1
+    write(lcd)
+    assert left() == both(lcd, "---", "°C")
+
+
+def test_write_before_a_hold_or_during_an_earlier_one_is_kept(lcd, left):
+    lcd["hold"] = 1
+    lcd["digits/message"] = "22.0"
+    lcd["hold"] = 0
+    lcd["digits-unit/message"] = "E"
+    sleep_ms(1)
+    lcd["hold"] = 1
+    assert left() == both(lcd, "22.0", "E")
+
+
+@pytest.mark.parametrize("step_ms", [500, 0], ids=["scrolling", "cut"])
+def test_text_that_does_not_fit_is_dashed(lcd, left, step_ms):
+    lcd["digits/scroll_step_ms"] = step_ms
+    lcd.show("1005")
+    assert left() == both(lcd, "---", "°C")
+
+
+@pytest.mark.parametrize("file, second", [("digits/timeout_ms", "°C"), ("timeout_ms", "--")])
+def test_line_with_a_timeout_is_dashed(lcd, left, file, second):
+    lcd[file] = 3600000
+    assert left() == both(lcd, "---", second)
+
+
+def test_lamp_test_is_not_shown(lcd, left):
+    lcd["lamp_test"] = 1
+    assert left() == both(lcd, "21.5", "°C")
+
+
+@pytest.mark.parametrize("files", [
+    {"blink": 1}, {"blink_mode": "alternate", "input_bank": 1, "digits/message": "8", "blink": 1},
+    {"digits/blink_digits": "0-2", "digits/blink_marks": 1}], ids=["all", "alternate", "field"])
+def test_blinking_that_the_driver_times_stops_in_the_visible_phase(emu, lcd, left, files):
+    lcd["blink_period_ms"] = 2000
+    for name, value in files.items():
+        lcd[name] = value
+    lcd.icon("lamp", "display-blink", "trigger")
+    sleep_ms(1200)
+    assert not emu.lit() >= both(lcd, "21.5", "°C")
+    assert left() == both(lcd, "21.5", "°C") | {LAMP}
+
+
+def test_blinking_of_the_chips_goes_on(rig, emu, lcd, left, how):
+    lcd["blink"] = 1
+    assert left() == both(lcd, "21.5", "°C")
+    assert emu.chip().blink == 3
+    # No blink-select with the rate "off" was sent on the way.
+    assert not {0x70, 0xf0} & {message.data[0] for message in emu.messages()}
+
+
+@pytest.mark.parametrize("lit", [True, False])
+def test_icon_with_a_trigger_stays_as_it_is(lcd, left, lit):
+    lcd.icon("lamp", "timer", "trigger")
+    lcd.icon("lamp", 20000, "delay_off")
+    lcd.icon("lamp", 20000, "delay_on")
+    for _ in range(3):
+        sleep_ms(100)
+        if (LAMP in lcd.lit()) == lit:
+            break
+        sleep_ms(20000)
+    assert left() == both(lcd, "21.5", "°C") | ({LAMP} if lit else set())
+
+
+def test_disabled_display_loses_its_supplies(emu, lcd, left, how):
+    lcd["enable"] = 0
+    assert left() == set()
+    assert not emu.state().vdd if how == "shutdown" else "vdd-off" in {
+        event.kind for event in emu.events()}
+
+
+def test_failed_display_goes_dark(emu, lcd, left):
+    emu.bus_down()
+    lcd["digits/message"] = "22.0"
+    sleep_ms(700)
+    # The next try is far off, so the status stays although the bus works.
+    emu.bus_up()
+    assert lcd["status"] == "failed"
+    assert left() == set()
+
+
+@pytest.mark.parametrize("stays", [False, True], ids=["glitch", "dead bus"])
+def test_display_goes_dark_if_the_last_update_fails(emu, lcd, left, stays):
+    lcd["digits/timeout_ms"] = 60000
+    lcd.sync()
+    emu.fail_message(0, errno.ETIMEDOUT, when="middle", stays=stays)
+    assert left() == set()
+    emu.bus_up()
+
+
+def test_other_property_does_not_retain(rig, emu, how):
+    other, = (name for key, name in PROPERTIES.items() if key != how)
+    emu.wire(supplies=True)
+    lcd = rig.make(properties={other: True, **both_supplies()})
+    rig.clear()
+    suspend() if how == "suspend" else shut_down(lcd)
+    assert {"disable", "vdd-off"} <= {event.kind for event in emu.events()}
+
+
+def test_unbind_blanks(emu, lcd):
+    lcd.unbind()
+    assert (emu.chip().enabled, emu.state().vdd) == (False, False)
+
+
+@each()
+def test_resume_sends_everything_without_blanking(rig, emu, board):
+    lcd = rig.make(board, properties={"retain-state-suspended": True, **wired(emu)})
+    lcd.show("12.5")
+    emu.history()
+    before, after = sleep(rig)
+    assert before == []
+    assert all(isinstance(entry, Message) for entry in after)
+    assert sum(len(message.data) for message in after) > lcd.outputs * lcd.backplanes / 8
+    lcd.assert_shows("12.5")
+
+
+@on(meter())
+def test_resume_brings_back_text_lamp_test_and_blinking(rig, emu, board):
+    lcd = rig.make(board, properties={"retain-state-suspended": True})
+    lcd["digits/timeout_ms"] = 60000
+    lcd["digits-unit/message"] = "123"
+    lcd.show("21.5")
+    lcd["lamp_test"] = 1
+    suspend()
+    assert lcd.lit() == set(glass.all_elements(32, 4))
+    lcd["lamp_test"] = 0
+    lcd["blink_period_ms"] = 200
+    lcd["blink"] = 1
+    suspend()
+    seen = lcd.watch(2000, 50)
+    assert all(lit in seen for lit in (set(), both(lcd, "21.5", "12"), both(lcd, "21.5", "23")))
+
+
+def test_timeout_that_ran_out_in_sleep_stays_dashed(rig, emu):
+    lcd = rig.make(properties={"retain-state-suspended": True})
+    lcd["timeout_ms"] = 1000
+    lcd.show("21.5")
+    emu.history()
+    suspend()
+    sleep_ms(100)
+    assert emu.pictures()[-1:] == emu.pictures() == [glass.dashes(lcd.line)]
+
+
+def test_resume_of_a_dark_glass_starts_as_a_probe_does(rig, emu):
+    lcd = rig.make("pca85276", properties={"retain-state-suspended": True, **wired(emu)})
+    lcd["timeout_ms"] = 60000
+    lcd.show("21.5")
+    emu.fail_message(0, errno.ETIMEDOUT)
+    _, after = sleep(rig)
+    messages = [entry.data.hex() for entry in after if isinstance(entry, Message)]
+    assert messages[:2] + messages[-1:] == ["", "40", "48"]
+    lcd.assert_shows("21.5")
+
+
+@pytest.mark.parametrize("down, up", [("freeze", "thaw"), ("poweroff", "restore")])
+def test_hibernation_counts_as_a_shutdown(emu, lcd, how, down, up):
+    lcd["digits/timeout_ms"] = 60000
+    shut_down(lcd, down)
+    assert emu.lit() == (both(lcd, "---", "°C") if how == "shutdown" else set())
+    shut_down(lcd, up)
+    assert emu.lit() == both(lcd, "21.5", "°C")
+
+
+@on(Board(), Board("pca85276", 3), Board("pca85232", straps=(0, 8)))
+def test_probe_finds_the_glass_still_lit(rig, emu, board):
+    if board.part == "pca85232":
+        emu.wire(clock_master=0x38)
+        emu.configure(slow_slaves=1)
+    lcd = rig.make(board, properties={"retain-state-shutdown": True})
+    lcd.show("8" * len(lcd.line))
+    shut_down(lcd)
+    # The system restarts, which the chips do not hear of.
+    emu.bus_down()
+    lcd.unbind()
+    emu.bus_up()
+    lcd.assert_shows("8" * len(lcd.line))
+
+    rig.clear()
+    emu.history()
+    lcd.bind()
+    assert lcd.lit() == set()
+    assert all(lit <= lcd.text("8" * len(lcd.line)) for lit in emu.pictures())
+    lcd.show("12.5")
+    lcd.assert_shows("12.5")
