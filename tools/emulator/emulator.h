@@ -270,6 +270,7 @@ struct emu_settings {
 	u32 clock_master;
 	u32 frame_hz;
 	u32 switch_errno;
+	u32 off_errno;
 	u32 reset_pin;
 
 	u32 wide_ram;

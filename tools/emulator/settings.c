@@ -39,6 +39,7 @@ static const struct setting settings[] = {
 	SETTING(clock_master, 0, 0x7f, 0),
 	SETTING(frame_hz, 0, 1000, 0),
 	SETTING(switch_errno, 0, MAX_ERRNO, 0),
+	SETTING(off_errno, 0, MAX_ERRNO, 0),
 	SETTING(reset_pin, 0, 0x7f, 0),
 	SETTING(wide_ram, 0, 1, 1),
 	SETTING(refuse_last, 0, 1, 1),

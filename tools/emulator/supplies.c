@@ -32,7 +32,9 @@ static int emu_supply_enable(struct regulator_dev *rdev)
 
 static int emu_supply_disable(struct regulator_dev *rdev)
 {
-	return switch_rail(rdev_get_drvdata(rdev), rdev_get_id(rdev), false);
+	struct emu *emu = rdev_get_drvdata(rdev);
+
+	return -READ_ONCE(emu->board.set.off_errno) ?: switch_rail(emu, rdev_get_id(rdev), false);
 }
 
 static int emu_supply_is_enabled(struct regulator_dev *rdev)

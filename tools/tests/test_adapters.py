@@ -144,6 +144,18 @@ def test_missing_dummy_byte_is_logged_once(rig, emu, board, kind):
     assert [NO_DUMMY_BYTE in line for line in rig.driver_log()] == [True] * needed
 
 
+@pytest.mark.parametrize("code", [errno.ENOMEM, errno.ENOENT], ids=errno.errorcode.get)
+@each(["pca85262", "pca85276"], modes=[4])
+def test_empty_write_that_fails_unsent_is_no_dummy_byte(rig, emu, board, code):
+    emu.adapter(zero_errno=code)
+    lcd = rig.make(board)
+    warning, = rig.driver_log()
+    assert NO_DUMMY_BYTE in warning and errno.errorcode[code] in warning
+    assert "dummy byte not sent" in read(f"{lcd.debugfs}/chips")
+    lcd.show("12.5")
+    lcd.assert_shows("12.5")
+
+
 @each(["pca85262", "pca85276"], modes=[4])
 def test_chip_that_insists_on_the_dummy_byte(rig, emu, board):
     emu.behave(strict_wake=True)
@@ -233,6 +245,13 @@ def test_any_code_for_a_missing_acknowledge(rig, emu, board, code):
 @cascades(["pca85232"], properties={"nxp,no-ack": True})
 def test_no_ack(rig, board):
     exercise(rig, board)
+
+
+@each([name for name, part in glass.PARTS.items() if part.outputs >= 80], [4],
+      properties={"nxp,no-ack": True})
+def test_every_part_with_sdaack_takes_no_ack(lcd):
+    lcd.show("12.5")
+    lcd.assert_shows("12.5")
 
 
 def test_slow_bus_still_shows_the_last_write(rig, emu):

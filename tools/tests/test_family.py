@@ -136,3 +136,14 @@ def test_narrow_chip_beside_a_wide_one(rig, emu, board, far_pointer):
                             for _ in range(3)}
             if backplanes == 3:
                 check_faults(rig, lcd, rng)
+
+
+@pytest.mark.parametrize("parts, words", [
+    (["pca85262", "pca85162"], "may reach 6240 Hz, but the pca85162 takes at most 4800 Hz"),
+    (["pca85162", "pcf8576d"], "may reach 3600 Hz, but the pcf8576d takes at most 2640 Hz"),
+    (["pca85162", "pca85262"], None), (["pca85276", "pca85262"], None)], ids=str)
+def test_masters_oscillator_at_the_top_of_its_range(rig, parts, words):
+    lcd = rig.make(parts=parts)
+    assert [words in line for line in rig.driver_log()] == [True] * bool(words)
+    lcd.show("12.5")
+    lcd.assert_shows("12.5")

@@ -5,6 +5,8 @@ import errno
 import itertools
 import os
 import random
+import re
+from pathlib import Path
 
 import glass
 from harness import DRIVER, sleep_ms, write
@@ -76,3 +78,10 @@ def test_each_allocation_of_probe_fails(rig):
             break
     assert lcd.bound
     assert refused > 30
+
+
+def test_worker_is_not_bound_to_a_cpu(lcd):
+    """The kernel names a worker after its last queue, and puts "u" before an unbound pool."""
+    lcd.show("1")
+    names = [path.read_text() for path in Path("/proc").glob("[0-9]*/comm")]
+    assert any(re.fullmatch(r"kworker/u.*[-+]seglcd\n", name) for name in names), names

@@ -4,15 +4,16 @@
 import errno
 import itertools
 import re
+import time
 
 import pytest
 
 import devicetree
 import glass
 from emulator import Event
-from harness import Board, insmod, rmmod, sleep_ms, write
-from harness.checks import both_linedisps, each, raises_errno
-from harness.faults import suspend, wired
+from harness import Board, sleep_ms, write
+from harness.checks import both_linedisps, each, on, raises_errno
+from harness.faults import fed_supplies, shut_down, suspend, wired
 
 UP = ["supply", "supply", "clock-on", "enable"]
 DOWN = ["disable", "clock-off", "supply", "supply"]
@@ -160,6 +161,18 @@ def test_power_that_fails_to_come_on(rig, emu, supplies):
         lcd.bind()
     assert "cannot switch the supplies and clock on" in rig.driver_log()[-1]
     emu.fail_switching(0)
+
+
+def test_supply_that_fails_to_go_off(rig, emu):
+    lcd = rig.make(properties=wired(emu))
+    lcd.show("12.5")
+    emu.configure(off_errno=errno.EPROTO)
+    suspend()
+    emu.configure(off_errno=0)
+    assert rig.driver_log() == ["pca85162 1-0038: cannot switch the supplies off (-EPROTO)"]
+    lcd.assert_shows("12.5")
+    lcd.unbind()
+    assert (emu.state().vdd, emu.state().vlcd) == (False, False)
 
 
 def test_display_that_cannot_be_blanked_keeps_its_clock(rig, emu):
@@ -370,13 +383,72 @@ def test_dead_bus_keeps_its_power_if_a_supply_is_shared(rig, emu, rails, before_
     lcd.assert_shows("200")
 
 
+@on(Board(), Board("pca85262", straps=(0, 8)), Board("pca85232", straps=(0, 1, 8)))
+@pytest.mark.parametrize("failure_ms", [100, 350, 950, 1000])
+def test_hung_bus_is_powered_down_within_three_seconds(rig, emu, board, failure_ms):
+    rig.allowed = {"undefined-shown"}  # of a part without a reset, at each try
+    lcd = rig.make(board, properties=wired(emu))
+    lcd.show("199")
+    emu.configure(failure_ms=failure_ms)
+    emu.bus_down(errno.ETIMEDOUT)
+    rig.clear()
+    start = time.monotonic_ns()
+    lcd["digits/message"] = "200"
+    sleep_ms(7000)
+    off = next(event.time_ns for event in emu.events() if event.kind == "vdd-off")
+    assert 2e9 <= off - start < 3e9
+    emu.bus_up()
+    sleep_ms(4000)
+    lcd.assert_shows("200")
+
+
+fed = pytest.mark.parametrize("output, enable_pin", [
+    ("vdd", True), ("vdd", False), ("vlcd", True), ("vlcd", False)])
+
+
+@fed
+def test_supply_that_feeds_the_other_is_no_second_consumer(rig, emu, output, enable_pin):
+    emu.wire(supplies=True)
+    lcd = rig.make(properties=fed_supplies(rig, output, enable_pin))
+    rig.clear()
+    suspend()
+    assert order(rig) == "disable supply supply suspend resume supply supply enable".split()
+
+    tear(emu, lcd)
+    sleep_ms(300)
+    state = emu.state()
+    assert (state.vdd, state.vlcd, lcd.lit()) == (False, False, set())
+    emu.bus_up()
+    sleep_ms(2000)
+    lcd.assert_shows("200")
+
+
+@fed
+def test_second_consumer_of_the_feeding_supply_keeps_both_on(rig, emu, output, enable_pin):
+    emu.wire(supplies=True)
+    lcd = rig.make(properties=fed_supplies(rig, output, enable_pin))
+    feeder = "vlcd" if output == "vdd" else "vdd"
+    emu.hold(feeder)
+    rig.callback(emu.hold, feeder, False)
+    rig.allowed = {"supply-dropped"}
+    rig.clear()
+    tear(emu, lcd)
+    sleep_ms(5000)
+    drops = [event for event in emu.events() if event.kind in ("vdd-off", "vlcd-off")]
+    assert len(drops) <= enable_pin
+    assert (emu.state().vdd, emu.state().vlcd) == (True, True)
+    assert "powered down" not in "".join(rig.driver_log())
+    emu.bus_up()
+    sleep_ms(2000)
+    lcd.assert_shows("200")
+
+
 @both_linedisps
 def test_shutdown(rig, emu):
     lcd = rig.make(properties=wired(emu))
     lcd.show("1234567890" * 2)
     rig.clear()
-    insmod("i2c-shutdown", "device=1-0038")
-    rmmod("i2c-shutdown")
+    shut_down(lcd)
     assert order(rig) == DOWN
     lcd["digits/message"] = "1"
     with raises_errno(errno.ESHUTDOWN):

@@ -176,6 +176,20 @@ def test_drivers_frame_is_what_the_chips_light(lcd):
         assert picture.Source(frame.read_bytes).lit() == lcd.lit() != before, file
 
 
+def test_reading_the_frame_does_not_move_text(emu, lcd):
+    lcd["digits/scroll_step_ms"] = 50
+    lcd.show("1234567890" * 3)
+    # Text moves only with an update, and on a dead bus those come a second apart.
+    emu.bus_down()
+    sleep_ms(3500)
+    errors, frames = lcd.counter("errors"), set()
+    for _ in range(10):
+        frames.add(Path(lcd.debugfs, "frame").read_bytes())
+        sleep_ms(60)
+    assert len(frames) <= 1 + lcd.counter("errors") - errors <= 2
+    emu.bus_up()
+
+
 def test_without_debugfs_it_says_what_it_cannot_see(other_bus, show):
     other_bus.show("12.5")
     with mock.patch.object(picture, "_DEBUGFS", Path("/run/absent")):
