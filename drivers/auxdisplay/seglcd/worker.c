@@ -383,12 +383,12 @@ void seglcd_update_soon(struct seglcd_display *display)
 {
 	struct seglcd_worker *worker = &display->worker;
 
-	guard(spinlock_irqsave)(&worker->lock);
-
 	/* In a flood of writes, only the first of each frame has to schedule. */
-	if (worker->change) {
-		worker->change = 0;
-		schedule_update(worker);
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		if (worker->change) {
+			worker->change = 0;
+			schedule_update(worker);
+		}
 	}
 }
 
@@ -397,12 +397,12 @@ void seglcd_set_refresh(struct seglcd_display *display, unsigned int ms)
 {
 	struct seglcd_worker *worker = &display->worker;
 
-	guard(spinlock_irqsave)(&worker->lock);
-
-	if (!worker->refresh_ms)
-		worker->refreshed = ktime_get_boottime();
-	WRITE_ONCE(worker->refresh_ms, ms);
-	schedule_update(worker);
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		if (!worker->refresh_ms)
+			worker->refreshed = ktime_get_boottime();
+		WRITE_ONCE(worker->refresh_ms, ms);
+		schedule_update(worker);
+	}
 }
 
 /* Show the first frame, and start the worker if that succeeds. */
