@@ -11,9 +11,11 @@ include $(src)/$(driver)/Makefile
 # Those Makefiles go by the kernel's options, and name directories that only a kernel tree has.
 obj- :=
 obj-y :=
-obj-m := pca85162.o
+obj-m := pca85162.o bu9796.o pcf8553.o
 
 pca85162-y := $(addprefix $(library)/,$(seglcd-y)) $(addprefix $(driver)/,$(pca85162-y))
+bu9796-y := drivers/auxdisplay/bu9796.o
+pcf8553-y := drivers/auxdisplay/pcf8553.o
 
 include $(src)/compat/Makefile
 
@@ -21,6 +23,8 @@ include $(src)/compat/Makefile
 ifeq ($(KUNIT),1)
 export CONFIG_SEGLCD_KUNIT_TEST := m
 export CONFIG_PCA85162_KUNIT_TEST := m
-subdir-ccflags-y += -I$(src)/$(library) -I$(src)/$(driver)
-obj-m += kunit/seglcd/ kunit/pca85162/
+export CONFIG_BU9796_KUNIT_TEST := m
+export CONFIG_PCF8553_KUNIT_TEST := m
+subdir-ccflags-y += -I$(src)/$(library) -I$(src)/$(driver) -I$(src)/drivers/auxdisplay
+obj-m += kunit/seglcd/ kunit/pca85162/ kunit/bu9796/ kunit/pcf8553/
 endif

@@ -1,0 +1,445 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * NXP PCF8553, PCA8553, PCF8551 and PCA8561 LCD segment controllers
+ *
+ * Sections are those of the PCF8553 data sheet, rev. 5.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/bitfield.h>
+#include <linux/bits.h>
+#include <linux/container_of.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "pcf8553.h"
+#include "seglcd-i2c.h"
+#include "seglcd/seglcd.h"
+
+#define PCF8553_ADDRESS		0x38
+#define PCF8553_RESET_US	10
+#define PCF8553_FRAME_STEP_HZ	32
+
+/* The registers, section 7.1 */
+#define PCF8553_SOFTWARE_RESET	0x00
+#define   PCF8553_RESET_CODE	0x2c
+#define PCF8553_DEVICE_CTRL	0x01
+#define   PCF8553_FF		GENMASK(4, 2)	/* only the PCA parts have bit 4 */
+#define PCF8553_DISPLAY_CTRL_1	0x02
+#define   PCF8553_BOOST		BIT(4)
+#define   PCF8553_MUX		GENMASK(3, 2)
+#define   PCF8553_B		BIT(1)
+#define   PCF8553_DE		BIT(0)
+#define PCF8553_DISPLAY_CTRL_2	0x03
+#define   PCF8553_BL		GENMASK(2, 1)
+#define   PCF8553_INV		BIT(0)
+#define PCF8553_DATA		0x04
+
+struct pcf8553_part {
+	unsigned int outputs;
+	unsigned int max_frame_hz;
+	unsigned int last_address;
+};
+
+struct pcf8553 {
+	struct seglcd lcd;
+	struct i2c_client *client;
+	struct gpio_desc *reset;
+	struct pcf8553_config config;
+	unsigned int max_len;
+	/* What the chip holds, unless an update has failed since */
+	u8 shadow[PCF8553_MAX_REGISTERS];
+};
+
+static const unsigned int pcf8553_blink_ms[] = { 500, 1000, 2000 };
+
+/* Section 7.4: each backplane has a row of registers, the same in every drive mode. */
+static unsigned int pcf8553_row(const struct pcf8553_config *config, unsigned int backplane)
+{
+	return PCF8553_DATA + backplane * DIV_ROUND_UP(config->outputs, BITS_PER_BYTE);
+}
+
+static unsigned int pcf8553_num_registers(const struct pcf8553_config *config)
+{
+	return pcf8553_row(config, SEGLCD_MAX_BACKPLANES);
+}
+
+void pcf8553_encode(const struct pcf8553_config *config, const struct seglcd_frame *frame,
+		    u8 *regs)
+{
+	unsigned int rate = frame->registers.blink_rate;
+	/* The library counts the rates from the fastest, and the chip from the slowest. */
+	unsigned int blink = rate ? ARRAY_SIZE(pcf8553_blink_ms) + 1 - rate : 0;
+
+	memset(regs, 0, PCF8553_MAX_REGISTERS);
+	regs[PCF8553_DEVICE_CTRL] =
+		FIELD_PREP(PCF8553_FF, config->frame_hz / PCF8553_FRAME_STEP_HZ - 1);
+	regs[PCF8553_DISPLAY_CTRL_1] =
+		FIELD_PREP(PCF8553_MUX, SEGLCD_MAX_BACKPLANES - config->backplanes) |
+		(config->boost ? PCF8553_BOOST : 0) | (config->half_bias ? PCF8553_B : 0) |
+		(frame->registers.enable ? PCF8553_DE : 0);
+	regs[PCF8553_DISPLAY_CTRL_2] =
+		FIELD_PREP(PCF8553_BL, blink) | (config->frame_inversion ? PCF8553_INV : 0);
+
+	for (unsigned int backplane = 0; backplane < config->backplanes; backplane++) {
+		u8 *row = &regs[pcf8553_row(config, backplane)];
+
+		for (unsigned int i = 0; i < config->outputs; i++) {
+			if (frame->ram[0][i] & BIT(backplane))
+				row[i / BITS_PER_BYTE] |= BIT(i % BITS_PER_BYTE);
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(pcf8553_encode);
+
+/* No data sheet says how the bits of outputs that a part lacks read back, so they do not count. */
+bool pcf8553_matches(const struct pcf8553_config *config, const u8 *written, const u8 *read)
+{
+	if (memcmp(&written[PCF8553_DEVICE_CTRL], &read[PCF8553_DEVICE_CTRL],
+		   PCF8553_DATA - PCF8553_DEVICE_CTRL))
+		return false;
+
+	for (unsigned int backplane = 0; backplane < SEGLCD_MAX_BACKPLANES; backplane++) {
+		for (unsigned int i = 0; i < config->outputs; i++) {
+			unsigned int reg = pcf8553_row(config, backplane) + i / BITS_PER_BYTE;
+
+			if ((written[reg] ^ read[reg]) & BIT(i % BITS_PER_BYTE))
+				return false;
+		}
+	}
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(pcf8553_matches);
+
+static int pcf8553_point_at(struct pcf8553 *priv, u8 reg)
+{
+	return seglcd_i2c_write(&priv->lcd, priv->client, &reg, 1);
+}
+
+static int pcf8553_write(struct pcf8553 *priv, u8 reg, u8 value)
+{
+	const u8 msg[] = { reg, value };
+	int ret;
+
+	if (reg == PCF8553_DISPLAY_CTRL_1)
+		priv->lcd.report.maybe_lit |= value & PCF8553_DE;
+
+	ret = seglcd_i2c_write(&priv->lcd, priv->client, msg, sizeof(msg));
+	if (!ret && reg == PCF8553_DISPLAY_CTRL_1)
+		priv->lcd.report.maybe_lit = value & PCF8553_DE;
+
+	return ret;
+}
+
+/* Section 10.1.4.2 allows a STOP before the read, which suits more adapters. */
+static int pcf8553_read(struct pcf8553 *priv, u8 reg, u8 *values, unsigned int count)
+{
+	union i2c_smbus_data data = { .block = { count } };
+	struct i2c_client *client = priv->client;
+	bool smbus = seglcd_i2c_is_smbus(client);
+	int ret;
+
+	ret = (smbus ? 0 : pcf8553_point_at(priv, reg)) ?: seglcd_transfer_begin(&priv->lcd);
+	if (ret)
+		return ret;
+
+	if (smbus) {
+		ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_READ, reg,
+				       I2C_SMBUS_I2C_BLOCK_DATA, &data);
+		ret = min(ret, 0);
+		memcpy(values, &data.block[1], count);
+	} else {
+		ret = seglcd_i2c_message(client->adapter, client->addr, I2C_M_RD, values, count);
+	}
+	seglcd_transfer_end(&priv->lcd, (smbus ? 3 : 1) + count, ret);
+
+	return ret;
+}
+
+/* Read the chip back, as section 10.3 suggests, and note in the report if it differs. */
+static int pcf8553_check(struct pcf8553 *priv)
+{
+	const struct i2c_adapter_quirks *quirks = priv->client->adapter->quirks;
+	unsigned int end = pcf8553_num_registers(&priv->config);
+	unsigned int step = quirks && quirks->max_read_len ? quirks->max_read_len : end;
+	u8 regs[PCF8553_MAX_REGISTERS] = { };
+	int ret;
+
+	for (unsigned int reg = PCF8553_DEVICE_CTRL; reg < end; reg += step) {
+		ret = pcf8553_read(priv, reg, &regs[reg], min(step, end - reg));
+		if (ret)
+			return ret;
+	}
+
+	priv->lcd.report.repaired = !pcf8553_matches(&priv->config, priv->shadow, regs);
+
+	return 0;
+}
+
+/* A digit is spread over all rows. Send one run, from the first byte that differs to the last. */
+static int pcf8553_send_data(struct pcf8553 *priv, const u8 *regs, bool all)
+{
+	unsigned int first = PCF8553_DATA, end = pcf8553_num_registers(&priv->config);
+	u8 msg[PCF8553_MAX_REGISTERS];
+	int ret = 0;
+
+	while (!all && first < end && regs[end - 1] == priv->shadow[end - 1])
+		end--;
+	while (!all && first < end && regs[first] == priv->shadow[first])
+		first++;
+
+	for (; first < end && !ret; first += priv->max_len - 1) {
+		unsigned int count = min(end - first, priv->max_len - 1);
+
+		msg[0] = first;
+		memcpy(&msg[1], &regs[first], count);
+		ret = seglcd_i2c_write(&priv->lcd, priv->client, msg, 1 + count);
+	}
+
+	return ret;
+}
+
+/* In the order of section 9.3, with the register that switches the display on last */
+static int pcf8553_send(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope scope)
+{
+	static const u8 controls[] = {
+		PCF8553_DEVICE_CTRL, PCF8553_DISPLAY_CTRL_2, PCF8553_DISPLAY_CTRL_1,
+	};
+	u8 off = regs[PCF8553_DISPLAY_CTRL_1] & ~PCF8553_DE;
+	bool enable = regs[PCF8553_DISPLAY_CTRL_1] & PCF8553_DE;
+	bool all = scope != SEGLCD_CHANGES;
+	int ret;
+
+	/* The PCF8551 may have another code for this, so nothing below relies on it. */
+	if (scope == SEGLCD_START) {
+		ret = pcf8553_write(priv, PCF8553_SOFTWARE_RESET, PCF8553_RESET_CODE);
+		if (ret)
+			return ret;
+	}
+
+	if (scope == SEGLCD_START ||
+	    (!enable && (all || priv->shadow[PCF8553_DISPLAY_CTRL_1] != off))) {
+		ret = pcf8553_write(priv, PCF8553_DISPLAY_CTRL_1, off);
+		if (ret)
+			return ret;
+
+		priv->shadow[PCF8553_DISPLAY_CTRL_1] = off;
+	}
+
+	ret = pcf8553_send_data(priv, regs, all);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(controls) && !ret; i++) {
+		if (all || regs[controls[i]] != priv->shadow[controls[i]])
+			ret = pcf8553_write(priv, controls[i], regs[controls[i]]);
+	}
+
+	memcpy(priv->shadow, regs, sizeof(priv->shadow));
+
+	return ret;
+}
+
+static int pcf8553_update(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope scope)
+{
+	int ret;
+
+	/* Sections 15.1 and 15.2: after power-on it needs nine clocks, and may miss a transfer. */
+	if (scope != SEGLCD_CHANGES)
+		pcf8553_point_at(priv, PCF8553_DEVICE_CTRL);
+
+	if (scope == SEGLCD_REFRESH) {
+		ret = pcf8553_check(priv);
+		if (ret)
+			return ret;
+
+		/* Section 7.3.2: with its power-on reset disabled, it needs one from us. */
+		scope = priv->lcd.report.repaired ? SEGLCD_START : SEGLCD_CHANGES;
+	}
+
+	return pcf8553_send(priv, regs, scope);
+}
+
+static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
+{
+	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+	u8 regs[PCF8553_MAX_REGISTERS];
+	int ret;
+
+	pcf8553_encode(&priv->config, frame, regs);
+
+	/* Before the bus is locked: the line may be that of an expander on the same bus. */
+	if (frame->scope == SEGLCD_START && priv->reset) {
+		gpiod_set_value_cansleep(priv->reset, 1);
+		fsleep(PCF8553_RESET_US);
+		gpiod_set_value_cansleep(priv->reset, 0);
+	}
+
+	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	ret = pcf8553_update(priv, regs, frame->scope);
+	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+
+	return ret;
+}
+
+static int pcf8553_blank(struct seglcd *lcd)
+{
+	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+	int ret;
+
+	/* This works with a dead bus too, and a low RST feeds no chip whose supply is off. */
+	if (priv->reset) {
+		gpiod_set_value_cansleep(priv->reset, 1);
+		lcd->report.maybe_lit = 0;
+		return 0;
+	}
+
+	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	ret = pcf8553_write(priv, PCF8553_DISPLAY_CTRL_1,
+			    priv->shadow[PCF8553_DISPLAY_CTRL_1] & ~PCF8553_DE);
+	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+
+	return ret;
+}
+
+static const struct seglcd_ops pcf8553_ops = {
+	.show = pcf8553_show,
+	.blank = pcf8553_blank,
+};
+
+static int pcf8553_read_properties(struct device *dev, const struct pcf8553_part *part,
+				   struct pcf8553_config *config)
+{
+	const struct fwnode_handle *node = dev_fwnode(dev);
+	int ret;
+
+	*config = (struct pcf8553_config) {
+		.outputs = part->outputs,
+		.backplanes = SEGLCD_MAX_BACKPLANES,
+		.frame_hz = 64,
+		.half_bias = device_property_present(dev, "nxp,half-bias"),
+		.boost = device_property_present(dev, "nxp,boost"),
+		.frame_inversion = device_property_present(dev, "nxp,frame-inversion"),
+	};
+
+	ret = seglcd_read_cells(dev, node, "nxp,backplanes", &config->backplanes, 1, 1);
+	if (ret < 0)
+		return ret;
+	if (config->backplanes < 1 || config->backplanes > SEGLCD_MAX_BACKPLANES)
+		return seglcd_refuse(dev, node, "nxp,backplanes is %u, not 1 to 4",
+				     config->backplanes);
+
+	ret = seglcd_read_cells(dev, node, "nxp,frame-frequency-hz", &config->frame_hz, 1, 1);
+	if (ret < 0)
+		return ret;
+	if (!config->frame_hz || config->frame_hz > part->max_frame_hz ||
+	    config->frame_hz % PCF8553_FRAME_STEP_HZ)
+		return seglcd_refuse(dev, node,
+				     "nxp,frame-frequency-hz is %u, not 32 to %u in steps of 32",
+				     config->frame_hz, part->max_frame_hz);
+
+	return 0;
+}
+
+static int pcf8553_probe(struct i2c_client *client)
+{
+	const struct pcf8553_part *part = i2c_get_match_data(client);
+	struct device *dev = &client->dev;
+	struct pcf8553 *priv;
+	int ret;
+
+	if (!part)
+		return -ENODEV;
+	if (client->addr < PCF8553_ADDRESS || client->addr > part->last_address)
+		return seglcd_refuse(dev, dev_fwnode(dev), "address %#x is not %s", client->addr,
+				     part->last_address == 0x38 ? "0x38" : "0x38 to 0x3b");
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	ret = pcf8553_read_properties(dev, part, &priv->config);
+	if (ret)
+		return ret;
+
+	ret = seglcd_i2c_max_write(client, 2, PCF8553_MAX_REGISTERS);
+	if (ret < 0)
+		return ret;
+	priv->max_len = ret;
+
+	if (seglcd_i2c_is_smbus(client) &&
+	    !i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+		return dev_err_probe(dev, -EOPNOTSUPP, "the SMBus adapter cannot read blocks\n");
+
+	priv->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(priv->reset))
+		return dev_err_probe(dev, PTR_ERR(priv->reset), "cannot get reset-gpios\n");
+
+	priv->client = client;
+	priv->lcd.ops = &pcf8553_ops;
+	priv->lcd.geometry = (struct seglcd_geometry) {
+		.outputs = part->outputs,
+		.backplanes = priv->config.backplanes,
+		.frame_us = USEC_PER_SEC / priv->config.frame_hz,
+		.blink_ms = pcf8553_blink_ms,
+		.num_blink_rates = ARRAY_SIZE(pcf8553_blink_ms),
+	};
+
+	return devm_seglcd_register(dev, &priv->lcd);
+}
+
+static void pcf8553_shutdown(struct i2c_client *client)
+{
+	seglcd_shutdown(&client->dev);
+}
+
+static const struct pcf8553_part pca8553_part = { 40, 256, 0x3b };
+static const struct pcf8553_part pca8561_part = { 18, 256, 0x38 };
+static const struct pcf8553_part pcf8551_part = { 36, 128, 0x38 };
+static const struct pcf8553_part pcf8553_part = { 40, 128, 0x3b };
+
+static const struct of_device_id pcf8553_of_table[] = {
+	{ .compatible = "nxp,pca8553", .data = &pca8553_part },
+	{ .compatible = "nxp,pca8561", .data = &pca8561_part },
+	{ .compatible = "nxp,pcf8551", .data = &pcf8551_part },
+	{ .compatible = "nxp,pcf8553", .data = &pcf8553_part },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, pcf8553_of_table);
+
+static const struct i2c_device_id pcf8553_id_table[] = {
+	{ .name = "pca8553", .driver_data = (kernel_ulong_t)&pca8553_part },
+	{ .name = "pca8561", .driver_data = (kernel_ulong_t)&pca8561_part },
+	{ .name = "pcf8551", .driver_data = (kernel_ulong_t)&pcf8551_part },
+	{ .name = "pcf8553", .driver_data = (kernel_ulong_t)&pcf8553_part },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, pcf8553_id_table);
+
+static struct i2c_driver pcf8553_driver = {
+	.driver = {
+		.name = "pcf8553",
+		.of_match_table = pcf8553_of_table,
+		.dev_groups = seglcd_groups,
+		.pm = pm_sleep_ptr(&seglcd_pm_ops),
+	},
+	.probe = pcf8553_probe,
+	.shutdown = pcf8553_shutdown,
+	.id_table = pcf8553_id_table,
+};
+module_i2c_driver(pcf8553_driver);
+
+MODULE_DESCRIPTION("NXP PCF8553 family LCD segment controller driver");
+MODULE_LICENSE("GPL");

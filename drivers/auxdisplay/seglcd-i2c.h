@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * For the segment LCD drivers on I2C: writing over whatever the adapter offers.
+ *
+ * The caller locks the bus, and keeps it through an update. Otherwise half of a reading would
+ * stay on the glass while other devices have their turn. That is why there is no regmap here.
+ */
+#ifndef SEGLCD_I2C_H
+#define SEGLCD_I2C_H
+
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "seglcd/seglcd.h"
+
+/* Plain I2C comes first: the MCP2221's driver adds a length to what should be an I2C block. */
+static inline bool seglcd_i2c_is_smbus(const struct i2c_client *client)
+{
+	return !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
+}
+
+/* The longest write that the adapter can make, up to @most bytes. Under @least is an error. */
+static inline int seglcd_i2c_max_write(struct i2c_client *client, unsigned int least,
+				       unsigned int most)
+{
+	const u32 smbus_writes = I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	struct i2c_adapter *adapter = client->adapter;
+
+	if (seglcd_i2c_is_smbus(client)) {
+		if (!i2c_check_functionality(adapter, smbus_writes))
+			return dev_err_probe(&client->dev, -EOPNOTSUPP,
+					     "the adapter has neither I2C nor SMBus byte and I2C block writes\n");
+		most = min(most, 1U + I2C_SMBUS_BLOCK_MAX);
+	}
+
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		most = min_t(unsigned int, most, adapter->quirks->max_write_len);
+	if (most < least)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter writes only %u bytes at a time, %u are needed\n",
+				     most, least);
+
+	return most;
+}
+
+/* One plain I2C message, as a transfer of its own */
+static inline int seglcd_i2c_message(struct i2c_adapter *adapter, u16 address, u16 flags,
+				     u8 *buf, unsigned int len)
+{
+	struct i2c_msg msg = { .addr = address, .flags = flags, .len = len, .buf = buf };
+	int ret = __i2c_transfer(adapter, &msg, 1);
+
+	if (ret < 0)
+		return ret;
+
+	return ret == 1 ? 0 : -EIO;
+}
+
+/* On SMBus the first byte goes as the command, which is the same on the wire. */
+static inline int __seglcd_i2c_write(struct i2c_client *client, u16 flags, const u8 *buf,
+				     unsigned int len)
+{
+	union i2c_smbus_data data = { };
+	int ret;
+
+	if (!seglcd_i2c_is_smbus(client))
+		return seglcd_i2c_message(client->adapter, client->addr, flags, (u8 *)buf, len);
+
+	data.block[0] = len - 1;
+	memcpy(&data.block[1], &buf[1], len - 1);
+
+	ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_WRITE, buf[0],
+			       len == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_I2C_BLOCK_DATA, &data);
+
+	return min(ret, 0);
+}
+
+/* Write to a display's only chip, and tell the library how it went. */
+static inline int seglcd_i2c_write(struct seglcd *lcd, struct i2c_client *client, const u8 *buf,
+				   unsigned int len)
+{
+	int ret = seglcd_transfer_begin(lcd);
+
+	if (ret)
+		return ret;
+
+	ret = __seglcd_i2c_write(client, 0, buf, len);
+	seglcd_transfer_end(lcd, 1 + len, ret);
+
+	lcd->report.answered |= !ret;
+	lcd->report.no_answer = ret == -ENXIO || ret == -EREMOTEIO;
+
+	return ret;
+}
+
+#endif
