@@ -41,14 +41,14 @@ static void short_gaps_are_bridged(struct kunit *test)
 	EXPECT_SENT("e0 00 80 00 08 | 13 08");
 }
 
-static void second_run_reaches_skipped_bits(struct kunit *test)
+static void run_ends_early_to_get_in_step(struct kunit *test)
 {
 	struct rig *rig = rig_started(test, BOARD(.part = PCA85162, .backplanes = 3));
 
 	rig->ram[0][0] = 1;
 	for (unsigned int i = 2; i < 12; i += 3)
 		rig->ram[0][i] = 4;
-	EXPECT_SENT("e0 00 80 00 00 00 | 01 04 04 04 04");
+	EXPECT_SENT("e0 00 80 | 01 04 04 04 04");
 }
 
 static void data_always_ends_its_message(struct kunit *test)
@@ -243,7 +243,7 @@ static struct kunit_case pca85162_plan_cases[] = {
 	KUNIT_CASE(start_fills_both_banks_while_off),
 	KUNIT_CASE(select_is_sent_only_when_due),
 	KUNIT_CASE(short_gaps_are_bridged),
-	KUNIT_CASE(second_run_reaches_skipped_bits),
+	KUNIT_CASE(run_ends_early_to_get_in_step),
 	KUNIT_CASE(data_always_ends_its_message),
 	KUNIT_CASE(data_never_runs_on_into_the_next_chip),
 	KUNIT_CASE(refused_last_byte_goes_alone_and_twice),

@@ -243,6 +243,28 @@ static unsigned int last_of_run(const struct job *job, unsigned int first, unsig
 	return last;
 }
 
+/* The bytes of a run from @start to @end, and two for each output up to @last that it leaves */
+static unsigned int run_cost(const struct job *job, unsigned int start, unsigned int end,
+			     unsigned int last)
+{
+	unsigned int cost = (end - start) / job->step;
+
+	for (unsigned int i = start; i <= last; i++)
+		cost += left_stale(job, start, end, i) ? 2 : 0;
+
+	return cost;
+}
+
+/* Where a run from @start ends, that has at most @room bytes and reaches for output @last */
+static unsigned int run_end(const struct job *job, unsigned int start, unsigned int last,
+			    unsigned int room)
+{
+	unsigned int limit = job->outputs - !can_fill(job), step = job->step;
+
+	return start + step * min3(DIV_ROUND_UP(last + 1 - start, step), (limit - start) / step,
+				   room);
+}
+
 /*
  * Choose a run of at most @room bytes that brings output @first up to date. Of the starts from
  * which one byte reaches that, take the one that sends least and leaves least. Returns its end.
@@ -250,21 +272,27 @@ static unsigned int last_of_run(const struct job *job, unsigned int first, unsig
 static unsigned int choose_run(const struct job *job, unsigned int first, unsigned int room,
 			       unsigned int *start)
 {
-	unsigned int limit = job->outputs - !can_fill(job), step = job->step;
 	unsigned int last = last_of_run(job, first, room), end = 0, least = UINT_MAX;
+	unsigned int message = 2 + pca85162_run_size(job->group->protocol);
 
-	for (unsigned int at = first - min(first, step - 1); at <= min(first, limit - step); at++) {
-		unsigned int bytes = min3(DIV_ROUND_UP(last + 1 - at, step), (limit - at) / step,
-					  room);
-		unsigned int to = at + bytes * step, cost = bytes;
-
-		for (unsigned int i = first; i <= last; i++)
-			cost += left_stale(job, at, to, i) ? 2 : 0;
+	for (unsigned int at = first - min(first, job->step - 1); at <= first; at++) {
+		unsigned int to = run_end(job, at, last, room), cost = run_cost(job, at, to, last);
 
 		if (cost < least && !left_stale(job, at, to, first)) {
 			least = cost;
 			*start = at;
 			end = to;
+		}
+	}
+
+	/*
+	 * At 1:3, a digit that begins on the chip before puts the best start before output 0. One
+	 * byte then does for now, and the next run is in step with the digits.
+	 */
+	for (unsigned int at = first + 1; job->skipped && at < job->step && at <= last; at++) {
+		if (message + run_cost(job, at, run_end(job, at, last, room), last) < least) {
+			*start = 0;
+			return job->step;
 		}
 	}
 

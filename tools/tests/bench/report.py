@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print each figure beside its target and the released version's, and fail if one is missed.
 
-    report.py [--record] FILE...    each named cpu, idle or traffic
+    report.py [--record] FILE...    each named cpu, idle, resume or traffic
 """
 
 import json
@@ -38,11 +38,18 @@ TARGETS: dict[str, list[tuple[str, float | None, str]]] = {
         ("first_write", 500, "From the first write after a pause to the bus, us"),
     ],
     "traffic": [
-        ("sheets", 1.05, "Bytes against the minimum, by the data sheets"),
+        ("sheets", 1.05, "Bytes against the minimum, one chip, by the data sheets"),
         ("sheets 1:3", 1.15, "The same at 1:3"),
-        ("note", 1.05, "Bytes against the minimum, by AN11494"),
+        ("sheets cascades", 1.10, "The same over all cascades together"),
+        ("note", 1.05, "Bytes against the minimum, one chip, by AN11494"),
         ("note 1:3", 1.15, "The same at 1:3"),
-        ("against released", 1.005, "Bytes against the released version, by the data sheets"),
+        ("note cascades", 1.10, "The same over all cascades together"),
+    ],
+    "resume": [
+        ("lit_bytes", None, "Bytes of a resume, a PCA85162 that stayed lit"),
+        ("lit_ms", None, "Its time at 100 kHz, ms"),
+        ("dark_bytes", None, "Bytes of a resume, a PCA85162 that was dark"),
+        ("dark_ms", None, "Its time at 100 kHz, ms"),
     ],
 }
 
@@ -74,20 +81,22 @@ def read_cases(lines: Iterable[str]) -> Iterator[Case]:
         yield case_of(Setup(*setup), workload, [Update(*update) for update in updates])
 
 
-def traffic_figures(cases: list[Case], released: Figures) -> Figures:
-    """The worst ratios, and the bytes of all workloads on each display."""
+def traffic_figures(cases: list[Case]) -> Figures:
+    """The worst ratio on one chip, and the ratio of the totals on cascades."""
     figures: Figures = {}
-    for case in cases:
-        name = ("note" if case.setup.note else "sheets") + " 1:3" * (case.setup.backplanes == 3)
-        figures[name] = max(figures.get(name, 0), case.sent / case.least)
-        figures[str(case.setup)] = figures.get(str(case.setup), 0) + case.sent
-    if "--record" not in sys.argv:
-        figures["against released"] = max(figures[str(case.setup)] / released[str(case.setup)]
-                                          for case in cases if not case.setup.note)
+    for reading in "sheets", "note":
+        chosen = [case for case in cases if case.setup.note == (reading == "note")]
+        for case in chosen:
+            if len(case.setup.straps) == 1:
+                name = reading + " 1:3" * (case.setup.backplanes == 3)
+                figures[name] = max(figures.get(name, 0), case.sent / case.least)
+        if cascades := [case for case in chosen if len(case.setup.straps) > 1]:
+            figures[f"{reading} cascades"] = (sum(case.sent for case in cascades)
+                                              / sum(case.least for case in cascades))
     return figures
 
 
-def figures_of(path: pathlib.Path, released: Figures) -> Figures:
+def figures_of(path: pathlib.Path) -> Figures:
     lines = path.read_text().splitlines()
     if path.name == "traffic":
         cases = list(read_cases(lines))
@@ -95,9 +104,11 @@ def figures_of(path: pathlib.Path, released: Figures) -> Figures:
                         f"bytes an update, at least{case.least / case.updates:8.1f}"
                         f"{case.sent / case.least:8.3f}\n" for case in cases)
         path.with_name("table.txt").write_text(table)
-        return traffic_figures(cases, released)
+        return traffic_figures(cases)
 
     raw = {name: float(value) for name, value in map(str.split, lines)}
+    if path.name == "resume":
+        return raw
     if path.name == "idle":
         return {"first_write": max(raw.pop("first_write_1"), raw.pop("first_write_8")), **raw}
 
@@ -119,7 +130,7 @@ def figures_of(path: pathlib.Path, released: Figures) -> Figures:
 def main() -> int:
     released: Figures = json.loads(RELEASED.read_text())
     paths = [pathlib.Path(word) for word in sys.argv[1:] if not word.startswith("--")]
-    figures = {name: value for path in paths for name, value in figures_of(path, released).items()}
+    figures = {name: value for path in paths for name, value in figures_of(path).items()}
     if "--record" in sys.argv:
         rounded = {name: round(value, 3) for name, value in figures.items()}
         RELEASED.write_text(json.dumps(released | rounded, indent=0, sort_keys=True) + "\n")

@@ -49,7 +49,7 @@ def test_cpu(report, tmp_path):
                        [tmp_path / "pca85162.ko"]))
 
 
-@pytest.mark.parametrize("part", ["idle", "traffic"])
+@pytest.mark.parametrize("part", ["idle", "resume", "traffic"])
 def test_emulated(own_kernel, report, tmp_path, part):
     need("python3-libfdt")
     kernel = own_kernel("uml")
