@@ -128,6 +128,36 @@ def test_text_that_does_not_fit_is_dashed(lcd, left, step_ms):
     assert left() == both(lcd, "---", "°C")
 
 
+@pytest.mark.parametrize("overflow, pause_ms, state", [
+    ("marquee", 0, "scrolling"), ("once", 4000, "cut")], ids=["resting marquee", "finished once"])
+def test_text_that_rests_is_dashed(lcd, left, overflow, pause_ms, state):
+    lcd["digits/overflow"] = overflow
+    lcd.show("12 3")
+    sleep_ms(pause_ms)
+    assert (lcd.lit(), lcd["digits/state"]) == (both(lcd, "12", "°C"), state)
+    assert left() == both(lcd, "---", "°C")
+
+
+@pytest.mark.parametrize("bank, awake, kept", [(0, "12", "---"), (1, "7", "7")])
+def test_text_that_was_left_in_a_bank_is_dashed_there_only(lcd, left, bank, awake, kept):
+    lcd.show("12 3")
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "7"
+    lcd["output_bank"] = bank
+    assert lcd.lit() == both(lcd, awake, "°C")
+    assert left() == both(lcd, kept, "°C")
+
+
+@on(meter())
+def test_state_tells_of_the_retained_picture(rig, board):
+    lcd = rig.make(board, properties={"retain-state-shutdown": True})
+    lcd.show("1005")
+    shut_down(lcd, "freeze")
+    assert (lcd["digits/state"], lcd["digits-unit/state"]) == ("dashes", "whole")
+    shut_down(lcd, "thaw")
+    assert lcd["digits/state"] == "scrolling"
+
+
 @pytest.mark.parametrize("file, second", [("digits/timeout_ms", "°C"), ("timeout_ms", "--")])
 def test_line_with_a_timeout_is_dashed(lcd, left, file, second):
     lcd[file] = 3600000

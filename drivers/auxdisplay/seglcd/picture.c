@@ -355,12 +355,18 @@ static u8 unsafe_banks(struct seglcd_display *display, unsigned int index, u8 *s
 {
 	struct seglcd_picture *picture = &display->picture;
 	const struct seglcd_line *line = &picture->lines[index];
+	u8 banks = 0;
 
 	if (picture->live.timeout.ms || line->timeout->ms ||
 	    (is_held(picture) && written_in_hold(display, index, scratch)))
 		return SEGLCD_BOTH_BANKS;
 
-	return line->scrolling ? line->banks : 0;
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
+		if (line->states[bank] == SEGLCD_SCROLLING || line->states[bank] == SEGLCD_CUT)
+			banks |= BIT(bank);
+	}
+
+	return banks;
 }
 
 /* Make a frame that can stay on the glass in sleep or after a shutdown. This ends a hold. */
@@ -390,6 +396,7 @@ void seglcd_take_last_snapshot(struct seglcd_display *display, struct seglcd_sna
 	set[SEGLCD_LAMP_TEST] = false;
 
 	seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
+	seglcd_compose_states(&scene, now, snapshot->line_states);
 
 	mutex_unlock(&picture->lock);
 }

@@ -483,6 +483,8 @@ bool seglcd_worker_retain(struct seglcd_display *display)
 	seglcd_take_last_snapshot(display, &snapshot);
 	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
 	update_count(display, display->chips.bytes != bytes, ret);
+	if (!ret)
+		seglcd_commit_states(display, snapshot.line_states);
 
 	/* Much can happen to the chips during a long sleep. */
 	display->chips.scope = SEGLCD_RESEND;
