@@ -62,6 +62,21 @@ def test_other_examples(rig, name, part, text):
     lcd.assert_shows(text)
 
 
+def test_meter(rig):
+    lcd = example(rig, "instrument", "pca85276")
+    lcd.icon("hold", 1)
+    lcd.sync()
+    for value, unit, shown, said in [("12.5", "volt", "   12.5", ""),
+                                     ("-1234561", "ohm", "------", "-1234561 does not fit\n"),
+                                     ("-15", "volt", "   -15", "")]:
+        updates = lcd.counter("updates")
+        assert script(lcd, "meter", value, unit) == said
+        assert lcd.lit() == lcd.text(shown) | {icon(unit), icon("hold")}
+        assert lcd.counter("updates") - updates == 1
+    sleep_ms(2100)
+    assert lcd.lit() == lcd.text("------") | {icon("volt"), icon("hold")}
+
+
 def test_expired_hold_shows_half_of_a_set(rig):
     lcd = example(rig, "instrument", "pca85276")
     lcd["hold"] = 1
@@ -88,3 +103,44 @@ def test_bitmap(lcd):
     lcd.sync()
     ramp = {(24 + x, y) for x in range(4) for y in range(3 - x, 4)}
     assert lcd.lit() == lcd.text("1") | ramp
+
+
+def test_several_programs(rig):
+    """By the manual's rules, on a motorcycle's cluster. The program for the speed dies."""
+    lcd = example(rig, "cluster", "pca85162")
+    colon = set(pairs(f"{NODE}/digits-clock/digit@1/colon"))
+    minus = set(pairs(f"{NODE}/digits-air/minus"))
+    oil = set(pairs(f"{NODE}/leds/led@12,1/reg"))
+
+    def ride(ms, **lines):
+        """Write the lines five times a second, and return the different pictures seen."""
+        seen = set()
+        for _ in range(ms // 200):
+            for name, text in lines.items():
+                lcd[f"digits-{name}/message"] = text
+            sleep_ms(200)
+            seen.add(frozenset(lcd.lit()))
+        return seen
+
+    def showing(**lines):
+        return frozenset().union(*(glass.picture(lcd.lines[f"digits-{name}"], text)
+                                   for name, text in lines.items()))
+
+    for file, value in [("lamp_test", 1), ("blink_period_ms", 1000), ("digits-clock/blink_marks", 1),
+                        ("digits-speed/timeout_ms", 500), ("digits-speed/blink_restart", 0)]:
+        lcd[file] = value
+    assert ride(400, speed=88, clock="12:59", air=12) == {frozenset(glass.all_elements(32, 4))}
+    lcd["lamp_test"] = 0
+    still = showing(speed="88", clock="1259", air="12")
+    assert ride(2000, speed=88, clock="12:59") == {still, still | colon}
+
+    lcd["digits-speed/blink_digits"] = "0-2"
+    lcd.icon("oil", "display-blink", "trigger")
+    lcd["update"] = "digits-air=-2\tice=1"
+    still = showing(clock="1300", air="2") | minus | {icon("ice")}
+    assert ride(2000, speed=140, clock="13:00") == {
+        still, still | colon | oil | showing(speed="140")}
+
+    ride(400, clock="13:00")
+    still |= showing(speed="---")
+    assert ride(2000, clock="13:00") == {still, still | colon | oil}

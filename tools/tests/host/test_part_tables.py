@@ -22,7 +22,8 @@ HEADERS = {
     "linux/math.h": "#define DIV_ROUND_UP(a, b) 0\n#define DIV_ROUND_CLOSEST(a, b) 0",
     "linux/string.h": "#include <string.h>",
     "kunit/visibility.h": "#define EXPORT_SYMBOL_IF_KUNIT(name)",
-    "linux/errno.h": "#include <asm/errno.h>", "linux/compiler_attributes.h": "#define __printf(a, b)",
+    "linux/errno.h": "#include <asm/errno.h>",
+    "linux/compiler_attributes.h": "#define __printf(a, b)",
     "linux/bits.h": "#define BITS_PER_BYTE 8", "linux/export.h": "", "linux/time64.h": "",
 }
 PRINTER = r"""
