@@ -16,8 +16,9 @@ import time
 import pytest
 
 import glass
+import manual
 from emulator import Picture
-from harness import TOP, Board, read, sleep_ms
+from harness import Board, read, sleep_ms
 from harness.checks import each, on, raises_errno, seeds
 from harness.faults import both_supplies, change, noise, suspend, wired
 
@@ -242,8 +243,7 @@ def test_status_wakes_poll_at_each_change(rig, emu, lcd):
 
 
 def test_the_manuals_monitor(rig, emu, lcd):
-    with open(f"{TOP}/Documentation/faults.md") as file:
-        source, = re.findall(r"```python\n(.*?)```", file.read(), re.DOTALL)
+    source = manual.block("python", "# monitor DISPLAY")
     monitor = rig.enter_context(subprocess.Popen([sys.executable, "-S", "-c", source, lcd.path],
                                                  stdout=subprocess.PIPE, bufsize=0))
     rig.callback(monitor.kill)
