@@ -187,7 +187,8 @@ def test_clock_of_a_part_without_a_known_range(rig, part):
 
 @pytest.mark.parametrize("properties, code", [
     ({"nxp,backplanes": True}, errno.ENODATA), ({"nxp,parts": b"pca85162"}, errno.EILSEQ),
-    ({"digits": digits({"dot": True})}, errno.ENODATA), ({"nxp,backplanes": 5}, errno.EINVAL)])
+    ({"digits": digits({"dot": True})}, errno.ENODATA), ({"nxp,backplanes": 5}, errno.EINVAL),
+    ({"digits": {**digits({}), "linux,default-align": b"left"}}, errno.EILSEQ)])
 def test_bind_returns_the_error_of_the_property(rig, properties, code):
     with rig.declared(Board(properties=properties)) as lcd, raises_errno(code):
         lcd.bind()

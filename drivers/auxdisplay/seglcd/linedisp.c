@@ -332,14 +332,20 @@ static int line_set_default(struct seglcd_display *display, struct seglcd_line *
 {
 	struct fwnode_handle *node = line->layout.wiring->node;
 	const char *value;
+	int ret;
 
 	if (!fwnode_property_present(node, property))
 		return 0;
 
-	if (fwnode_property_string_array_count(node, property) != 1 ||
-	    fwnode_property_read_string(node, property, &value) || strlen(value) >= SZ_4K ||
-	    line_write(display, line, file, value, strlen(value)))
-		return seglcd_refuse(display->dev, node, "%s is not %s", property, allowed);
+	ret = fwnode_property_read_string(node, property, &value);
+	if (!ret && (fwnode_property_string_array_count(node, property) != 1 ||
+		     strlen(value) >= SZ_4K))
+		ret = -EINVAL;
+	if (!ret)
+		ret = line_write(display, line, file, value, strlen(value));
+	if (ret)
+		return seglcd_node_error(display->dev, node, ret, "%s is not %s", property,
+					 allowed);
 
 	return 0;
 }
