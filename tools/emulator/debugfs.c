@@ -92,10 +92,10 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_printf(m, " faults=%llu violations=%llu vdd=%d vlcd=%d clock=%d", count->faults,
 		   count->violations, !!board->rails[EMU_VDD], !!board->rails[EMU_VLCD],
 		   !!board->rails[EMU_CLOCK]);
-	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d refused=%llu busy=%d\n",
+	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d refused=%llu busy=%d clears=%u\n",
 		   !!faults->down_errno, faults->cut,
 		   faults->fail_in || faults->message_in || faults->cut_in || faults->brownout_in,
-		   board->send_result, count->refused, board->wire.busy);
+		   board->send_result, count->refused, board->wire.busy, board->log.clears);
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		show_chip(m, board, chip, now_ns);
 	mutex_unlock(&emu->lock);

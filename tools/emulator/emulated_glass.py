@@ -40,6 +40,12 @@ class Shown(NamedTuple):
         return set(self.lit_icons)
 
 
+class _Mark(NamedTuple):
+    clears: int
+    log_length: int
+    shown: Shown
+
+
 class EmulatedGlass:
     """The glass of a bound display, given by its path or its name, by default $LCD."""
 
@@ -51,8 +57,7 @@ class EmulatedGlass:
         self._places = ([(chip.address, chip.subaddress)
                          for chip in firmware.chips(self.path) or []]
                         or [(int(self.path.name.split("-")[-1], 16), 0)])
-        self._mark: tuple[list[emulator.Message | emulator.Picture | emulator.Event], Shown] | None
-        self._mark = None
+        self._mark: _Mark | None = None
 
     def now(self) -> Shown:
         """Return the picture of this instant, which may lack a write that has just been made."""
@@ -72,18 +77,18 @@ class EmulatedGlass:
         """Start the record that pictures() returns, or start it anew."""
         time.sleep(_SETTLE_S)
         self._emu.history()
-        self._mark = self._emu.log(), self.now()
+        self._mark = _Mark(self._emu.state().clears, len(self._emu.log()), self.now())
 
     def pictures(self) -> list[Shown]:
         """Return the picture at the mark and each different one since, however brief."""
         if not self._mark:
             raise RuntimeError("call mark() before pictures()")
         time.sleep(_SETTLE_S)
-        (before, first), log = self._mark, self._emu.log()
-        if log[:len(before)] != before:
+        log = self._emu.log()
+        if self._emu.state().clears != self._mark.clears:
             raise RuntimeError("the emulator's log was cleared after mark(), so pictures are lost")
-        shown = [first]
-        for entry in log[len(before):]:
+        shown = [self._mark.shown]
+        for entry in log[self._mark.log_length:]:
             if isinstance(entry, emulator.Picture):
                 picture = self._read(entry.time_ns, entry.steady)
                 if (picture.lines, picture.lit_icons) != (shown[-1].lines, shown[-1].lit_icons):

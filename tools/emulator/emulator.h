@@ -338,6 +338,7 @@ struct emu_journal {
 	size_t len;
 	size_t line;		/* where the unfinished line starts */
 	bool full;
+	unsigned int clears;	/* tells a reader that it has missed lines */
 };
 
 enum emu_rail {

@@ -90,6 +90,7 @@ class State(NamedTuple):
     chips: dict[Place, Chip]
     refused: int = 0  # data bytes refused without I2C_M_IGNORE_NAK, since reset() or clear()
     busy: bool = False  # no STOP has followed the last START
+    clears: int = 0  # how often reset() or clear() has emptied the log
 
 
 class Violation(NamedTuple):
@@ -420,7 +421,7 @@ class Emulator:
                      f["vdd"] == "1", f["vlcd"] == "1", f["clock"] == "1", f["down"] == "1",
                      f["cut"] == "1", f["armed"] == "1",
                      {(chip.address, chip.subaddress): chip for chip in map(_chip, rest)},
-                     int(f["refused"]), f["busy"] == "1")
+                     int(f["refused"]), f["busy"] == "1", int(f["clears"]))
 
     def counters(self) -> Counters:
         return self.state().counters

@@ -58,6 +58,7 @@ void emu_journal_clear(struct emu_journal *journal)
 {
 	journal->len = 0;
 	journal->full = false;
+	journal->clears++;
 }
 
 void emu_journal_add(struct emu_journal *journal, const char *fmt, ...)

@@ -72,7 +72,10 @@ def test_a_wrong_picture_of_an_instant_is_among_them(emu, lcd, seen):
     assert (first, last) == ("1999", "2000") and mixed in ("2099", "1900")
 
 
-def test_a_cleared_log_is_not_taken_for_no_pictures(rig, lcd, seen):
+@pytest.mark.parametrize("empty_at_the_mark", [False, True])
+def test_a_cleared_log_is_not_taken_for_no_pictures(rig, lcd, seen, empty_at_the_mark):
+    if empty_at_the_mark:
+        rig.clear()
     seen.mark()
     lcd.show("1")
     rig.clear()
