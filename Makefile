@@ -67,7 +67,7 @@ clean: ## Remove what was built, except the cached kernels
 		-o -name modules.order \) -exec rm {} +
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
 	@echo
 	@echo 'For the module: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
 	@echo 'For demo and run with a pin table: CHIP, GLASS_OPTIONS'
