@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What `module` writes. race/test_board_module.py runs it in a kernel."""
+"""What `module` writes. release/test_board_module.py runs it in a kernel."""
 
 import re
 import subprocess

@@ -33,7 +33,7 @@ await() {
         sleep 0.1
     done
     # A request to bind waits for the device's lock, and so for the end of the probe.
-    echo ${lcd##*/} 2>/dev/null >/sys/bus/i2c/drivers/pca85162/bind || true
+    echo ${lcd##*/} 2>/dev/null >$lcd/driver/bind || true
 }
 reading() {
     await
@@ -55,6 +55,9 @@ def guest(pc, tmp_path_factory):
         "board": ["--chip", "pca85162", "--bar", "W=2-1", scratch / "glass.csv"],
         "plain": ["--chip", "pca85276", "--backplanes", "2", "--address", "0x39", "--bias", "1/2",
                   "--subaddresses", "0,1", "--parts", "pca85276,pca85262"],
+        "wing": ["featherwing", "--label", "front", "--message", "digits=1"],
+        "shield": ["--chip", "pca8561", scratch / "glass.csv", "--boost", "--retain", "suspended",
+                   "--message", "digits=4.7"],
     }.items():
         run(TOP / "tools/pca85162-glass", "module", "--adapter", "lcd-emu", "--name", name,
             "-o", scratch / name, *options)
@@ -114,6 +117,18 @@ def test_unloading_while_the_adapter_comes_or_goes(guest):
         displays; nodes
         plug; insmod board.ko; reading
     """) == ["displays=0", "nodes=0", f"lit={READING}"]
+
+
+def test_the_other_drivers(guest):
+    assert guest("""
+        insmod bu9796.ko; insmod pcf8553.ko
+        plug bu9796:0x3e:0; insmod wing.ko; await
+        cat $lcd/label; lit
+        rmmod wing; unplug
+        plug pca8561; insmod shield.ko; await
+        cat $lcd/digits/message; reading
+        rmmod shield; unplug
+    """) == ["front", "lit=0003", "4.7", f"lit={READING}"]
 
 
 def test_icons_and_the_default_wiring(guest):
