@@ -12,57 +12,19 @@
 #include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/i2c.h>
-#include <linux/minmax.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
+#include "../seglcd-i2c.h"
 #include "pca85162.h"
 
-#define SMBUS_FUNCTIONS	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 #define IGNORE_NAK_FUNCTIONS	(I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING)
-
-static int bus_write_i2c(struct i2c_adapter *adapter, u16 address, u16 flags,
-			 const struct pca85162_message *msg)
-{
-	struct i2c_msg i2c = {
-		.addr = address,
-		.flags = flags,
-		.len = msg->len,
-		.buf = (u8 *)msg->buf,
-	};
-	int ret;
-
-	ret = __i2c_transfer(adapter, &i2c, 1);
-	if (ret < 0)
-		return ret;
-
-	return ret == 1 ? 0 : -EIO;
-}
-
-/* The first byte goes as the SMBus command, which is the same on the wire. */
-static int bus_write_smbus(struct i2c_client *client, const struct pca85162_message *msg)
-{
-	union i2c_smbus_data data = { };
-	int ret;
-
-	data.block[0] = msg->len - 1;
-	memcpy(&data.block[1], &msg->buf[1], msg->len - 1);
-
-	ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_WRITE, msg->buf[0],
-			       msg->len == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_I2C_BLOCK_DATA, &data);
-
-	return min(ret, 0);
-}
 
 static int bus_write(struct pca85162_bus *bus, const struct pca85162_message *msg)
 {
 	bool ignore_nak = bus->no_ack || (msg->kind == PCA85162_REFUSED_END && bus->can_ignore_nak);
-	struct i2c_client *client = bus->clients[msg->address];
 
-	if (bus->smbus)
-		return bus_write_smbus(client, msg);
-
-	return bus_write_i2c(client->adapter, client->addr, ignore_nak ? I2C_M_IGNORE_NAK : 0, msg);
+	return __seglcd_i2c_write(bus->clients[msg->address], ignore_nak ? I2C_M_IGNORE_NAK : 0,
+				  msg->buf, msg->len);
 }
 
 /*
@@ -77,10 +39,10 @@ static int bus_dummy_byte(struct pca85162_bus *bus, const struct pca85162_messag
 	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_QUICK) ||
 	    i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE))
 		return -EOPNOTSUPP;
-	if (bus->smbus)
+	if (seglcd_i2c_is_smbus(bus->clients[0]))
 		return __i2c_smbus_xfer(adapter, 0, 0, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
 
-	return bus_write_i2c(adapter, 0, 0, msg);
+	return seglcd_i2c_message(adapter, 0, 0, (u8 *)msg->buf, 0);
 }
 
 void pca85162_bus_release(struct pca85162_bus *bus)
@@ -121,12 +83,13 @@ int pca85162_bus_init(struct pca85162_bus *bus, struct i2c_client *client,
 	struct i2c_adapter *adapter = client->adapter;
 	bool has_ignore_nak = i2c_check_functionality(adapter, IGNORE_NAK_FUNCTIONS);
 	struct device *dev = &client->dev;
+	int ret;
 
-	bus->smbus = !i2c_check_functionality(adapter, I2C_FUNC_I2C);
-	if (bus->smbus && !i2c_check_functionality(adapter, SMBUS_FUNCTIONS))
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "the adapter has neither I2C nor SMBus byte and I2C block writes\n");
+	ret = seglcd_i2c_max_write(client, PCA85162_MIN_MESSAGE, PCA85162_MAX_MESSAGE);
+	if (ret < 0)
+		return ret;
 
+	bus->max_len = ret;
 	bus->no_ack = cascade->no_ack;
 	if (bus->no_ack && !has_ignore_nak)
 		return dev_err_probe(dev, -EOPNOTSUPP,
@@ -139,14 +102,6 @@ int pca85162_bus_init(struct pca85162_bus *bus, struct i2c_client *client,
 	 */
 	bus->can_ignore_nak = has_ignore_nak &&
 			      !i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE);
-
-	bus->max_len = bus->smbus ? 1 + I2C_SMBUS_BLOCK_MAX : PCA85162_MAX_MESSAGE;
-	if (adapter->quirks && adapter->quirks->max_write_len)
-		bus->max_len = min_t(unsigned int, bus->max_len, adapter->quirks->max_write_len);
-	if (bus->max_len < PCA85162_MIN_MESSAGE)
-		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "the adapter writes only %u bytes at a time, %u are needed\n",
-				     bus->max_len, PCA85162_MIN_MESSAGE);
 
 	bus->clients[0] = client;
 	if (cascade->num_addresses == 1)

@@ -241,7 +241,6 @@ struct pca85162_bus {
 	struct seglcd *lcd;
 	struct i2c_client *clients[PCA85162_MAX_ADDRESSES];
 	unsigned int max_len;		/* of a message */
-	bool smbus;			/* the adapter does SMBus only */
 	bool no_ack;			/* the chips' acknowledge is not wired */
 	bool can_ignore_nak;		/* it can be told not to report a refused byte */
 	bool locked;			/* we have the bus */
