@@ -86,15 +86,12 @@ static int bu9796_find(const u32 *values, unsigned int count, u32 value)
 	return -EINVAL;
 }
 
-/* Returns the command, or -EINVAL if the chip has no such setting. */
-int bu9796_disctl(u32 frame_hz, u32 drive_percent, bool frame_inversion)
+/* The two numbers must be in the tables above. */
+u8 bu9796_disctl(u32 frame_hz, u32 drive_percent, bool frame_inversion)
 {
 	int rate = bu9796_find(bu9796_frame_hz, ARRAY_SIZE(bu9796_frame_hz), frame_hz);
 	int drive = bu9796_find(bu9796_drive_percent, ARRAY_SIZE(bu9796_drive_percent),
 				drive_percent);
-
-	if (rate < 0 || drive < 0)
-		return -EINVAL;
 
 	return BU9796_DISCTL | FIELD_PREP(BU9796_FRAME_RATE, rate) |
 	       (frame_inversion ? BU9796_FRAME_INVERSION : 0) | FIELD_PREP(BU9796_DRIVE, drive);
@@ -182,13 +179,11 @@ static int bu9796_send_settings(struct bu9796 *priv, const struct seglcd_frame *
 }
 
 /* Send one run, from the first byte that differs to the last. */
-static int bu9796_send_ram(struct bu9796 *priv, const u8 *ram, bool all)
+static int bu9796_send_ram(struct bu9796 *priv, const u8 *bytes, bool all)
 {
-	unsigned int outputs = priv->lcd.geometry.outputs, first = 0, end = outputs / 2;
-	u8 bytes[BU9796_MAX_BYTES] = { }, msg[1 + BU9796_MAX_BYTES];
+	unsigned int first = 0, end = priv->lcd.geometry.outputs / 2;
+	u8 msg[1 + BU9796_MAX_BYTES];
 	int ret;
-
-	bu9796_pack(bytes, ram, outputs);
 
 	while (!all && end && bytes[end - 1] == priv->shadow[end - 1])
 		end--;
@@ -205,12 +200,12 @@ static int bu9796_send_ram(struct bu9796 *priv, const u8 *ram, bool all)
 		first += count;
 	}
 
-	memcpy(priv->shadow, bytes, sizeof(bytes));
+	memcpy(priv->shadow, bytes, sizeof(priv->shadow));
 
 	return 0;
 }
 
-static int bu9796_send_frame(struct bu9796 *priv, const struct seglcd_frame *frame)
+static int bu9796_send_frame(struct bu9796 *priv, const struct seglcd_frame *frame, const u8 *bytes)
 {
 	const struct seglcd_registers *want = &frame->registers;
 	bool all = frame->scope != SEGLCD_CHANGES;
@@ -229,7 +224,7 @@ static int bu9796_send_frame(struct bu9796 *priv, const struct seglcd_frame *fra
 			return ret;
 	}
 
-	ret = bu9796_send_ram(priv, frame->ram[0], all);
+	ret = bu9796_send_ram(priv, bytes, all);
 	if (ret)
 		return ret;
 
@@ -247,10 +242,17 @@ static int bu9796_send_frame(struct bu9796 *priv, const struct seglcd_frame *fra
 static int bu9796_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 {
 	struct bu9796 *priv = container_of(lcd, struct bu9796, lcd);
+	u8 bytes[BU9796_MAX_BYTES] = { };
 	int ret;
 
+	bu9796_pack(bytes, frame->ram[0], lcd->geometry.outputs);
+	if (frame->scope == SEGLCD_CHANGES && !memcmp(bytes, priv->shadow, sizeof(bytes)) &&
+	    frame->registers.enable == priv->chip_regs.enable &&
+	    frame->registers.blink_rate == priv->chip_regs.blink_rate)
+		return 0;
+
 	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
-	ret = bu9796_send_frame(priv, frame);
+	ret = bu9796_send_frame(priv, frame, bytes);
 	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
 
 	return ret;

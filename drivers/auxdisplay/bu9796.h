@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-int bu9796_disctl(u32 frame_hz, u32 drive_percent, bool frame_inversion);
+u8 bu9796_disctl(u32 frame_hz, u32 drive_percent, bool frame_inversion);
 u8 bu9796_modeset(bool enable, bool half_bias);
 u8 bu9796_blkctl(unsigned int blink_rate);
 void bu9796_pack(u8 *bytes, const u8 *ram, unsigned int outputs);

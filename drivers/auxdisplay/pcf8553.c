@@ -125,11 +125,6 @@ bool pcf8553_matches(const struct pcf8553_config *config, const u8 *written, con
 }
 EXPORT_SYMBOL_IF_KUNIT(pcf8553_matches);
 
-static int pcf8553_point_at(struct pcf8553 *priv, u8 reg)
-{
-	return seglcd_i2c_write(&priv->lcd, priv->client, &reg, 1);
-}
-
 static int pcf8553_write(struct pcf8553 *priv, u8 reg, u8 value)
 {
 	const u8 msg[] = { reg, value };
@@ -143,51 +138,6 @@ static int pcf8553_write(struct pcf8553 *priv, u8 reg, u8 value)
 		priv->lcd.report.maybe_lit = value & PCF8553_DE;
 
 	return ret;
-}
-
-/* Section 10.1.4.2 allows a STOP before the read, which suits more adapters. */
-static int pcf8553_read(struct pcf8553 *priv, u8 reg, u8 *values, unsigned int count)
-{
-	union i2c_smbus_data data = { .block = { count } };
-	struct i2c_client *client = priv->client;
-	bool smbus = seglcd_i2c_is_smbus(client);
-	int ret;
-
-	ret = (smbus ? 0 : pcf8553_point_at(priv, reg)) ?: seglcd_transfer_begin(&priv->lcd);
-	if (ret)
-		return ret;
-
-	if (smbus) {
-		ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_READ, reg,
-				       I2C_SMBUS_I2C_BLOCK_DATA, &data);
-		ret = min(ret, 0);
-		memcpy(values, &data.block[1], count);
-	} else {
-		ret = seglcd_i2c_message(client->adapter, client->addr, I2C_M_RD, values, count);
-	}
-	seglcd_transfer_end(&priv->lcd, (smbus ? 3 : 1) + count, ret);
-
-	return ret;
-}
-
-/* Read the chip back, as section 10.3 suggests, and note in the report if it differs. */
-static int pcf8553_check(struct pcf8553 *priv)
-{
-	const struct i2c_adapter_quirks *quirks = priv->client->adapter->quirks;
-	unsigned int end = pcf8553_num_registers(&priv->config);
-	unsigned int step = quirks && quirks->max_read_len ? quirks->max_read_len : end;
-	u8 regs[PCF8553_MAX_REGISTERS] = { };
-	int ret;
-
-	for (unsigned int reg = PCF8553_DEVICE_CTRL; reg < end; reg += step) {
-		ret = pcf8553_read(priv, reg, &regs[reg], min(step, end - reg));
-		if (ret)
-			return ret;
-	}
-
-	priv->lcd.report.repaired = !pcf8553_matches(&priv->config, priv->shadow, regs);
-
-	return 0;
 }
 
 /* A digit is spread over all rows. Send one run, from the first byte that differs to the last. */
@@ -254,22 +204,26 @@ static int pcf8553_send(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope 
 
 static int pcf8553_update(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope scope)
 {
+	const u8 first = PCF8553_DEVICE_CTRL;
+	u8 read[PCF8553_MAX_REGISTERS] = { };
 	int ret;
 
 	/* Sections 15.1 and 15.2: after power-on it needs nine clocks, and may miss a transfer. */
 	if (scope != SEGLCD_CHANGES)
-		pcf8553_point_at(priv, PCF8553_DEVICE_CTRL);
+		seglcd_i2c_write(&priv->lcd, priv->client, &first, 1);
 
-	if (scope == SEGLCD_REFRESH) {
-		ret = pcf8553_check(priv);
-		if (ret)
-			return ret;
+	if (scope != SEGLCD_REFRESH)
+		return pcf8553_send(priv, regs, scope);
 
-		/* Section 7.3.2: with its power-on reset disabled, it needs one from us. */
-		scope = priv->lcd.report.repaired ? SEGLCD_START : SEGLCD_CHANGES;
-	}
+	ret = seglcd_i2c_read(&priv->lcd, priv->client, first, &read[first],
+			      pcf8553_num_registers(&priv->config) - first);
+	if (ret)
+		return ret;
 
-	return pcf8553_send(priv, regs, scope);
+	/* After a brown-out it needs a reset, unless it has made its own (section 7.3.2). */
+	priv->lcd.report.repaired = !pcf8553_matches(&priv->config, priv->shadow, read);
+
+	return pcf8553_send(priv, regs, priv->lcd.report.repaired ? SEGLCD_START : SEGLCD_CHANGES);
 }
 
 static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
@@ -279,6 +233,8 @@ static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 	int ret;
 
 	pcf8553_encode(&priv->config, frame, regs);
+	if (frame->scope == SEGLCD_CHANGES && !memcmp(regs, priv->shadow, sizeof(regs)))
+		return 0;
 
 	/* Before the bus is locked: the line may be that of an expander on the same bus. */
 	if (frame->scope == SEGLCD_START && priv->reset) {
@@ -405,6 +361,7 @@ static void pcf8553_shutdown(struct i2c_client *client)
 	seglcd_shutdown(&client->dev);
 }
 
+/* Outputs, highest frame rate and highest address */
 static const struct pcf8553_part pca8553_part = { 40, 256, 0x3b };
 static const struct pcf8553_part pca8561_part = { 18, 256, 0x38 };
 static const struct pcf8553_part pcf8551_part = { 36, 128, 0x38 };

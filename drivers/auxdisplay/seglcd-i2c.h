@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * For the segment LCD drivers on I2C: writing over whatever the adapter offers.
+ * For the segment LCD drivers on I2C: transfers over whatever the adapter offers.
  *
  * The caller locks the bus, and keeps it through an update. Otherwise half of a reading would
  * stay on the glass while other devices have their turn. That is why there is no regmap here.
@@ -93,6 +93,48 @@ static inline int seglcd_i2c_write(struct seglcd *lcd, struct i2c_client *client
 
 	lcd->report.answered |= !ret;
 	lcd->report.no_answer = ret == -ENXIO || ret == -EREMOTEIO;
+
+	return ret;
+}
+
+/* The register's number goes in a transfer of its own if it can, which suits more adapters. */
+static inline int seglcd_i2c_read_block(struct seglcd *lcd, struct i2c_client *client, u8 reg,
+					u8 *values, unsigned int count)
+{
+	union i2c_smbus_data data = { .block = { count } };
+	bool smbus = seglcd_i2c_is_smbus(client);
+	int ret;
+
+	ret = (smbus ? 0 : seglcd_i2c_write(lcd, client, &reg, 1)) ?: seglcd_transfer_begin(lcd);
+	if (ret)
+		return ret;
+
+	if (smbus) {
+		ret = __i2c_smbus_xfer(client->adapter, client->addr, 0, I2C_SMBUS_READ, reg,
+				       I2C_SMBUS_I2C_BLOCK_DATA, &data);
+		ret = min(ret, 0);
+		memcpy(values, &data.block[1], count);
+	} else {
+		ret = seglcd_i2c_message(client->adapter, client->addr, I2C_M_RD, values, count);
+	}
+	seglcd_transfer_end(lcd, (smbus ? 3 : 1) + count, ret);
+
+	return ret;
+}
+
+/* Read @count registers of a display's only chip, from @reg on. */
+static inline int seglcd_i2c_read(struct seglcd *lcd, struct i2c_client *client, u8 reg,
+				  u8 *values, unsigned int count)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+	unsigned int step = I2C_SMBUS_BLOCK_MAX;
+	int ret = 0;
+
+	if (quirks && quirks->max_read_len)
+		step = min_t(unsigned int, step, quirks->max_read_len);
+
+	for (unsigned int i = 0; i < count && !ret; i += step)
+		ret = seglcd_i2c_read_block(lcd, client, reg + i, &values[i], min(step, count - i));
 
 	return ret;
 }

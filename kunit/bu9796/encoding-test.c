@@ -2,7 +2,6 @@
 /* Commands and display data, against the BU9796A data sheet and bytes sent to real chips. */
 
 #include <kunit/test.h>
-#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/module.h>
 
@@ -25,8 +24,6 @@ static void disctl(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bu9796_disctl(53, 100, true), 0xbe);
 	KUNIT_EXPECT_EQ(test, bu9796_disctl(53, 50, true), 0xbc);
 	KUNIT_EXPECT_EQ(test, bu9796_disctl(53, 180, true), 0xbf);
-	KUNIT_EXPECT_EQ(test, bu9796_disctl(50, 100, false), -EINVAL);
-	KUNIT_EXPECT_EQ(test, bu9796_disctl(80, 66, false), -EINVAL);
 }
 
 /* Page 14 */

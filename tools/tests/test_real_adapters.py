@@ -13,6 +13,7 @@ import devicetree
 import glass
 from harness import DEVICES, Board, insmod, sleep_ms, write
 from harness.checks import both_readings, each, on
+from harness.singles import HARSH
 
 MODULES = ["i2c-algo-bit", "nls_base", "hid-cp2112", "hid-mcp2221", "test-masters"]
 ADAPTERS = ["algo-bit", "cp2112", "mcp2221", "parent-locked-mux", "mux-locked-mux"]
@@ -79,6 +80,19 @@ def test_text(rig, emu, adapter, board):
     assert lcd.counter("errors") == 0
     assert max(len(message.data) for message in emu.messages()) <= 60
     assert not emu.state().busy
+
+
+@pytest.mark.parametrize("part", ["bu9792", "pcf8553"])
+def test_other_families(single_drivers, rig, emu, adapter, part):
+    emu.behave(**HARSH)
+    lcd = rig.make(part)
+    lcd.show(digits(lcd, 1))
+    # The models of the pins and the bridges cannot read.
+    if part == "bu9792" or adapter.endswith("mux"):
+        lcd["refresh_ms"] = 100
+        sleep_ms(350)
+    lcd.assert_shows(digits(lcd, 1))
+    assert (lcd.counter("errors"), lcd.counter("repairs")) == (0, 0)
 
 
 @both_readings

@@ -19,7 +19,7 @@ DEFAULTS = {
                 clock_out=False),
 }
 PROPERTIES = [
-    *((part, {}, {}) for part in glass.SINGLES),
+    *((part, {}, {}) for part in glass.SINGLES if part not in ("bu9796", "pcf8553")),
     *(("bu9796", {"rohm,frame-frequency-hz": hz}, dict(frame_hz=hz)) for hz in (80, 71, 64, 53)),
     *(("bu9792", {"rohm,drive-current-percent": percent}, dict(drive_percent=percent))
       for percent in (50, 67, 100, 180)),
@@ -31,6 +31,9 @@ PROPERTIES = [
     ("pcf8553", {"nxp,half-bias": True}, dict(bias=2)),
     ("pcf8551", {"nxp,boost": True}, dict(boost=True)),
     ("pca8561", {"nxp,frame-inversion": True}, dict(frame_inversion=True)),
+    # The Raspberry Pi's overlay gives every part some properties of the other vendor.
+    ("bu9796", {"nxp,backplanes": 4, "nxp,half-bias": True, "nxp,frame-frequency-hz": 64}, {}),
+    ("pcf8553", {"rohm,half-bias": True, "rohm,frame-frequency-hz": 53}, {}),
 ]
 REFUSALS = [
     ("bu9796", 0x3e, {"rohm,frame-frequency-hz": 50}, "rohm,frame-frequency-hz"),
@@ -52,6 +55,7 @@ REFUSALS = [
     ("pcf8553", 0x38, {"nxp,backplanes": 2, "leds": glass.leds_node({"bell": (0, 2)})}, "led@0,2"),
     ("pcf8553", 0x38, {"clocks": None}, "clocks"),
     ("pcf8553", 0x3c, {}, "0x3c"),
+    ("pca8561", 0x39, {}, "0x39"),
 ]
 
 
@@ -97,6 +101,12 @@ def test_missing_chip(rig, part):
     with rig.declared(board) as lcd:
         message, = rig.driver_log()
         assert not lcd.bound and "-ENXIO" in message
+
+
+def test_start_is_that_of_a_real_bu9792(rig):
+    """Qingping's CGDK2 sends these too, but resets once, and has an idle ICSET before its data."""
+    rig.make("bu9792", properties={"rohm,frame-frequency-hz": 53, "rohm,frame-inversion": True})
+    assert rig.sent() == ["EA", "EA BE F0 FC", "00" + " 00" * 18, "C8"]
 
 
 def test_four_chips_on_one_bus(rig, emu):

@@ -6,10 +6,11 @@ import random
 import pytest
 
 import glass
-from harness import sleep_ms
+from harness import sleep_ms, write
 from harness.checks import both_linedisps
 from harness.singles import HARSH, REGISTERS, chip, each_behaviour, each_single
 from test_idle import wakes
+from test_shared_bus import SLOW_HZ, update_beside_a_rival
 
 pytestmark = pytest.mark.usefixtures("single_drivers")
 
@@ -70,14 +71,24 @@ def test_adapters(rig, emu, part, adapter):
     assert (lcd.lit(), lcd.counter("errors"), lcd.counter("repairs")) == (picture, 0, 0)
 
 
+@pytest.mark.parametrize("part", ["bu9792", "pcf8553"])
+def test_update_keeps_the_bus(rig, emu, part):
+    emu.adapter(bus_hz=SLOW_HZ, max_write_len=8)
+    lcd = rig.make(part)
+    turns, _ = update_beside_a_rival(rig, lcd, "1" * len(lcd.line), "2" * len(lcd.line))
+    assert len(emu.messages()) > 1 and len(turns) == 1
+
+
 @both_linedisps
 @each_single
 def test_icons_and_update(rig, emu, part):
     emu.behave(**HARSH)
     last = glass.SINGLES[part].outputs - 1
     line = glass.default_line(8, 4)
-    lcd = rig.make(part, lines={"digits": line}, icons={"bell": (last, 3), "heat": (last - 1, 0)})
-    lcd.icon("bell", 1)
+    lcd = rig.make(part, lines={"digits": line}, icons={"bell": (last, 3), "heat": (last - 1, 0)},
+                   properties={"label": "front"})
+    assert lcd["label"] == "front"
+    write("/sys/class/leds/front::bell/brightness", 1)
     lcd.sync()
     assert lcd.lit() == {(last, 3)}
     updates = lcd.counter("updates")

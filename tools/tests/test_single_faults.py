@@ -2,15 +2,19 @@
 """Faults, supplies and sleep, on ROHM's parts and those with registers."""
 
 import errno
+import fcntl
+import itertools
 
 import pytest
 
 import glass
-from harness import Board, insmod, rmmod, sleep_ms
+from harness import Board, sleep_ms
 from harness.checks import raises_errno
-from harness.faults import GLITCHES, both_supplies, fail_each_message, pictures, suspend
+from harness.faults import (GLITCHES, both_supplies, change, fail_each_message, pictures,
+                            shut_down, suspend)
 from harness.singles import (AFTER_BROWNOUT, HARSH, REGISTERS, ROHM, chip, each_behaviour,
                              each_single, writes)
+from test_faults import I2C_RETRIES
 
 pytestmark = pytest.mark.usefixtures("single_drivers")
 
@@ -36,6 +40,39 @@ def test_each_message_of_an_update_may_fail(rig, emu, part):
     lcd = rig.make(part)
     assert fail_each_message(lcd, *pictures(lcd.outputs, 4), GLITCHES) > 0
     assert lcd["status"] == "ok"
+
+
+@pytest.fixture
+def resending(rig):
+    """The I2C core sends a message again after lost arbitration."""
+    adapter = rig.enter_context(open("/dev/i2c-1", "rb", buffering=0))
+    fcntl.ioctl(adapter, I2C_RETRIES, 3)
+    rig.callback(fcntl.ioctl, adapter, I2C_RETRIES, 0)
+
+
+@pytest.mark.parametrize("part", ["bu9792", "pcf8553"])
+def test_the_i2c_core_sends_a_message_again(rig, emu, resending, part):
+    emu.behave(**HARSH)
+    emu.adapter(max_write_len=10)
+    lcd = rig.make(part)
+    before, after = pictures(lcd.outputs, 4)
+    for position in itertools.count():
+        emu.fail(position, errno.EAGAIN, lands=True)
+        change(lcd, after)
+        lcd.sync()
+        assert lcd.lit() == after, position
+        if emu.state().armed:
+            break
+        before, after = after, before
+    emu.mend()
+    assert position > 18 and lcd.counter("errors") == 0
+
+
+def test_bu9792_needs_ten_bytes_where_messages_are_sent_again(rig, emu, resending):
+    emu.adapter(max_write_len=9)
+    with rig.declared(Board("bu9792")) as lcd:
+        message, = rig.driver_log()
+        assert not lcd.bound and "10 are needed" in message
 
 
 @each_single
@@ -126,6 +163,28 @@ def test_read_back(rig, emu, part, bits):
     assert writes(rig) == []
 
 
+def test_refresh_together_with_a_change_is_no_repair(rig):
+    lcd = rig.make("pcf8553")
+    lcd["refresh_ms"] = 100
+    for count in range(40):
+        lcd.show(count)
+        lcd.assert_shows(str(count))
+    assert any(message.read for message in rig.emu.messages())
+    assert lcd.counter("repairs") == 0
+
+
+def test_refresh_resets_a_chip_without_a_power_on_reset(rig, emu):
+    emu.behave(power_on_reset=False, first_nak=True)
+    lcd = rig.make("pcf8553")
+    lcd.show("12")
+    lcd["refresh_ms"] = 100
+    for repairs in range(1, 6):
+        emu.brownout()
+        sleep_ms(110)
+        assert (lcd.lit(), lcd.counter("repairs")) == (lcd.text("12"), repairs)
+    assert lcd.counter("errors") == 0
+
+
 @pytest.mark.parametrize("part", ["pcf8553", "pca8561"])
 def test_read_back_notices_a_lost_chip(rig, emu, part):
     lcd = rig.make(part)
@@ -165,9 +224,11 @@ def test_vdd_alone_with_the_slowest_frame(rig, emu, part):
     assert not emu.state().vdd
 
 
-@each_single
-def test_dead_bus_is_dark_within_three_seconds(rig, emu, part):
+@pytest.mark.parametrize("part, hang_ms", [*((part, 0) for part in glass.SINGLES),
+                                           ("bu9796", 1000), ("pcf8553", 1000)])
+def test_dead_bus_is_dark_within_three_seconds(rig, emu, part, hang_ms):
     emu.behave(**{**HARSH, "lit_power_off": True})
+    emu.adapter(failure_ms=hang_ms)
     lcd = supplied(rig, part)
     lcd.show("199")
     emu.bus_down()
@@ -177,7 +238,7 @@ def test_dead_bus_is_dark_within_three_seconds(rig, emu, part):
     assert "vdd-off" in order(rig)
     assert lcd.text("199") not in lcd.watch(2000, 100)
     emu.bus_up()
-    sleep_ms(1500)
+    sleep_ms(1500 + 2 * hang_ms)
     assert (lcd["status"], lcd.lit()) == ("ok", lcd.text("200"))
 
 
@@ -207,8 +268,7 @@ def test_retained_at_shutdown_and_found_lit(rig, emu, part):
                          properties={"digits": node, "retain-state-shutdown": True}))
     lcd.assert_shows("42")
     lcd["timeout_ms"] = 60000
-    insmod("i2c-shutdown", f"device={lcd.name}")
-    rmmod("i2c-shutdown")
+    shut_down(lcd)
     assert lcd.lit() == glass.dashes(line)
 
     # A reboot: the unbind does not reach the chip.
@@ -232,3 +292,27 @@ def test_reset_line(rig, emu, part, level):
         lcd.assert_shows("12.5")
         rig.clear()
         suspend()
+
+
+def test_reset_line_blanks_with_a_dead_bus(rig, emu):
+    emu.wire(reset_pin=0x38)
+    lcd = rig.make("pcf8553")
+    lcd.show("199")
+    emu.bus_down()
+    lcd["digits/message"] = "200"
+    sleep_ms(2900)
+    assert lcd.watch(2000, 500) == [set()] * 4
+    emu.bus_up()
+    sleep_ms(1500)
+    assert (lcd["status"], lcd.lit()) == ("ok", lcd.text("200"))
+
+
+def test_reset_line_leaves_a_retained_glass_alone(rig, emu):
+    emu.wire(reset_pin=0x38)
+    lcd = rig.make("pcf8553", properties={"retain-state-suspended": True,
+                                          "retain-state-shutdown": True})
+    lcd.show("12.5")
+    emu.history()
+    suspend()
+    shut_down(lcd)
+    assert (emu.pictures(), lcd.lit()) == ([], lcd.text("12.5"))
