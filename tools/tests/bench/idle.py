@@ -4,6 +4,7 @@
 import collections
 import re
 import time
+from collections.abc import Callable
 from typing import Any
 
 import guest
@@ -36,7 +37,8 @@ def expiries(seconds: int) -> collections.Counter[str]:
         r"expire_entry: .*?function=(?:delayed_work_timer_fn.*\n.*?function=)?(\w+)", trace))
 
 
-def wake_ups(rig: Any) -> None:
+def wake_up_meter() -> Callable[[str], None]:
+    """Call this without a display. Gives a function that prints the wake-ups a second."""
     for event in EVENTS:
         harness.write(f"{TRACING}/events/{event}/enable", 1)
     # The kernel's own timers, some of which run more often when it is awake anyway
@@ -47,6 +49,11 @@ def wake_ups(rig: Any) -> None:
         # One has ended our own sleep.
         print(name, (count - 1) / WATCH_S)
 
+    return report
+
+
+def wake_ups(rig: Any) -> None:
+    report = wake_up_meter()
     lcd = rig.make(lines={"digits": glass.default_line(8, 4)})
     report("unwritten_wake_ups")
     lcd.show("12.34")

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print each figure beside its target and the released version's, and fail if one is missed.
 
-    report.py [--record] FILE...    each named cpu, idle, resume or traffic
+    report.py [--record] FILE...    each named cpu, families, idle, resume or traffic
 """
 
 import json
@@ -28,6 +28,12 @@ TARGETS: dict[str, list[tuple[str, float | None, str]]] = {
         ("scroll_layouts", 1, "Layouts a frame and line, 16 lines at scroll_step_ms=1"),
         ("probe", None, "Probe, 5120 icons against 640"),
         ("own_probe", 8.8, "The same without the LED core's registration"),
+    ],
+    "families": [
+        ("bu9796_digit", 3, "Bytes for one digit, BU9796"),
+        ("pcf8553_digit", None, "The same, PCF8553"),
+        ("bu9796_wake_ups", 0, "Wake-ups a second with still text, BU9796"),
+        ("pcf8553_wake_ups", 0, "The same, PCF8553"),
     ],
     "idle": [
         ("still_wake_ups", 0, "Wake-ups a second, 12.34 on four digits"),
@@ -107,7 +113,7 @@ def figures_of(path: pathlib.Path) -> Figures:
         return traffic_figures(cases)
 
     raw = {name: float(value) for name, value in map(str.split, lines)}
-    if path.name == "resume":
+    if path.name in ("families", "resume"):
         return raw
     if path.name == "idle":
         return {"first_write": max(raw.pop("first_write_1"), raw.pop("first_write_8")), **raw}

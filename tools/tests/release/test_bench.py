@@ -49,8 +49,10 @@ def test_cpu(report, tmp_path):
                        [tmp_path / "pca85162.ko"]))
 
 
-@pytest.mark.parametrize("part", ["idle", "resume", "traffic"])
+@pytest.mark.parametrize("part", ["families", "idle", "resume", "traffic"])
 def test_emulated(own_kernel, report, tmp_path, part):
+    if RECORD and part == "families":
+        pytest.skip("the released version has no drivers for them")
     need("python3-libfdt")
     kernel = own_kernel("uml")
     modules = drivers = run(VM / "build-modules")
