@@ -3,6 +3,9 @@
 
 import re
 
+import pytest
+
+from harness.checks import FULL
 from run_support import TOP, Terminal, make
 
 
@@ -43,6 +46,15 @@ def test_tour_of_your_own_glass():
     shown = pictures(GLASS=TOP / "tools/emulator/demo/meter.csv", GLASS_OPTIONS="--sign")
     assert shown["A signed reading"][2].startswith(" ━━━")
     assert shown["The lamp test lights everything"][1].startswith("  ┃")
+
+
+@pytest.mark.parametrize("name", ["featherwing"] + FULL * [
+    "gauge-4plus6", "lywsd03mmc-b19", "mt-10t", "pca8561ahn-ard"])
+def test_tour_of_a_module_by_name(name):
+    shown = pictures(GLASS=name)
+    counting, lamp_test = ("".join(picture) for title, picture in shown.items()
+                           if title.startswith(("Your glass", "The lamp test")))
+    assert 0 < counting.count("┃") < lamp_test.count("┃")
 
 
 def test_tour_on_a_terminal_ends_in_a_shell():

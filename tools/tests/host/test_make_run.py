@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 
+from harness.checks import FULL
 from pca85162_glass.chips import CHIPS
 from run_support import (BUILD, CLUSTER_ICONS, CLUSTER_LINES, TOP, Terminal, cluster_table, make,
                          output)
@@ -133,6 +134,23 @@ def test_table_with_chip_and_options(tmp_path):
         "pca85276", "digits-gear: 4", "icons:"]
 
 
+# Each guest costs seconds, so by default there is one for each driver.
+@pytest.mark.parametrize("part", ["bu9796", "pcf8553"]
+                         + FULL * ["bu9792", "pca8553", "pca8561", "pcf8551"])
+def test_part_of_another_family(tmp_path, part):
+    table = tmp_path / "glass.csv"
+    table.write_text("SEG,COM1,COM2,COM3,COM4\nS16,1D,1E,1G,1F\nS17,BELL,1C,1B,1A\n")
+    look = "import emulator; print(emulator.Emulator().glass().text())"
+    assert output(f"cat $LCD/name; echo 4 >$LCD/digits/message; python3 -Sc '{look}'",
+                  GLASS=table, CHIP=part).split() == [part, "4"]
+
+
+def test_module_by_name():
+    assert output(f"echo $LCD; echo -12.5 >$LCD/digits/message; {SHOW}",
+                  GLASS="featherwing").splitlines() == [
+        "/sys/bus/i2c/devices/1-003e", "digits: -12.5", "icons:"]
+
+
 def test_mixed_cascade_at_the_rate_of_its_pin(tmp_path):
     table = tmp_path / "glass.csv"
     table.write_text("SEG,COM1,COM2,COM3,COM4\nS79,1D,1E,1G,1F\nS80,BELL,1C,1B,1A\n")
@@ -156,6 +174,7 @@ BOARD = """/dts-v1/;
         compatible = "nxp,pca85262";
         reg = <0x39>;
         vdd-supply = <&board_3v3>;
+        reset-gpios = <&gpio 4 1>;
         nxp,backplanes = <%d>;
         nxp,subaddresses = <2 1>;
         leds {
@@ -173,7 +192,8 @@ def test_overlay_written_for_another_board(tmp_path):
     result = make("run", GLASS=tmp_path / "board.dtso",
                   CMD=f"echo $LCD; echo 1 >$LCD/leds/1-0039::alarm/brightness; {SHOW}")
     assert result.stdout.splitlines() == ["/sys/bus/i2c/devices/1-0039", "icons: alarm"]
-    assert "left out vdd-supply" in result.stderr and result.returncode == 0
+    assert all(name in result.stderr for name in ("vdd-supply", "reset-gpios"))
+    assert result.returncode == 0
 
 
 @pytest.mark.parametrize("part", CHIPS)
