@@ -94,7 +94,7 @@ def released_checkout(directory):
 
 def for_processor(arch):
     prefix = CROSS_COMPILE[arch]
-    return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}", f"CC={prefix}gcc", NO_BTF]
+    return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}", f"CC=ccache {prefix}gcc", NO_BTF]
 
 
 def build_drivers(directory, kdir, *arguments, arch="x86_64"):

@@ -6,7 +6,8 @@ import pytest
 from support import HERE, boot, build_drivers, run
 
 # A row of races[] in race/main.c, and its number of seconds or of rounds
-RACES = {"writers": 4, "unbinds": 4, "last-write": 100, "first-write": 100}
+RACES = {"writers": 4, "unbinds": 4, "last-write": 100, "first-write": 100, "real-time": 40,
+         "updates": 3}
 
 
 @pytest.fixture(scope="module")
@@ -18,7 +19,7 @@ def program(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module", params=["kernel", "compat"])
+@pytest.fixture(scope="module")
 def drivers(request, pc, tmp_path_factory):
     """With the kernel's linedisp, and with the stand-in."""
     if request.param == "kernel":
@@ -27,7 +28,9 @@ def drivers(request, pc, tmp_path_factory):
 
 
 # A guest for each, since a failure is usually a panic.
-@pytest.mark.parametrize("race", RACES)
+@pytest.mark.parametrize("drivers, race", [
+    (linedisp, race) for linedisp in ("kernel", "compat") for race in RACES
+    if (linedisp, race) != ("compat", "real-time")], indirect=["drivers"])
 def test_race(pc, program, drivers, race, on_terminal):
     output = boot("pc", pc.image, f"""
         insmod lcd-emulator.ko chips=pca85162

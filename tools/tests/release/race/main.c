@@ -13,7 +13,7 @@
 #include "race.h"
 
 char line_dirs[LINES][WAYS][32];
-atomic_bool files_may_go;
+atomic_bool files_may_go, bus_may_fail;
 
 noreturn void fail(const char *format, ...)
 {
@@ -34,7 +34,7 @@ static bool gone(const char *dir, int error)
 	return error == ENOENT || error == ENODEV || (error == EBUSY && !strcmp(dir, "leds"));
 }
 
-/* One read or write. Returns its length, or -1 if the file is not there and need not be. */
+/* One read or write. Returns its length, or -1 after an error that is allowed. */
 static int transfer(const char *dir, const char *file, int mode, void *data, size_t len)
 {
 	int fd, ret = -1, error;
@@ -48,7 +48,7 @@ static int transfer(const char *dir, const char *file, int mode, void *data, siz
 	if (fd >= 0)
 		close(fd);
 
-	if (ret < 0 && !(files_may_go && gone(dir, error)))
+	if (ret < 0 && !(files_may_go && gone(dir, error)) && !(bus_may_fail && error == EIO))
 		fail("%s %s: %s", mode == O_RDONLY ? "reading" : "writing", path, strerror(error));
 
 	return ret;
@@ -78,6 +78,19 @@ int get(const char *dir, const char *file, char *buf)
 	return len;
 }
 
+/* Reads the emulator's state, and returns where in it the digits for the chip's outputs start. */
+const char *steady(char *state)
+{
+	const char *field;
+
+	get(EMULATOR, "state", state);
+	field = strstr(state, " steady=");
+	if (!field)
+		fail("the emulator has no chip");
+
+	return field + strlen(" steady=");
+}
+
 void set_bound(bool bound)
 {
 	if (!put("/sys/bus/i2c/drivers/pca85162", bound ? "bind" : "unbind", DEVICE))
@@ -103,6 +116,8 @@ static const struct {
 	{ "unbinds", storm_with_unbinds },
 	{ "last-write", last_write },
 	{ "first-write", first_write },
+	{ "real-time", real_time },
+	{ "updates", updates },
 };
 
 int main(int argc, char **argv)

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Races after which the glass is checked: a write that was accepted must not get lost. */
+#define _GNU_SOURCE
 #include <pthread.h>
+#include <sched.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "race.h"
 
@@ -27,11 +31,7 @@ static int settled(int line, bool explain)
 	const char *lit;
 
 	get(line_dirs[line][BY_LINK], "message", message);
-	get("/sys/kernel/debug/lcd-emulator", "state", state);
-	lit = strstr(state, " steady=");
-	if (!lit)
-		fail("the emulator has no chip");
-	lit += strlen(" steady=") + line * LINE_OUTPUTS;
+	lit = steady(state) + line * LINE_OUTPUTS;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(samples); i++) {
 		if (!strcmp(message, samples[i].text) &&
@@ -151,4 +151,54 @@ void first_write(int binds)
 	if (lost)
 		fail("%d of %d writes were lost", lost, binds * LINES);
 	printf("%d writes in %d binds\n", binds * LINES, binds);
+}
+
+/* Well below the 950 ms after which the kernel takes the CPU from a real-time thread */
+#define PROMPT_MS	400
+
+static atomic_int rounds_written, rounds_seen, rounds_prompt;
+
+static long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static void *busy_writer(void *unused)
+{
+	run_on_cpu(1);
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { .sched_priority = 50 }))
+		fail("cannot become a real-time thread");
+
+	for (int round = 0; round < rounds_wanted; round++) {
+		long before;
+
+		usleep(20000);
+		before = now_ms();
+		put(line_dirs[0][BY_LINK], "message", samples[round % 2].text);
+		rounds_written++;
+		while (rounds_seen <= round)
+			;
+		rounds_prompt += now_ms() - before < PROMPT_MS;
+	}
+
+	return NULL;
+}
+
+/* A real-time writer keeps its CPU busy until its text is on the glass. */
+void real_time(int rounds)
+{
+	pthread_t thread = start_rival(busy_writer, rounds);
+
+	for (; rounds_seen < rounds; rounds_seen++) {
+		while (rounds_written == rounds_seen || settled(0, false) != rounds_seen % 2)
+			usleep(5000);
+	}
+
+	pthread_join(thread, NULL);
+	printf("%d of %d writes were shown within %d ms\n", rounds_prompt, rounds, PROMPT_MS);
+	if (rounds_prompt < rounds * 3 / 4)
+		fail("the driver waits for the writer's CPU");
 }

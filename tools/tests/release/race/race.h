@@ -14,6 +14,8 @@
 #define LINES		3
 #define LINE_OUTPUTS	4
 
+#define EMULATOR	"/sys/kernel/debug/lcd-emulator"
+
 /* Room for the longest file */
 #define FILE_SIZE	4100
 
@@ -26,11 +28,14 @@ extern char line_dirs[LINES][WAYS][32];
 
 /* While this is set, a file that is missing is no failure. */
 extern atomic_bool files_may_go;
+/* While this is set, EIO is none. */
+extern atomic_bool bus_may_fail;
 
 noreturn void fail(const char *format, ...);
 bool put_bytes(const char *dir, const char *file, const void *data, size_t len);
 bool put(const char *dir, const char *file, const char *text);
 int get(const char *dir, const char *file, char *buf);
+const char *steady(char *state);
 void set_bound(bool bound);
 void run_on_cpu(int cpu);
 
@@ -38,5 +43,7 @@ void storm(int seconds);
 void storm_with_unbinds(int seconds);
 void last_write(int rounds);
 void first_write(int binds);
+void real_time(int rounds);
+void updates(int seconds);
 
 #endif
