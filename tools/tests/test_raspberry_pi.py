@@ -6,7 +6,7 @@ import pytest
 
 import devicetree
 import pi_parameters
-from glass import PARTS
+from glass import PARTS, SINGLES
 from harness import TOP, Board, Display, read_bytes
 
 # For each list of parameters, the chip that it describes and the bias
@@ -14,7 +14,10 @@ CASES = {
     "": (Board(), 3),
     "chip=pcf8576,addr=0x39,backplanes=2,half_bias,i2c1": (Board("pcf8576", 2, address=0x39), 2),
     f"i2c-path={devicetree.BUS},address=0x39,backplanes=3": (Board(backplanes=3, address=0x39), 3),
-    **{f"chip={name},addr={part.address:#x}": (Board(name), 3) for name, part in PARTS.items()},
+    "chip=bu9796,addr=0x3e,half_bias": (Board("bu9796"), 2),
+    "chip=pca8561,backplanes=2,half_bias": (Board("pca8561", 2), 2),
+    **{f"chip={name},addr={part.address:#x}": (Board(name), 3)
+       for name, part in (PARTS | SINGLES).items()},
 }
 
 
@@ -27,7 +30,7 @@ def overlay():
 
 
 @pytest.mark.parametrize("parameters", CASES)
-def test_shows_text(rig, emu, overlay, parameters):
+def test_shows_text(single_drivers, rig, emu, overlay, parameters):
     board, bias = CASES[parameters]
     blob = pi_parameters.apply(overlay, filter(None, parameters.split(",")))
     with rig.chips(board), rig.overlay(blob):

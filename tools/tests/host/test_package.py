@@ -90,6 +90,12 @@ def test_has_all_of_the_source(source):
     assert files(source, "**/*") == wanted
 
 
+def test_dkms_knows_each_module(source):
+    modules, = re.findall(r"^obj-m := (.*)", (source / "Kbuild").read_text(), re.MULTILINE)
+    assert modules.split() == [f"{name}.o" for name in re.findall(
+        r'^BUILT_MODULE_NAME.*"(\w+)"', (source / "dkms.conf").read_text(), re.MULTILINE)]
+
+
 def without_code(page):
     return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
 

@@ -1,16 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """Each way of installing, in a scratch Debian 12 system that is then booted."""
 
+import re
 import shutil
 
 import pytest
 
+import manual
 from support import (HERE, MAKE, MODULES, STOCK_OPTIONS, TOP, VM, acpi_table, boot, need,
-                     rig_sources, run, silent)
+                     released_checkout, rig_sources, run, silent)
 
 SERIES = ["6.1", "6.12"]
-# The last release, over which the package must upgrade
-RELEASED = "ea05a90"
+# The program that the manual's service runs
+METER = """#!/bin/sh -e
+[ "$(id -u)" != 0 ]
+echo digits=4.2 >"$LCD/update"
+exec sleep infinity
+"""
 
 
 class System:
@@ -31,6 +37,11 @@ class System:
     def headers(self, series):
         return f"/lib/modules/{self.release(series)}/build"
 
+    def keep_headers_of(self, series):
+        """DKMS passes over the other kernel."""
+        other, = set(SERIES) - {series}
+        (self.root / self.headers(other)[1:]).unlink()
+
     def install(self, package):
         shutil.copy(package, self.root / "tmp/package.deb")
         self.run("dpkg", "-i", "/tmp/package.deb")
@@ -39,6 +50,9 @@ class System:
         release = self.release(series)
         assert self.run("dkms", "status", "-k", release) == (
             f"pca85162/{version(package)}, {release}, x86_64: installed")
+        # DKMS goes on when its "make clean" fails.
+        log, = self.root.glob(f"var/lib/dkms/pca85162/*/{release}/x86_64/log/make.log")
+        assert not re.search(r"\*\*\*|warning:", log.read_text())
         for module in MODULES:
             assert "/dkms/" in self.run("modinfo", "-k", release, "-n", module)
 
@@ -88,6 +102,11 @@ def new_system(tmp_path_factory):
     run("tar", "-C", system.root, "--no-same-owner", "--exclude=./dev/*", "-xpf",
         run(VM / "debian/get-system"))
     acpi_table(system.root / "opt")
+    (system.root / "usr/local/bin/meter").write_text(METER)
+    (system.root / "usr/local/bin/meter").chmod(0o755)
+    (system.root / "etc/systemd/system/meter.service").write_text(
+        manual.block("ini", "run-pca85162"))
+    system.run("systemctl", "enable", "meter")
     for series in SERIES:
         rig_sources(system.root / "opt" / series, "guest")
         system.run(*MAKE, "-C", system.headers(series), f"M=/opt/{series}", "modules")
@@ -103,22 +122,19 @@ def system(new_system, tmp_path):
 
 
 def test_package(system, package):
+    system.keep_headers_of("6.12")
     system.install(package)
     for name in "pca85162.dtso", "pca85162.dtbo", "pca85162-clock.dtso", "pca85162-clock.dtbo":
         assert (system.root / "usr/share/pca85162/overlays" / name).exists()
-    for series in SERIES:
-        system.assert_dkms_has(package, series)
-        system.boot(series, "package")
+    system.assert_dkms_has(package, "6.12")
+    system.boot("6.12", "package")
     system.assert_purges()
 
 
 def test_upgrade(system, package, tmp_path):
-    run("git", "clone", "-q", "--no-checkout", TOP, tmp_path / "released")
-    run("git", "-C", tmp_path / "released", "checkout", "-q", RELEASED)
-    released = build_package(tmp_path / "released", tmp_path)
+    released = build_package(released_checkout(tmp_path / "released"), tmp_path)
     run("dpkg", "--compare-versions", version(released), "lt", version(package))
-    # One kernel is enough, and DKMS passes over one that has no headers.
-    (system.root / system.headers("6.12")[1:]).unlink()
+    system.keep_headers_of("6.1")
 
     system.install(released)
     system.run("pca85162-glass", "--help")
@@ -129,7 +145,7 @@ def test_upgrade(system, package, tmp_path):
     silent("find", system.root / "usr/src", system.root / "var/lib/dkms",
            "-name", f"*{version(released)}")
     assert system.run("getent", "group", "pca85162") == group
-    system.boot("6.1", "package", "autoload or glass_tool")
+    system.boot("6.1", "package")
     system.assert_purges()
 
 

@@ -29,11 +29,11 @@ def picture(text: str) -> set[Element]:
 
 
 class Display:
-    def __init__(self, name: str, address: int) -> None:
+    def __init__(self, name: str, address: int, label: str = "") -> None:
         self.address = address
         self.name = name
         self.path = Path("/sys/bus/i2c/devices", self.name)
-        self.led = f"leds/{self.name}::alarm"
+        self.led = f"leds/{label or name}::alarm"
 
     def read(self, file: str) -> str:
         return (self.path / file).read_text().strip()

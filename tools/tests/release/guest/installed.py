@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import stress
-from display import ALARM, Display, picture
+from display import ALARM, DRIVER, Display, picture
 from emulator import Emulator
 
 NOBODY = 65534
@@ -56,7 +56,7 @@ def board(emu):
 @pytest.fixture
 def lcd(emu, board):
     """The display that software nodes describe."""
-    return Display(f"{emu.state().bus}-0038", 0x38)
+    return Display(f"{emu.state().bus}-0038", 0x38, "front")
 
 
 @pytest.fixture
@@ -68,6 +68,13 @@ def expect(emu, display, wanted):
     display.write("sync", "1")
     assert emu.lit([(display.address, 0)]) == wanted
     assert emu.violations() == []
+
+
+def wait_until(condition, failure):
+    end = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < end, failure
+        time.sleep(0.05)
 
 
 def text_and_icon(emu, display, text):
@@ -134,9 +141,7 @@ def test_scrolling(emu, lcd):
     lcd.write("digits/message", "123456")
     expect(emu, lcd, picture("12"))
     lcd.write("digits/scroll_step_ms", "200")
-    end = time.monotonic() + 30
-    while emu.lit([(0x38, 0)]) != picture("56"):
-        assert time.monotonic() < end, "the end of the text never came"
+    wait_until(lambda: emu.lit([(0x38, 0)]) == picture("56"), "the end of the text never came")
 
 
 def test_group_access(emu, lcd):
@@ -144,7 +149,7 @@ def test_group_access(emu, lcd):
     lcd.write(f"{lcd.led}/trigger", "timer")
     run("udevadm", "settle")
     files = {"enable": "1", "hold": "0", "lamp_test": "0", "ram": "\0", "digits/align": "left",
-             "digits/timeout_ms": "0", "digits/blink_restart": "1", "digits/message": "42",
+             "digits/timeout_ms": "0", "digits/blink_restart": "1", "update": "digits=42\n",
              "digits/scroll_step_ms": "0", f"{lcd.led}/delay_on": "100",
              f"{lcd.led}/trigger": "display-blink", f"{lcd.led}/brightness": "0"}
 
@@ -155,6 +160,41 @@ def test_group_access(emu, lcd):
             lcd.write(file, value)
         assert refused(lcd, "uevent", "change") and refused(lcd, "status", "ok")
     expect(emu, lcd, picture("42"))
+
+
+@pytest.fixture
+def systemctl(tmp_path):
+    """Starts systemd, as process 1 of a namespace and without the system's own units."""
+    for name in "sysinit", "basic":
+        (tmp_path / f"{name}.target").write_text("[Unit]\nDefaultDependencies=no\n")
+    with subprocess.Popen(
+            ["unshare", "--pid", "--mount-proc", "--kill-child", "/lib/systemd/systemd",
+             "--unit=basic.target"],
+            env={"container": "test", "SYSTEMD_UNIT_PATH": f"/etc/systemd/system:{tmp_path}",
+                 "SYSTEMD_GENERATOR_PATH": "/nonexistent", "PATH": "/usr/bin"}) as unshare:
+        def ask(*arguments):
+            return run("nsenter", f"--pid=/proc/{unshare.pid}/ns/pid_for_children",
+                       f"--mount=/proc/{unshare.pid}/ns/mnt", "systemctl", *arguments)
+
+        try:
+            wait_until(Path("/run/systemd/private").exists, "systemd did not start")
+            yield ask
+        finally:
+            unshare.kill()
+
+
+def test_service_follows_the_display(emu, lcd, systemctl):
+    """The manual's unit. Its program shows 4.2, unless it is root."""
+    def state():
+        return systemctl("show", "--value", "--property=ActiveState", "meter")
+
+    for _ in range(2):
+        wait_until(lambda: emu.lit([(0x38, 0)]) == picture("4.2"), "the service shows nothing")
+        assert state() == "active" and Path("/run/pca85162/front").samefile(lcd.path)
+        (DRIVER / "unbind").write_text(lcd.name)
+        wait_until(lambda: state() == "inactive", "the service outlives its display")
+        assert not os.path.lexists("/run/pca85162/front")
+        (DRIVER / "bind").write_text(lcd.name)
 
 
 def test_glass_tool():

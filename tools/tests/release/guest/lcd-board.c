@@ -38,7 +38,12 @@ static const struct property_entry alarm_properties[] = {
 	{ }
 };
 
-static const struct software_node display = { .name = "lcd" };
+static const struct property_entry display_properties[] = {
+	PROPERTY_ENTRY_STRING("label", "front"),
+	{ }
+};
+
+static const struct software_node display = { "lcd", NULL, display_properties };
 static const struct software_node digits = { .name = "digits", .parent = &display };
 static const struct software_node digit0 = { "digit@0", &digits, digit0_properties };
 static const struct software_node digit1 = { "digit@1", &digits, digit1_properties };
