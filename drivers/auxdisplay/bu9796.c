@@ -7,6 +7,7 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/bitfield.h>
 #include <linux/bitrev.h>
 #include <linux/bits.h>
@@ -15,7 +16,6 @@
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/i2c.h>
-#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -62,6 +62,7 @@ struct bu9796_part {
 struct bu9796 {
 	struct seglcd lcd;
 	struct i2c_client *client;
+	struct seglcd_i2c_watch watch;
 	unsigned int max_len;
 	u8 disctl;
 	bool half_bias;
@@ -160,13 +161,14 @@ static int bu9796_set_enable(struct bu9796 *priv, bool enable)
 }
 
 /*
- * Pages 19 and 20. A reset switches the display off, so only a start has one. A chip that has had
- * a brown-out does without: these commands and MODESET are all of its settings.
+ * Pages 19 and 20. A reset switches the display off, so a refresh has none. After a brown-out
+ * that nobody saw, the chip does without: these commands and MODESET are all of its settings.
  */
 static int bu9796_send_settings(struct bu9796 *priv, const struct seglcd_frame *frame)
 {
+	bool reset = frame->scope == SEGLCD_START || priv->watch.needs_reset;
 	const u8 msg[BU9796_MIN_MESSAGE] = {
-		BU9796_ICSET | (frame->scope == SEGLCD_START ? BU9796_RESET : 0),
+		BU9796_ICSET | (reset ? BU9796_RESET : 0),
 		priv->disctl,
 		bu9796_blkctl(frame->registers.blink_rate),
 		BU9796_APCTL,
@@ -254,6 +256,7 @@ static int bu9796_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
 	ret = bu9796_send_frame(priv, frame, bytes);
 	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	seglcd_i2c_watch(&priv->watch, lcd, ret);
 
 	return ret;
 }

@@ -6,6 +6,7 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -16,7 +17,7 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
-#include <linux/kernel.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -50,8 +51,8 @@
 
 struct pcf8553_part {
 	unsigned int outputs;
-	unsigned int max_frame_hz;
-	unsigned int last_address;
+	unsigned int max_hz;	/* of the frame */
+	unsigned int addresses;
 };
 
 struct pcf8553 {
@@ -59,6 +60,7 @@ struct pcf8553 {
 	struct i2c_client *client;
 	struct gpio_desc *reset;
 	struct pcf8553_config config;
+	struct seglcd_i2c_watch watch;
 	unsigned int max_len;
 	/* What the chip holds, unless an update has failed since */
 	u8 shadow[PCF8553_MAX_REGISTERS];
@@ -140,6 +142,14 @@ static int pcf8553_write(struct pcf8553 *priv, u8 reg, u8 value)
 	return ret;
 }
 
+/* Sections 15.1 and 15.2: after power-on the chip needs nine clocks, and may miss a transfer. */
+static void pcf8553_wake(struct pcf8553 *priv)
+{
+	const u8 reg = PCF8553_DEVICE_CTRL;
+
+	seglcd_i2c_write(&priv->lcd, priv->client, &reg, 1);
+}
+
 /* A digit is spread over all rows. Send one run, from the first byte that differs to the last. */
 static int pcf8553_send_data(struct pcf8553 *priv, const u8 *regs, bool all)
 {
@@ -174,6 +184,9 @@ static int pcf8553_send(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope 
 	bool all = scope != SEGLCD_CHANGES;
 	int ret;
 
+	if (all)
+		pcf8553_wake(priv);
+
 	/* The PCF8551 may have another code for this, so nothing below relies on it. */
 	if (scope == SEGLCD_START) {
 		ret = pcf8553_write(priv, PCF8553_SOFTWARE_RESET, PCF8553_RESET_CODE);
@@ -202,50 +215,55 @@ static int pcf8553_send(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope 
 	return ret;
 }
 
-static int pcf8553_update(struct pcf8553 *priv, const u8 *regs, enum seglcd_scope scope)
+/* Read the chip back, as section 10.3 suggests, and report whether it differs. */
+static int pcf8553_check(struct pcf8553 *priv)
 {
-	const u8 first = PCF8553_DEVICE_CTRL;
-	u8 read[PCF8553_MAX_REGISTERS] = { };
+	u8 regs[PCF8553_MAX_REGISTERS] = { }, first = PCF8553_DEVICE_CTRL;
 	int ret;
 
-	/* Sections 15.1 and 15.2: after power-on it needs nine clocks, and may miss a transfer. */
-	if (scope != SEGLCD_CHANGES)
-		seglcd_i2c_write(&priv->lcd, priv->client, &first, 1);
-
-	if (scope != SEGLCD_REFRESH)
-		return pcf8553_send(priv, regs, scope);
-
-	ret = seglcd_i2c_read(&priv->lcd, priv->client, first, &read[first],
+	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	pcf8553_wake(priv);
+	ret = seglcd_i2c_read(&priv->lcd, priv->client, first, &regs[first],
 			      pcf8553_num_registers(&priv->config) - first);
-	if (ret)
-		return ret;
+	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
 
-	/* After a brown-out it needs a reset, unless it has made its own (section 7.3.2). */
-	priv->lcd.report.repaired = !pcf8553_matches(&priv->config, priv->shadow, read);
+	priv->lcd.report.repaired = !ret && !pcf8553_matches(&priv->config, priv->shadow, regs);
 
-	return pcf8553_send(priv, regs, priv->lcd.report.repaired ? SEGLCD_START : SEGLCD_CHANGES);
+	return ret;
 }
 
 static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 {
 	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+	enum seglcd_scope scope = priv->watch.needs_reset ? SEGLCD_START : frame->scope;
 	u8 regs[PCF8553_MAX_REGISTERS];
-	int ret;
+	int ret = 0;
 
-	pcf8553_encode(&priv->config, frame, regs);
-	if (frame->scope == SEGLCD_CHANGES && !memcmp(regs, priv->shadow, sizeof(regs)))
-		return 0;
+	/* After a brown-out the chip needs a reset, unless it has made its own (section 7.3.2). */
+	if (scope == SEGLCD_REFRESH) {
+		ret = pcf8553_check(priv);
+		scope = lcd->report.repaired ? SEGLCD_START : SEGLCD_CHANGES;
+	}
 
-	/* Before the bus is locked: the line may be that of an expander on the same bus. */
-	if (frame->scope == SEGLCD_START && priv->reset) {
+	/* With the bus unlocked: the line may be that of an expander on the same bus. */
+	if (scope == SEGLCD_START) {
+		priv->watch.needs_reset = true;
 		gpiod_set_value_cansleep(priv->reset, 1);
 		fsleep(PCF8553_RESET_US);
 		gpiod_set_value_cansleep(priv->reset, 0);
 	}
 
-	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
-	ret = pcf8553_update(priv, regs, frame->scope);
-	i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	pcf8553_encode(&priv->config, frame, regs);
+	if (!ret && (scope != SEGLCD_CHANGES || memcmp(regs, priv->shadow, sizeof(regs)))) {
+		i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+		ret = pcf8553_send(priv, regs, scope);
+		i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
+	}
+
+	/* The supplies may be cut next, and a high RST would then feed the chip. */
+	seglcd_i2c_watch(&priv->watch, lcd, ret);
+	if (priv->watch.needs_reset)
+		gpiod_set_value_cansleep(priv->reset, 1);
 
 	return ret;
 }
@@ -255,7 +273,7 @@ static int pcf8553_blank(struct seglcd *lcd)
 	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
 	int ret;
 
-	/* This works with a dead bus too, and a low RST feeds no chip whose supply is off. */
+	/* This needs no bus, unless the line is that of an expander. */
 	if (priv->reset) {
 		gpiod_set_value_cansleep(priv->reset, 1);
 		lcd->report.maybe_lit = 0;
@@ -300,11 +318,11 @@ static int pcf8553_read_properties(struct device *dev, const struct pcf8553_part
 	ret = seglcd_read_cells(dev, node, "nxp,frame-frequency-hz", &config->frame_hz, 1, 1);
 	if (ret < 0)
 		return ret;
-	if (!config->frame_hz || config->frame_hz > part->max_frame_hz ||
+	if (!config->frame_hz || config->frame_hz > part->max_hz ||
 	    config->frame_hz % PCF8553_FRAME_STEP_HZ)
 		return seglcd_refuse(dev, node,
 				     "nxp,frame-frequency-hz is %u, not 32 to %u in steps of 32",
-				     config->frame_hz, part->max_frame_hz);
+				     config->frame_hz, part->max_hz);
 
 	return 0;
 }
@@ -318,9 +336,9 @@ static int pcf8553_probe(struct i2c_client *client)
 
 	if (!part)
 		return -ENODEV;
-	if (client->addr < PCF8553_ADDRESS || client->addr > part->last_address)
+	if (client->addr < PCF8553_ADDRESS || client->addr >= PCF8553_ADDRESS + part->addresses)
 		return seglcd_refuse(dev, dev_fwnode(dev), "address %#x is not %s", client->addr,
-				     part->last_address == 0x38 ? "0x38" : "0x38 to 0x3b");
+				     part->addresses == 1 ? "0x38" : "0x38 to 0x3b");
 
 	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
 	if (!priv)
@@ -361,11 +379,10 @@ static void pcf8553_shutdown(struct i2c_client *client)
 	seglcd_shutdown(&client->dev);
 }
 
-/* Outputs, highest frame rate and highest address */
-static const struct pcf8553_part pca8553_part = { 40, 256, 0x3b };
-static const struct pcf8553_part pca8561_part = { 18, 256, 0x38 };
-static const struct pcf8553_part pcf8551_part = { 36, 128, 0x38 };
-static const struct pcf8553_part pcf8553_part = { 40, 128, 0x3b };
+static const struct pcf8553_part pca8553_part = { .outputs = 40, .max_hz = 256, .addresses = 4 };
+static const struct pcf8553_part pca8561_part = { .outputs = 18, .max_hz = 256, .addresses = 1 };
+static const struct pcf8553_part pcf8551_part = { .outputs = 36, .max_hz = 128, .addresses = 1 };
+static const struct pcf8553_part pcf8553_part = { .outputs = 40, .max_hz = 128, .addresses = 4 };
 
 static const struct of_device_id pcf8553_of_table[] = {
 	{ .compatible = "nxp,pca8553", .data = &pca8553_part },

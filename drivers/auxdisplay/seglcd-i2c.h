@@ -17,6 +17,25 @@
 
 #include "seglcd/seglcd.h"
 
+/*
+ * A chip that has been silent for two updates running may have lost its power, and may have no
+ * power-on reset. One failure is more likely a glitch, for which the glass should not go dark.
+ */
+struct seglcd_i2c_watch {
+	bool silent;
+	bool needs_reset;	/* until an update succeeds */
+};
+
+/* Call this after each update, with its result. */
+static inline void seglcd_i2c_watch(struct seglcd_i2c_watch *watch, const struct seglcd *lcd,
+				    int err)
+{
+	bool silent = err && !lcd->report.answered;
+
+	watch->needs_reset = err && (watch->needs_reset || (silent && watch->silent));
+	watch->silent = silent;
+}
+
 /* Plain I2C comes first: the MCP2221's driver adds a length to what should be an I2C block. */
 static inline bool seglcd_i2c_is_smbus(const struct i2c_client *client)
 {

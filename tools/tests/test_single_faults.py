@@ -42,6 +42,17 @@ def test_each_message_of_an_update_may_fail(rig, emu, part):
     assert lcd["status"] == "ok"
 
 
+@pytest.mark.parametrize("part", ["bu9796", "pcf8553"])
+def test_one_glitch_does_not_blank(rig, emu, part):
+    lcd = rig.make(part)
+    lcd.show("1")
+    rig.clear()
+    emu.fail_message(0, errno.ENXIO, when="before")
+    lcd["digits/message"] = "2"
+    sleep_ms(100)
+    assert (lcd.lit(), lcd.counter("errors"), order(rig)) == (lcd.text("2"), 1, [])
+
+
 @pytest.fixture
 def resending(rig):
     """The I2C core sends a message again after lost arbitration."""
@@ -98,8 +109,6 @@ def test_repair_after_a_power_cut(rig, emu, part, behaviour):
     lcd["blink_period_ms"] = 500
     lcd["blink"] = 1
     before = chip(lcd)
-    if not behaviour["power_on_reset"] or part in ROHM:
-        rig.allowed = AFTER_BROWNOUT
     for ms in (500, 5000):
         emu.cut_power()
         with raises_errno(errno.ENXIO):
@@ -316,3 +325,32 @@ def test_reset_line_leaves_a_retained_glass_alone(rig, emu):
     suspend()
     shut_down(lcd)
     assert (emu.pictures(), lcd.lit()) == ([], lcd.text("12.5"))
+
+
+def test_read_back_repairs_with_the_reset_line(rig, emu):
+    """This PCF8551 ignores the software reset."""
+    emu.behave(**HARSH)
+    emu.wire(reset_pin=0x38)
+    lcd = rig.make("pcf8551")
+    lcd.show("199")
+    lcd["refresh_ms"] = 200
+    rig.clear()
+    emu.brownout()
+    sleep_ms(300)
+    assert "rst-high" in [event.kind for event in emu.events()]
+    assert (lcd.lit(), lcd.counter("repairs")) == (lcd.text("199"), 1)
+
+
+@pytest.mark.parametrize("hang_ms", [0, 1000])
+def test_reset_line_is_low_when_the_supplies_go(rig, emu, hang_ms):
+    emu.adapter(failure_ms=hang_ms)
+    emu.wire(supplies=True, reset_pin=0x38)
+    lcd = rig.make("pcf8553", properties=both_supplies())
+    emu.bus_down(errno.ETIMEDOUT)
+    lcd["digits/message"] = "200"
+    sleep_ms(6000)
+    kinds = [e.kind for e in emu.events() if e.kind in ("rst-high", "rst-low", "vdd-off")]
+    emu.mend()
+    assert {before for before, kind in zip(kinds, kinds[1:]) if kind == "vdd-off"} == {"rst-low"}
+    sleep_ms(5000)
+    lcd.assert_shows("200")
