@@ -40,7 +40,7 @@ def overlay(*arguments):
 
 
 def test_the_manuals_featherwing(rig, tmp_path):
-    _, make, _, _, write = manual.block("sh", "overlay featherwing").splitlines()
+    _, make, _, _, write = manual.block("sh", "overlay featherwing |").splitlines()
 
     def run(command):
         command = command.replace("sudo ", "").replace("/boot/firmware/overlays", str(tmp_path))
