@@ -126,7 +126,8 @@ def test_several_programs(rig):
         return frozenset().union(*(glass.picture(lcd.lines[f"digits-{name}"], text)
                                    for name, text in lines.items()))
 
-    for file, value in [("lamp_test", 1), ("blink_period_ms", 1000), ("digits-clock/blink_marks", 1),
+    for file, value in [("lamp_test", 1), ("blink_period_ms", 1000),
+                        ("digits-clock/blink_marks", 1),
                         ("digits-speed/timeout_ms", 500), ("digits-speed/blink_restart", 0)]:
         lcd[file] = value
     assert ride(400, speed=88, clock="12:59", air=12) == {frozenset(glass.all_elements(32, 4))}
