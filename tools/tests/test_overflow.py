@@ -321,3 +321,12 @@ def test_a_bad_first_value_in_a_software_node_is_refused(rig):
     rig.callback(rmmod, "software-node")
     message, = rig.driver_log()
     assert "digits: linux,default-overflow is not scroll, dashes, marquee or once" in message
+
+
+def test_stopping_the_scroll_does_not_take_back_a_write_to_ram(rig):
+    lcd = rig.make(board_with())
+    lcd.show("1005")
+    lcd.write_ram(bytes(lcd.outputs))
+    lcd["digits/scroll_step_ms"] = 0
+    lcd.sync()
+    assert (lcd.lit(), lcd["digits/state"]) == (set(), "cut")

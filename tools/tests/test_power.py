@@ -11,9 +11,9 @@ import pytest
 import devicetree
 import glass
 from emulator import Event
-from harness import Board, sleep_ms, write
+from harness import Board, Display, sleep_ms, write
 from harness.checks import both_linedisps, each, on, raises_errno
-from harness.faults import fed_supplies, shut_down, suspend, wired
+from harness.faults import both_supplies, fed_supplies, shut_down, suspend, wired
 
 UP = ["supply", "supply", "clock-on", "enable"]
 DOWN = ["disable", "clock-off", "supply", "supply"]
@@ -441,6 +441,53 @@ def test_second_consumer_of_the_feeding_supply_keeps_both_on(rig, emu, output, e
     emu.bus_up()
     sleep_ms(2000)
     lcd.assert_shows("200")
+
+
+@pytest.mark.parametrize("output, feeder", [("vdd", "vlcd"), ("vlcd", "vdd")])
+def test_fed_supply_drops_at_the_first_suspend_only(rig, emu, output, feeder):
+    emu.wire(supplies=True)
+    lcd = rig.make(properties=fed_supplies(rig, output))
+    emu.hold(feeder)
+    suspend()
+    rig.clear()
+    suspend()
+    assert "supply" not in order(rig)
+
+    # A dead bus is worth another try, since the other consumer may have gone.
+    emu.hold(feeder, False)
+    tear(emu, lcd)
+    sleep_ms(300)
+    assert (emu.state().vdd, emu.state().vlcd) == (False, False)
+    emu.bus_up()
+
+
+def test_slow_refusal_of_the_last_byte_is_no_hung_bus(rig, emu):
+    emu.adapter(failure_ms=1000, mangling=False, zero_length=False, data_errno=errno.ETIMEDOUT)
+    lcd = rig.make("pca85276", backplanes=2, properties=wired(emu))
+    lcd.show("199")
+    suspend()
+    assert lcd["status"] == "ok"
+    lcd.assert_shows("199")
+
+
+@on(Board("pca85262"), Board(straps=(0, 8)))
+@pytest.mark.parametrize("stop", [Display.unbind, lambda lcd: sleep_ms(6000)],
+                         ids=["unbind", "wait"])
+def test_slow_naks_do_not_keep_a_glass_on_shared_supplies_lit(rig, emu, board, stop):
+    emu.adapter(failure_ms=1000)
+    emu.wire(supplies=True)
+    for rail in ("vdd", "vlcd"):
+        emu.hold(rail)
+    lcd = rig.make(board, properties=both_supplies())
+    emu.clear()
+    lcd.show("199")
+    if len(board.places) > 1:
+        emu.silence(0x39)
+    lcd["digits/message"] = "8" * len(lcd.line)
+    stop(lcd)
+    healthy = len(board.places) == 1 and lcd.bound
+    assert emu.chip().enabled == healthy
+    emu.mend()
 
 
 @both_linedisps

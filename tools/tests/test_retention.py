@@ -229,6 +229,13 @@ def test_display_goes_dark_if_the_last_update_fails(emu, lcd, left, stays):
     emu.bus_up()
 
 
+def test_last_update_is_a_refresh_if_those_are_wanted(rig, emu, lcd, left):
+    rig.allowed = {"undefined-shown"}
+    lcd["refresh_ms"] = 60000
+    emu.brownout()
+    assert left() == both(lcd, "21.5", "°C")
+
+
 def test_other_property_does_not_retain(rig, emu, how):
     other, = (name for key, name in PROPERTIES.items() if key != how)
     emu.wire(supplies=True)

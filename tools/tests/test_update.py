@@ -15,7 +15,7 @@ import pytest
 import glass
 from harness import Board, sleep_ms, write
 from harness.checks import both_linedisps, on, raises_errno, seeds
-from harness.faults import GLITCHES
+from harness.faults import GLITCHES, suspend
 
 KG, LB, RED, BAR = (31, 0), (31, 1), (31, 2), [(30, 0), (30, 1), (30, 2)]
 ICONS = {"kg": KG, "lb": LB, "red": {"reg": RED, "function": "alarm", "color": 1},
@@ -162,6 +162,19 @@ def test_writer_that_is_killed_while_it_waits_leaves_all_of_it(lcd):
     assert (lcd["hold"], lcd.lit()) == ("1", SHOWN[FIRST])
     lcd["hold"] = 0
     assert lcd.lit() == SHOWN[SECOND]
+
+
+def test_one_that_waits_at_a_suspend_is_not_taken_again(lcd):
+    lcd["digits-weight/timeout_ms"] = 2000
+    lcd["hold"] = 1
+    writer = threading.Thread(target=write, args=(f"{lcd.path}/update", SECOND))
+    writer.start()
+    sleep_ms(20)
+    lcd["digits-total/message"] = "3"
+    suspend()
+    writer.join()
+    lcd.sync()
+    assert lcd.lit() == glass.picture(LINE, "----3") | {KG}
 
 
 def test_unbind_while_it_waits(lcd):

@@ -45,6 +45,13 @@ static int bus_dummy_byte(struct pca85162_bus *bus, const struct pca85162_messag
 	return seglcd_i2c_message(adapter, 0, 0, (u8 *)msg->buf, 0);
 }
 
+/* Some adapters are slow to report a refusal, which must not be taken for a bus that hangs. */
+static bool is_expected(const struct pca85162_message *msg, int err)
+{
+	return msg->kind == PCA85162_REFUSED_END ||
+	       (msg->kind == PCA85162_DUMMY_BYTE && (err == -ENXIO || err == -EREMOTEIO));
+}
+
 void pca85162_bus_release(struct pca85162_bus *bus)
 {
 	if (bus->locked)
@@ -71,7 +78,8 @@ int pca85162_bus_send(void *context, const struct pca85162_message *msg)
 	if (msg->after_blanking)
 		fsleep(SEGLCD_FRAMES_TO_BLANK * bus->lcd->geometry.frame_us);
 	ret = msg->kind == PCA85162_DUMMY_BYTE ? bus_dummy_byte(bus, msg) : bus_write(bus, msg);
-	seglcd_transfer_end(bus->lcd, ret == -EOPNOTSUPP ? 0 : 1 + msg->len, ret);
+	seglcd_transfer_end(bus->lcd, ret == -EOPNOTSUPP ? 0 : 1 + msg->len,
+			    is_expected(msg, ret) ? 0 : ret);
 
 	return ret;
 }

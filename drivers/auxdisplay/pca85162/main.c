@@ -7,12 +7,12 @@
 #include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/i2c.h>
-#include <linux/kernel.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
+#include <linux/sprintf.h>
 
 #include "pca85162.h"
 

@@ -8,9 +8,9 @@
  */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/errno.h>
 #include <linux/export.h>
-#include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/string.h>
 #include <linux/time64.h>

@@ -44,7 +44,7 @@ EXPORT_SYMBOL_GPL(seglcd_transfer_begin);
  * seglcd_transfer_end() - account for a transfer, so that other devices get their share of the bus
  * @lcd: the display
  * @bytes: its length on the bus
- * @err: its result, also if the driver ignores that
+ * @err: its result, also if the driver ignores that; but 0 for a refusal that it expected
  */
 void seglcd_transfer_end(struct seglcd *lcd, unsigned int bytes, int err)
 {
@@ -86,7 +86,6 @@ int seglcd_chips_show(struct seglcd_display *display, struct seglcd_frame *frame
 
 	chips->scope = SEGLCD_CHANGES;
 	chips->darkened = false;
-	display->power.kept_on = false;
 
 	return 0;
 }
@@ -155,12 +154,17 @@ static bool power_off(struct seglcd_display *display)
 /* Cut the supplies. If they stay on, a chip that has not heard us is lit, and needs its clock. */
 static bool cut_supplies(struct seglcd_display *display)
 {
+	int ret;
+
 	if (!display->power.num_supplies)
 		return false;
 	if (power_off(display))
 		return true;
 
-	seglcd_power_on(&display->power);
+	ret = seglcd_power_on(&display->power);
+	if (ret)
+		dev_err_ratelimited(display->dev, "cannot keep the supplies and clock on (%pe)\n",
+				    ERR_PTR(ret));
 
 	return false;
 }
@@ -177,6 +181,10 @@ void seglcd_chips_darken(struct seglcd_display *display)
 	bool tried = chips->scope == SEGLCD_START && !report->answered;
 	bool hung = chips->hung, cut;
 
+	/* Once in each outage, find out again whether another consumer needs the supplies. */
+	if (chips->scope != SEGLCD_START)
+		display->power.kept_on = false;
+
 	chips->scope = SEGLCD_START;
 	if (!display->power.on)
 		return;
@@ -184,7 +192,7 @@ void seglcd_chips_darken(struct seglcd_display *display)
 	/* Over a bus that hangs, blanking takes seconds to fail. So it is the last resort there. */
 	cut = hung && cut_supplies(display);
 	if (!cut && !tried && report->maybe_lit)
-		blank(display, 0);
+		blank(display, hung ? KTIME_MAX : 0);
 	if (!hung)
 		cut = cut_supplies(display);
 
@@ -217,6 +225,14 @@ void seglcd_chips_stop(struct seglcd_display *display)
 		}
 
 		msleep(MIN_PAUSE_MS);
+	}
+
+	/* If the supplies stay on, a chip that the deadline has cut off must still hear us. */
+	if (display->chips.hung && display->power.num_supplies) {
+		if (cut_supplies(display))
+			return;
+
+		blank(display, KTIME_MAX);
 	}
 
 	power_off(display);

@@ -11,7 +11,6 @@
 
 #include <linux/bits.h>
 #include <linux/hrtimer.h>
-#include <linux/kconfig.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/spinlock_types.h>

@@ -2,13 +2,13 @@
 /* Reading the firmware's description of the glass: the digits and leds nodes. */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
-#include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/of.h>
 #include <linux/printk.h>

@@ -4,9 +4,9 @@
  * The kernel's utf8_to_utf32() is not used, because it would need CONFIG_NLS.
  */
 
+#include <linux/array_size.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
-#include <linux/kernel.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/string.h>

@@ -8,13 +8,13 @@
 #include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/kconfig.h>
-#include <linux/kernel.h>
 #include <linux/leds.h>
 #include <linux/limits.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
+#include <linux/sprintf.h>
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 

@@ -328,9 +328,14 @@ void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms
 	if (ms == line->step_ms)
 		return;
 
-	/* Stopping or starting changes the text's state. */
-	if (line->scrolling && (!ms || !line->step_ms))
+	/* A marquee that is stopped rests. Other text stays as it is, with what ram has changed. */
+	if (line->scrolling && line_is_marquee(line) && (!ms || !line->step_ms))
 		line->redraw = true;
+
+	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
+		if (line->scrolling && line->banks & BIT(bank))
+			line->states[bank] = ms ? SEGLCD_SCROLLING : SEGLCD_CUT;
+	}
 
 	line->step_ms = ms;
 	line->next_step = line_step_after(line, line_length(line), now);

@@ -303,11 +303,11 @@ static void freeze(struct seglcd_display *display)
 static void begin_hold(struct seglcd_display *display, ktime_t now)
 {
 	struct seglcd_picture *picture = &display->picture;
-	struct seglcd_snapshot unused = { .settings = picture->settings };
+	struct seglcd_snapshot snapshot = { .settings = picture->settings };
 
 	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
 	draw_writes(display, now);
-	scroll_lines(display, now, &unused);
+	scroll_lines(display, now, &snapshot);
 	freeze(display);
 
 	picture->holds++;

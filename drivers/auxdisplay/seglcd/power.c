@@ -10,7 +10,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/kernel.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
@@ -177,39 +176,46 @@ static int supplies_release(struct seglcd_power *power)
 	return vlcd ?: vdd;
 }
 
-/* Let go of a supply. Returns 0 if it went off, 1 if another consumer keeps it on, or an error. */
-static int supply_stays_on(struct seglcd_power *power, unsigned int index)
+/* Let go of a supply. Returns 1 if it went off, 0 if another consumer keeps it on, or an error. */
+static int supply_try_off(struct seglcd_power *power, unsigned int index)
 {
-	return supply_switch(power, index, false) ?: regulator_is_enabled(power->supplies[index]);
+	int ret = supply_switch(power, index, false);
+
+	if (!ret)
+		ret = regulator_is_enabled(power->supplies[index]);
+
+	return ret < 0 ? ret : !ret;
 }
 
 /*
+ * Switch both supplies off, or neither. Returns as supply_try_off().
+ *
  * Only letting go of a regulator shows whether another consumer keeps it on. So begin with the
  * likelier one: if it does stay on, the other has not been touched. A supply that is fed by the
- * other one may have no switch of its own, and goes off with that. Returns as supply_stays_on().
+ * other one may have no switch of its own, and goes off with that.
  */
-static int supplies_stay_on(struct seglcd_power *power)
+static int supplies_try_off(struct seglcd_power *power)
 {
 	unsigned int first = power->first_off;
 	int ret;
 
 	if (!power->num_supplies || power->kept_on)
-		return 1;
+		return 0;
 	if (power->num_supplies == 1)
-		return supply_stays_on(power, 0);
+		return supply_try_off(power, 0);
 
-	ret = power->chained ? supply_switch(power, first, false) : supply_stays_on(power, first);
-	if (!ret) {
-		ret = supply_stays_on(power, !first);
+	ret = supply_try_off(power, first);
+	if (ret > 0 || (!ret && power->chained)) {
+		ret = supply_try_off(power, !first);
 
 		/* The first has now been off alone for a moment. Do not repeat that at each try. */
-		if (ret > 0 && power->chained)
+		if (!ret && power->chained)
 			power->kept_on = true;
-		else if (ret > 0)
+		else if (!ret)
 			power->first_off = !first;
 	}
 
-	return ret ? supplies_enable(power) ?: ret : 0;
+	return ret > 0 ? ret : supplies_enable(power) ?: ret;
 }
 
 /* Of two supplies, one that is on without us has another consumer. */
@@ -247,7 +253,7 @@ int seglcd_power_on(struct seglcd_power *power)
 
 	ret = clock_start(power->clock);
 	if (ret) {
-		supplies_stay_on(power);
+		supplies_try_off(power);
 		return ret;
 	}
 
@@ -271,13 +277,11 @@ int seglcd_power_off(struct seglcd_power *power, bool blank)
 	if (blank)
 		clock_stop(power->clock);
 
-	ret = supplies_stay_on(power);
-	if (ret)
-		return min(ret, 0);
+	ret = supplies_try_off(power);
+	if (ret > 0)
+		clock_stop(power->clock);
 
-	clock_stop(power->clock);
-
-	return 1;
+	return ret;
 }
 
 /* The regulator core lets no consumer leave with a supply enabled. */

@@ -189,8 +189,15 @@ static ssize_t update_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	struct seglcd_display *display = dev_get_drvdata(dev);
+	int ret;
 
-	return seglcd_write_update(display, buf, count) ?: seglcd_sync(display) ?: count;
+	ret = seglcd_write_update(display, buf, count) ?: seglcd_sync(display);
+
+	/* It has been taken. Taking it again after a sleep would pass old values off as new. */
+	if (ret == -ERESTARTNOINTR)
+		return count;
+
+	return ret ?: count;
 }
 static DEVICE_ATTR_WO(update);
 
@@ -324,7 +331,7 @@ static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bi
 static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			 char *buf, loff_t off, size_t count)
 {
-	seglcd_write_ram(dev_get_drvdata(kobj_to_dev(kobj)), (u8 *)buf, off, count);
+	seglcd_write_ram(dev_get_drvdata(kobj_to_dev(kobj)), (const u8 *)buf, off, count);
 
 	return count;
 }

@@ -480,6 +480,9 @@ bool seglcd_worker_retain(struct seglcd_display *display)
 	if (!snapshot.settings.value[SEGLCD_ENABLE] || display->worker.pace.failing)
 		return false;
 
+	if (READ_ONCE(display->worker.refresh_ms))
+		snapshot.frame.scope = SEGLCD_REFRESH;
+
 	seglcd_take_last_snapshot(display, &snapshot);
 	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
 	update_count(display, display->chips.bytes != bytes, ret);

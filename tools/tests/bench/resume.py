@@ -29,7 +29,7 @@ def resume(rig: Any, name: str, properties: dict[str, bool]) -> None:
 
 def main() -> None:
     emu = guest.start()
-    for name, properties in ("lit", {"retain-state-suspended": True}), ("dark", {}):
+    for name, properties in {"lit": {"retain-state-suspended": True}, "dark": {}}.items():
         with guest.rig(emu, bus_hz=BUS_HZ) as rig:
             resume(rig, name, properties)
 

@@ -18,7 +18,7 @@ DRIVER = TOP / "drivers/auxdisplay/pca85162"
 HEADERS = {
     "linux/types.h": "#include <stdbool.h>\ntypedef unsigned char u8; typedef unsigned short u16;"
                      "typedef unsigned int u32;",
-    "linux/kernel.h": "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))",
+    "linux/array_size.h": "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(*(a)))",
     "linux/math.h": "#define DIV_ROUND_UP(a, b) 0\n#define DIV_ROUND_CLOSEST(a, b) 0",
     "linux/string.h": "#include <string.h>",
     "kunit/visibility.h": "#define EXPORT_SYMBOL_IF_KUNIT(name)",
