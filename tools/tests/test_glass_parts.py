@@ -108,7 +108,9 @@ def test_the_drivers_take_every_option(rig, tmp_path, part, options):
     (tmp_path / "glass.csv").write_text("SEG,BP0,BP1,BP2,BP3\nS0,1A,1B,1C,1D\nS1,1E,1F,1G,BELL\n")
     lcd = bind(rig, part, overlay(
         tmp_path / "glass.csv", "--chip", part, *options.split(), "--label", "front", "--message",
-        "digits=7", "--trigger", "bell=timer", "--retain", "suspended,shutdown"))
+        "digits=7", "--trigger", "bell=timer", "--retain", "suspended,shutdown",
+        "--align", "right", "--overflow", "digits=dashes"))
+    assert (lcd["digits/align"], lcd["digits/overflow"]) == ("right", "dashes")
     assert lcd.lit() - {(1, 3)} == {(0, 0), (0, 1), (0, 2)}
     assert (lcd["label"], lcd["digits/message"]) == ("front", "7")
     assert "[timer]" in lcd["leds/front::bell/trigger"]

@@ -26,7 +26,7 @@ class Behaviour(NamedTuple):
 
     label: str = ""
     retain: Sequence[str] = ()  # "suspended", "shutdown"
-    messages: Mapping[str, str] = {}  # by the line's node
+    defaults: Mapping[str, Mapping[str, str]] = {}  # by the name of a file, and the line's node
     triggers: Mapping[str, str] = {}  # by the icon's name
 
 
@@ -47,7 +47,7 @@ def display(glass: Glass, board: Board, behaviour: Behaviour) -> Node:
     if board.subaddresses != [0]:
         properties["nxp,subaddresses"] = [tuple(board.subaddresses)]
     properties.update({f"retain-state-{state}": [] for state in behaviour.retain})
-    children = [_line(line, behaviour.messages.get(line.node)) for line in glass.lines]
+    children = [_line(line, behaviour.defaults) for line in glass.lines]
     if glass.icons:
         children.append(Node("leds", {}, [_icon(icon, behaviour.triggers.get(icon.name))
                                           for icon in glass.icons]))
@@ -64,14 +64,15 @@ def _pairs(elements: Sequence[Optional[Element]]) -> Value:
     return [element or NO_ELEMENT for element in elements]
 
 
-def _line(line: Line, message: Optional[str]) -> Node:
+def _line(line: Line, defaults: Mapping[str, Mapping[str, str]]) -> Node:
     digits = [Node(f"digit@{index:x}", {
         "reg": [(index,)],
         "segments": _pairs([digit.get(name) for name in SEGMENTS[line.kind]]),
         **{mark: _pairs(elements_of(digit, mark)) for mark in MARKS if mark in digit},
     }) for index, digit in enumerate(line.digits)]
     properties = {"minus": _pairs([line.minus] if line.minus else []), "plus": _pairs(line.plus),
-                  "linux,default-message": [message] if message else []}
+                  **{f"linux,default-{name}": [values[line.node]]
+                     for name, values in defaults.items() if values.get(line.node)}}
     return Node(line.node, {name: value for name, value in properties.items() if value}, digits)
 
 

@@ -2,6 +2,7 @@
 """The properties that options give, and options that a table carries."""
 
 import csv
+import re
 import shlex
 import subprocess
 
@@ -132,3 +133,20 @@ def test_wait_needs_a_terminal(monkeypatch):
         monkeypatch.setattr("sys.stdin", nothing)
         status, _, messages = tool("test", "1-0038", "--wait")
     assert status == 1 and "not a terminal" in messages
+
+
+def test_align_and_overflow_of_one_line_or_of_all(run, tmp_path):
+    table = "# options: --chip pca85162 --line a=1 --line b=2 --align b=right\n" + TWO_DIGITS
+
+    def defaults(options):
+        return [re.findall(r'default-(\w+) = "(\w+)"', line)
+                for line in run(options, table)[1].split("digits-")[1:]]
+
+    assert defaults("--overflow dashes --overflow a=once") == [
+        [("overflow", "once")], [("align", "right"), ("overflow", "dashes")]]
+    assert defaults("--align left") == [[("align", "left")]] * 2
+    assert "there is no line" in run("--align c=left", table)[2]
+    assert "is not left or right" in run("--align b=top", table)[2]
+
+    assert run(f"--adapter x -o {tmp_path}/out", table, "module")[0] == 0
+    assert "/digits-b/linux,default-align right" in compiled(tmp_path)

@@ -3,14 +3,18 @@
 
 import argparse
 import re
+from collections.abc import Sequence
+from functools import partial
 
 from ..errors import GlassError, quote
 from ..glass import Glass
 from ..nodes import Behaviour
 from ..reading import icons
 from ..reading.spreadsheet import MAX_CELL
+from ..text import OVERFLOWS
 
 _STATES = ("suspended", "shutdown")
+_STYLES = {"align": ("left", "right"), "overflow": OVERFLOWS}
 
 
 def add(parser: argparse.ArgumentParser) -> None:
@@ -20,28 +24,45 @@ def add(parser: argparse.ArgumentParser) -> None:
                         help="keep the glass lit in these states of the system, or in none")
     parser.add_argument("--message", action="append", default=[], type=_pair, metavar="LINE=TEXT",
                         help="the line's text in the first picture, as in digits=boot")
+    add_styles(parser)
     parser.add_argument("--trigger", action="append", default=[], type=_trigger,
                         metavar="ICON=NAME", help="the icon's LED trigger, as in bell=heartbeat")
 
 
-def behaviour(arguments: argparse.Namespace, glass: Glass) -> Behaviour:
-    """Of two options for one line or icon, the later wins."""
-    messages, triggers = {}, {}
-    nodes = [line.node for line in glass.lines]
-    for option in arguments.message:
-        name, _, text = option.partition("=")
-        node = next((node for node in (name, f"digits-{name}") if node in nodes), None)
-        if not node:
-            raise GlassError(f"--message: there is no line {quote(name)}; the table has "
+def add_styles(parser: argparse.ArgumentParser) -> None:
+    for name, choices in _STYLES.items():
+        parser.add_argument(f"--{name}", action="append", default=[], metavar="[LINE=]VALUE",
+                            type=partial(_style, choices),
+                            help="the value of this file of a line, or of all: "
+                            f"{', '.join(choices)} (default: {choices[0]})")
+
+
+def line_values(name: str, options: list[str], glass: Glass) -> dict[str, str]:
+    """Return the values of the option --NAME by their lines' nodes. The later of two wins."""
+    nodes, values = [line.node for line in glass.lines], {}
+    for option in options:
+        line, equals, value = option.partition("=")
+        if not equals:
+            values.update(dict.fromkeys(nodes, option))
+        elif node := next((node for node in (line, f"digits-{line}") if node in nodes), None):
+            values[node] = value
+        else:
+            raise GlassError(f"--{name}: there is no line {quote(line)}; the table has "
                              + (", ".join(nodes) or "none"))
-        messages[node] = text
+    return values
+
+
+def behaviour(arguments: argparse.Namespace, glass: Glass) -> Behaviour:
+    defaults = {name: line_values(name, getattr(arguments, name), glass)
+                for name in ("message", *_STYLES)}
+    triggers = {}
     for option in arguments.trigger:
         name, _, trigger = option.rpartition("=")
         try:
             triggers[icons.find(glass.icons, name).name] = trigger
         except GlassError as error:
             raise GlassError(f"--trigger: {error}") from None
-    return Behaviour(arguments.label or "", arguments.retain or [], messages, triggers)
+    return Behaviour(arguments.label or "", arguments.retain or [], defaults, triggers)
 
 
 def _label(value: str) -> str:
@@ -66,6 +87,13 @@ def _pair(value: str) -> str:
         raise argparse.ArgumentTypeError(f"{quote(value)} is not one line of text, of {MAX_CELL} "
                                          "characters at most")
     return value
+
+
+def _style(choices: Sequence[str], option: str) -> str:
+    if option.split("=", 1)[-1] not in choices:
+        raise argparse.ArgumentTypeError(f"{quote(option)} is not {' or '.join(choices)}, with or "
+                                         "without a line's name and = before it")
+    return option
 
 
 def _trigger(value: str) -> str:

@@ -125,7 +125,7 @@ def _options(arguments: argparse.Namespace) -> Iterator[list[str]]:
             continue
         if value is True:
             yield [option]
-        elif name in ("message", "trigger"):
+        elif name in ("message", "align", "overflow", "trigger"):
             yield from ([option, item] for item in value)
         elif isinstance(value, list):
             words = [hex(item) if name == "address" else str(item) for item in value]

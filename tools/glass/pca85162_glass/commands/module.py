@@ -35,8 +35,9 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.table is None:
         if table_options.any_given(arguments):
             raise GlassError("the options that say how to read a table need a TABLE")
-        if arguments.message or arguments.trigger:
-            raise GlassError("--message and --trigger need a TABLE, which has the lines and icons")
+        if arguments.message or arguments.align or arguments.overflow or arguments.trigger:
+            raise GlassError("--message, --align, --overflow and --trigger need a TABLE, which has "
+                             "the lines and icons")
         Findings(board.faults()).check()
         glass = Glass(arguments.backplanes or 4)
         if board.fixed_backplanes not in (None, glass.backplanes):

@@ -8,7 +8,7 @@ from .. import svg, terminal, text
 from ..errors import GlassError
 from ..glass import Element, Glass
 from ..reading import icons
-from . import table_options
+from . import display_options, table_options
 from .common import say
 
 SUMMARY = "draw the glass of a pin table"
@@ -19,10 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", default=[], metavar="TEXT",
                         help="one text for all lines, or one for each; put -- before one that "
                         "starts with - (default: light everything)")
-    parser.add_argument("--align", choices=("left", "right"), default="left",
-                        help="as the line's file of this name (default: left)")
-    parser.add_argument("--overflow", choices=text.OVERFLOWS, default="scroll",
-                        help="as the line's file of this name (default: scroll)")
+    display_options.add_styles(parser)
     parser.add_argument("--step", type=int, default=0, metavar="N",
                         help="draw text that does not fit as it is N scroll steps after the write")
     parser.add_argument("--icon", action="append", default=[], metavar="NAME",
@@ -50,10 +47,12 @@ def _text_elements(glass: Glass, arguments: argparse.Namespace) -> set[Element]:
     if len(texts) > len(glass.lines):
         raise GlassError(f"more texts ({len(texts)}) than lines ({len(glass.lines)}); quote a text "
                          "with spaces, or divide the digits with --line")
+    align = display_options.line_values("align", arguments.align, glass)
+    overflow = display_options.line_values("overflow", arguments.overflow, glass)
     lit: set[Element] = set()
     for line, message in zip(glass.lines, texts * len(glass.lines) if len(texts) == 1 else texts):
-        shown = text.show(line, message, arguments.align == "right", arguments.overflow,
-                          arguments.step)
+        shown = text.show(line, message, align.get(line.node) == "right",
+                          overflow.get(line.node, "scroll"), arguments.step)
         lit |= shown.lit
         if shown.remark:
             say(f"note: {line.node}: {shown.remark}")

@@ -9,7 +9,7 @@ from typing import NoReturn
 from ..errors import GlassError
 
 # Options of the form KEY=VALUE that may be repeated. The command line wins key by key.
-_KEYED = ("renamings", "bar", "message", "trigger")
+_KEYED = ("renamings", "bar", "message", "align", "overflow", "trigger")
 _MAX_WORDS = 4000
 
 
