@@ -1,11 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The managed calls that the emulator uses and Linux 5.10 lacks. The driver needs neither. */
+/* What the emulator uses and Linux 5.10 lacks. The drivers need none of it. */
 #ifndef RIG_DEVM_HELPERS_H
 #define RIG_DEVM_HELPERS_H
 
 #include <linux/device.h>
 #include <linux/i2c.h>
+#include <linux/pm.h>
 #include <linux/workqueue.h>
+
+#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS SIMPLE_DEV_PM_OPS
+#endif
 
 static inline void rig_cancel_work(void *work)
 {
