@@ -15,11 +15,9 @@ import emulator
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "glass"))
 from pca85162_glass import device, firmware, readback  # noqa: E402
 from pca85162_glass.glass import Element  # noqa: E402
+from pca85162_glass.picture import SETTLE_S  # noqa: E402
 
 del sys.path[0]
-
-# A write returns before it is sent. The driver then takes up to a frame, which is 32 ms at most.
-_SETTLE_S = 0.05
 
 
 class Shown(NamedTuple):
@@ -75,7 +73,7 @@ class EmulatedGlass:
 
     def mark(self) -> None:
         """Start the record that pictures() returns, or start it anew."""
-        time.sleep(_SETTLE_S)
+        time.sleep(SETTLE_S)
         self._emu.history()
         self._mark = _Mark(self._emu.state().clears, len(self._emu.log()), self.now())
 
@@ -83,7 +81,7 @@ class EmulatedGlass:
         """Return the picture at the mark and each different one since, however brief."""
         if not self._mark:
             raise RuntimeError("call mark() before pictures()")
-        time.sleep(_SETTLE_S)
+        time.sleep(SETTLE_S)
         log = self._emu.log()
         if self._emu.state().clears != self._mark.clears:
             raise RuntimeError("the emulator's log was cleared after mark(), so pictures are lost")
@@ -96,7 +94,7 @@ class EmulatedGlass:
         return shown
 
     def _settled(self) -> Shown:
-        time.sleep(_SETTLE_S)
+        time.sleep(SETTLE_S)
         return self.now()
 
     def _read(self, time_ns: int, chips: dict[emulator.Place, bytes]) -> Shown:

@@ -19,7 +19,7 @@ def set_environment(bench: Bench, path: str) -> None:
     Path("/run/bin").mkdir()
     Path("/run/bin/pca85162-glass").symlink_to(_TOOLS / "pca85162-glass")
     os.environ.update(LCD=str(bench.device), OUT="/run/out", TMPDIR="/tmp",
-                      PATH=f"/run/bin:{os.environ['PATH']}:{path}",
+                      PATH=f"/run/bin:{path}:{os.environ['PATH']}",
                       PYTHONPATH=str(_TOOLS / "emulator"))
 
 
@@ -71,6 +71,8 @@ def main() -> int:
     try:
         with plug(arguments.modules, arguments.overlay) as bench:
             set_environment(bench, arguments.path)
+            # Nothing could wake this guest, so a suspend stops at the devices and lasts 5 s.
+            Path("/sys/power/pm_test").write_text("devices")
             if arguments.terminal:
                 status = interact(bench, arguments.terminal, arguments.live)
             else:

@@ -2,6 +2,7 @@
 """Find out what is lit on a bound display, without writing to it."""
 
 import os
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,8 @@ from .glass import Element
 
 _DEBUGFS = Path("/sys/kernel/debug")
 _EMULATOR = "lcd-emulator"
+# A write returns before it is sent. The driver then takes up to a frame, which is 32 ms at most.
+SETTLE_S = 0.05
 
 _Place = tuple[int, int]  # a chip's address and subaddress
 
@@ -32,6 +35,7 @@ def source(device: Path) -> Source:
     if _is_emulated(device) and os.access(_DEBUGFS / _EMULATOR / "state", os.R_OK):
         places = _places(device)
         if places:
+            time.sleep(SETTLE_S)  # On a virtual clock, no time has passed since the last write.
             return Source(lambda: _emulated_frame(places))
         caveat = "sysfs does not tell the order of the chips, so this is the driver's picture"
 

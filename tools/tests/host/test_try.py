@@ -84,3 +84,22 @@ def test_triggers_drive_icons():
         assert all(0 <= at - due < 80 for at, due in zip(seen[name], times)), seen
     on, off = seen["traffic"]
     assert 1000 <= on < 1300 and 80 < off - on < 140
+
+
+SLEEP = """
+from emulator import Emulator
+glass = Emulator().glass()
+glass.mark()
+with open("/sys/power/state", "w") as file:
+    file.write("mem")
+print([shown.text() for shown in glass.pictures()])
+"""
+
+
+def test_show_sleep_and_the_users_own_path_on_the_virtual_clock(tmp_path):
+    (tmp_path / "nproc").write_text("#!/bin/sh\necho mine\n")
+    (tmp_path / "nproc").chmod(0o755)
+    command = ("nproc; echo 1 >$LCD/digits/message; echo 1 >$LCD/sync; echo 2 >$LCD/digits/message;"
+               f"pca85162-glass show $LCD --text | grep digits:; python3 -c {shlex.quote(SLEEP)}")
+    assert output(command, CLOCK="virtual", PATH=f"{tmp_path}:{built()['PATH']}").splitlines() == [
+        "mine", "digits: 2", "['2', '', '2']"]
