@@ -48,18 +48,18 @@ void __wrap__raw_spin_unlock_irqrestore(raw_spinlock_t *lock, unsigned long flag
 	__real__raw_spin_unlock_irqrestore(lock, flags);
 }
 
-bool __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text, size_t len,
-			      bool right)
+enum seglcd_text_state __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text,
+						size_t len, bool right)
 {
 	cycles_t start = get_cycles();
-	bool fits = __real_seglcd_text_still(layout, text, len, right);
+	enum seglcd_text_state state = __real_seglcd_text_still(layout, text, len, right);
 
 	/* The quickest is one that no interrupt has fallen into. */
 	if (len)
 		quickest_layout = min_t(unsigned long, quickest_layout, get_cycles() - start);
 	layouts++;
 
-	return fits;
+	return state;
 }
 
 void __wrap_seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
