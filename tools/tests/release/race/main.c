@@ -79,7 +79,7 @@ int get(const char *dir, const char *file, char *buf)
 }
 
 /* Reads the emulator's state, and returns where in it the digits for the chip's outputs start. */
-const char *steady(char *state)
+const char *lit_outputs(char *state)
 {
 	const char *field;
 

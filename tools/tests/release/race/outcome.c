@@ -31,7 +31,7 @@ static int settled(int line, bool explain)
 	const char *lit;
 
 	get(line_dirs[line][BY_LINK], "message", message);
-	lit = steady(state) + line * LINE_OUTPUTS;
+	lit = lit_outputs(state) + line * LINE_OUTPUTS;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(samples); i++) {
 		if (!strcmp(message, samples[i].text) &&
@@ -168,8 +168,10 @@ static long now_ms(void)
 
 static void *busy_writer(void *unused)
 {
+	struct sched_param real_time = { .sched_priority = 50 };
+
 	run_on_cpu(1);
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { .sched_priority = 50 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &real_time))
 		fail("cannot become a real-time thread");
 
 	for (int round = 0; round < rounds_wanted; round++) {

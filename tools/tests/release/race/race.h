@@ -35,7 +35,7 @@ noreturn void fail(const char *format, ...);
 bool put_bytes(const char *dir, const char *file, const void *data, size_t len);
 bool put(const char *dir, const char *file, const char *text);
 int get(const char *dir, const char *file, char *buf);
-const char *steady(char *state);
+const char *lit_outputs(char *state);
 void set_bound(bool bound);
 void run_on_cpu(int cpu);
 

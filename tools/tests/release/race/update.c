@@ -164,7 +164,7 @@ static void check_last_update(const char *trouble)
 	put(".", "sync", "1");
 	get("digits-b", "message", b);
 	get("digits-c", "message", c);
-	if (strcmp(b, c) || numeral_of(steady(state) + LINE_OUTPUTS) != b[0] - '0')
+	if (strcmp(b, c) || numeral_of(lit_outputs(state) + LINE_OUTPUTS) != b[0] - '0')
 		fail("after %s the lines read %.2s and %.2s, and %s", trouble, b, c, state);
 }
 
