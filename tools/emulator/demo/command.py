@@ -19,7 +19,7 @@ def set_environment(bench: Bench, path: str) -> None:
     Path("/run/bin").mkdir()
     Path("/run/bin/pca85162-glass").symlink_to(_TOOLS / "pca85162-glass")
     os.environ.update(LCD=str(bench.device), OUT="/run/out", TMPDIR="/tmp",
-                      PATH=f"/run/bin:{path}:{os.environ['PATH']}",
+                      PATH=f"/run/bin:{os.environ['PATH']}:{path}",
                       PYTHONPATH=str(_TOOLS / "emulator"))
 
 

@@ -11,8 +11,8 @@ BUS_HZ = 100_000
 BYTE_NS = 9 * 10**9 // BUS_HZ
 
 
-def resume(rig: Any, name: str, properties: dict[str, bool]) -> None:
-    lcd = rig.make(properties=properties)
+def resume(rig: Any, name: str) -> None:
+    lcd = rig.make(properties={"retain-state-suspended": True} if name == "lit" else {})
     lcd.show("21.5")
     rig.clear()
     harness.write("/sys/power/pm_test", "devices")
@@ -29,9 +29,9 @@ def resume(rig: Any, name: str, properties: dict[str, bool]) -> None:
 
 def main() -> None:
     emu = guest.start()
-    for name, properties in {"lit": {"retain-state-suspended": True}, "dark": {}}.items():
+    for name in "lit", "dark":
         with guest.rig(emu, bus_hz=BUS_HZ) as rig:
-            resume(rig, name, properties)
+            resume(rig, name)
 
 
 if __name__ == "__main__":

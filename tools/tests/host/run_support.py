@@ -19,8 +19,7 @@ BUILD = Path(os.environ.get("BUILD", TOP / "build"), "run-tests")
 # Without the variables of the make that runs the tests.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not re.fullmatch(
     "MAKE.*|MFLAGS|GLASS.*|CHIP|CMD|CLOCK|COLUMNS|LINES|NO_COLOR|PYTEST.*|PYTHONPATH", name)}
-ENVIRONMENT.update(PCA85162_BUILD=str(BUILD), TERM="xterm",
-                   PATH=f"/usr/bin:{os.environ['PATH']}")  # Debian's Python, whatever else is here
+ENVIRONMENT.update(PCA85162_BUILD=str(BUILD), TERM="xterm")
 TIMEOUT = 600
 
 CLUSTER_LINES = ["speed=1-3", "odometer=4-9", "clock=10-13"]

@@ -108,7 +108,7 @@ def test_command_arrives_as_typed():
 
 def test_reading_on_the_default_glass():
     assert output(f"echo $LCD; echo 19.5 >$LCD/digits-main/message; {SHOW}").splitlines() == [
-        "/sys/bus/i2c/devices/1-0038", "digits-main: 19.5", "digits:", "digits-clock:", "icons:"]
+        "/sys/bus/i2c/devices/1-0038", "digits-main: 19.5", "digits-clock:", "icons:"]
 
 
 @pytest.mark.parametrize("ending, status", [("exit 7", 7), ("kill -TERM $$", 143)])

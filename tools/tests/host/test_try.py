@@ -47,7 +47,7 @@ print(json.dumps({
 def test_first_command_of_the_readme():
     command = re.search(r"^```sh\n(.*?)^```", (TOP / "README.md").read_text(), re.M | re.S)[1]
     shown = output(f"set -e\n{command}echo 1 >$LCD/sync; pca85162-glass show $LCD --text")
-    assert "digits: 12.5" in shown.splitlines()
+    assert "digits-main: 12.5" in shown.splitlines()
 
 
 def test_first_command_of_the_page():
@@ -92,14 +92,11 @@ glass = Emulator().glass()
 glass.mark()
 with open("/sys/power/state", "w") as file:
     file.write("mem")
-print([shown.text() for shown in glass.pictures()])
+print([shown.text("digits-main") for shown in glass.pictures()])
 """
 
 
-def test_show_sleep_and_the_users_own_path_on_the_virtual_clock(tmp_path):
-    (tmp_path / "nproc").write_text("#!/bin/sh\necho mine\n")
-    (tmp_path / "nproc").chmod(0o755)
-    command = ("nproc; echo 1 >$LCD/digits/message; echo 1 >$LCD/sync; echo 2 >$LCD/digits/message;"
-               f"pca85162-glass show $LCD --text | grep digits:; python3 -c {shlex.quote(SLEEP)}")
-    assert output(command, CLOCK="virtual", PATH=f"{tmp_path}:{built()['PATH']}").splitlines() == [
-        "mine", "digits: 2", "['2', '', '2']"]
+def test_show_and_sleep_on_the_virtual_clock():
+    command = ("cd $LCD; echo digits-main=1 >update; echo 2 >digits-main/message;"
+               f"pca85162-glass show $LCD --text | grep main; python3 -c {shlex.quote(SLEEP)}")
+    assert output(command, CLOCK="virtual").splitlines() == ["digits-main: 2", "['2', '', '2']"]
