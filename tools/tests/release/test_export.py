@@ -56,9 +56,12 @@ class Tree:
         return options
 
     def assert_kunit_passed(self, log, directory):
-        (directory / "ktap").write_text(log)
-        report = run("/usr/bin/python3", "-B", self.path / "tools/testing/kunit/kunit.py", "parse",
-                     directory / "ktap")
+        # Each module prints a document of its own, and the parser reads only one.
+        report = ""
+        for document in re.split("^(?=KTAP version)", log, flags=re.MULTILINE)[1:]:
+            (directory / "ktap").write_text(document)
+            report += run("/usr/bin/python3", "-B", self.path / "tools/testing/kunit/kunit.py",
+                          "parse", directory / "ktap")
         suites = re.findall(r'\.name = "([^"]+)",\n(?:\t.*\n)*?\t\.test_cases', "".join(
             (self.path / file).read_text() for file in self.added(AUXDISPLAY, "*.c")))
         assert suites
