@@ -8,9 +8,9 @@
 #include <linux/pm.h>
 #include <linux/workqueue.h>
 
-#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+/* The later 5.10 has one with "static" inside. */
+#undef DEFINE_SIMPLE_DEV_PM_OPS
 #define DEFINE_SIMPLE_DEV_PM_OPS SIMPLE_DEV_PM_OPS
-#endif
 
 static inline void rig_cancel_work(void *work)
 {
