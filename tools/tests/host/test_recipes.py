@@ -21,7 +21,7 @@ def test_lcdproc(tmp_path):
         PATH=$PATH:{tmp_path}
         exec 3< <(pca85162-glass show $LCD --text --watch)
         # Print the line at its next change. A row that waits in a buffer takes over 20 s.
-        look() {{ read -t $1 -u 3 line; read -u 3; read -u 3; read -u 3; echo "$line"; }}
+        look() {{ read -t $1 -u 3 line; read -u 3; read -u 3; echo "$line"; }}
         look 300
 
         lcdproc-feed digits-main 5 2>/tmp/errors &
