@@ -20,18 +20,16 @@ def program(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def drivers(request, pc, tmp_path_factory):
-    """With the kernel's linedisp, and with the stand-in."""
-    if request.param == "kernel":
-        return pc.drivers
+def with_stand_in(pc, tmp_path_factory):
     return build_drivers(tmp_path_factory.mktemp("compat"), pc.kdir, "LINEDISP=compat")
 
 
 # A guest for each, since a failure is usually a panic.
-@pytest.mark.parametrize("drivers, race", [
+@pytest.mark.parametrize("linedisp, race", [
     (linedisp, race) for linedisp in ("kernel", "compat") for race in RACES
-    if (linedisp, race) != ("compat", "real-time")], indirect=["drivers"])
-def test_race(pc, program, drivers, race, on_terminal):
+    if (linedisp, race) != ("compat", "real-time")])
+def test_race(request, pc, program, linedisp, race, on_terminal):
+    drivers = pc.drivers if linedisp == "kernel" else request.getfixturevalue("with_stand_in")
     output = boot("pc", pc.image, f"""
         insmod lcd-emulator.ko chips=pca85162
         insmod pca85162.ko

@@ -166,6 +166,16 @@ static long now_ms(void)
 	return now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
+/* Linux lends the CPU to other threads for 50 ms in each second. This one uses that up. */
+static void *hog(void *unused)
+{
+	run_on_cpu(1);
+	while (rounds_seen < rounds_wanted)
+		;
+
+	return NULL;
+}
+
 static void *busy_writer(void *unused)
 {
 	struct sched_param real_time = { .sched_priority = 50 };
@@ -175,10 +185,8 @@ static void *busy_writer(void *unused)
 		fail("cannot become a real-time thread");
 
 	for (int round = 0; round < rounds_wanted; round++) {
-		long before;
+		long before = now_ms();
 
-		usleep(20000);
-		before = now_ms();
 		put(line_dirs[0][BY_LINK], "message", samples[round % 2].text);
 		rounds_written++;
 		while (rounds_seen <= round)
@@ -192,7 +200,10 @@ static void *busy_writer(void *unused)
 /* A real-time writer keeps its CPU busy until its text is on the glass. */
 void real_time(int rounds)
 {
-	pthread_t thread = start_rival(busy_writer, rounds);
+	pthread_t other = start_rival(hog, rounds), thread;
+
+	if (pthread_create(&thread, NULL, busy_writer, NULL))
+		fail("cannot start a thread");
 
 	for (; rounds_seen < rounds; rounds_seen++) {
 		while (rounds_written == rounds_seen || settled(0, false) != rounds_seen % 2)
@@ -200,6 +211,7 @@ void real_time(int rounds)
 	}
 
 	pthread_join(thread, NULL);
+	pthread_join(other, NULL);
 	printf("%d of %d writes were shown within %d ms\n", rounds_prompt, rounds, PROMPT_MS);
 	if (rounds_prompt < rounds * 3 / 4)
 		fail("the driver waits for the writer's CPU");
