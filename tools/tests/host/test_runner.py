@@ -46,6 +46,16 @@ def test_patterns(run, suite, pattern, status, last):
     """, TESTS=pattern)[:2] == (status, last)
 
 
+@pytest.mark.parametrize("suite", ["kernel", "compat", "host"])
+def test_suite_on_its_own_asks_for_its_programs(run, tmp_path, suite):
+    query = tmp_path / "dpkg-query"
+    query.write_text(f'#!/bin/sh\necho "$@" >>"{tmp_path}/asked"\necho installed\n')
+    query.chmod(0o755)
+    (tmp_path / "apt-get").symlink_to("/bin/false")
+    run(suite, "", PATH=f"{tmp_path}:{os.environ['PATH']}")
+    assert {"udev", "bubblewrap"} <= set((tmp_path / "asked").read_text().split())
+
+
 PRODUCT = """
     import pytest
     from harness.checks import each
