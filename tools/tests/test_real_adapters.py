@@ -15,7 +15,7 @@ from harness import DEVICES, Board, insmod, sleep_ms, write
 from harness.checks import both_readings, each, on
 from harness.singles import HARSH
 
-MODULES = ["i2c-algo-bit", "nls_base", "hid-cp2112", "hid-mcp2221", "test-masters"]
+MODULES = ["i2c-algo-bit", "hid-cp2112", "hid-mcp2221", "test-masters"]
 ADAPTERS = ["algo-bit", "cp2112", "mcp2221", "parent-locked-mux", "mux-locked-mux"]
 BUS = {"#address-cells": 1, "#size-cells": 0}
 MUX_ADDRESS = 0x70
