@@ -36,6 +36,12 @@
 /* Namespaces are quoted from 6.13. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+#undef EXPORT_SYMBOL_NS_GPL
+#if COMPAT_BEFORE(6, 5)
+#define EXPORT_SYMBOL_NS_GPL(symbol, ns) __EXPORT_SYMBOL(symbol, "_gpl", ns)
+#else
+#define EXPORT_SYMBOL_NS_GPL(symbol, ns) __EXPORT_SYMBOL(symbol, "GPL", ns)
+#endif
 
 /* One call sets up a timer and its function from 6.13. */
 #define hrtimer_setup compat_hrtimer_setup

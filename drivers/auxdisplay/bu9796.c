@@ -395,3 +395,4 @@ module_i2c_driver(bu9796_driver);
 
 MODULE_DESCRIPTION("ROHM BU9796 and BU9792 LCD segment controller driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("SEGLCD");

@@ -417,3 +417,4 @@ module_i2c_driver(pcf8553_driver);
 
 MODULE_DESCRIPTION("NXP PCF8553 family LCD segment controller driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("SEGLCD");

@@ -286,3 +286,4 @@ module_i2c_driver(pca85162_driver);
 
 MODULE_DESCRIPTION("NXP PCA85162 family LCD segment controller driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("SEGLCD");

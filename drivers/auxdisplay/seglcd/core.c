@@ -51,7 +51,7 @@ static int add_debugfs(struct seglcd_display *display)
 	debugfs_create_u64("updates", 0444, dir, &display->worker.updates);
 	debugfs_create_u64("errors", 0444, dir, &display->worker.errors);
 	debugfs_create_u64("repairs", 0444, dir, &display->worker.repairs);
-	debugfs_create_u64("bytes", 0444, dir, &display->chips.bytes);
+	debugfs_create_u64("bytes", 0444, dir, &display->io.bytes);
 	display->lcd->debugfs = dir;
 
 	return devm_add_action_or_reset(display->dev, remove_debugfs, dir);
@@ -112,7 +112,7 @@ static void stop_display(struct seglcd_display *display, bool retain)
 {
 	seglcd_worker_stop(display);
 	if (!retain || !seglcd_worker_retain(display))
-		seglcd_chips_stop(display);
+		seglcd_io_stop(&display->io);
 }
 
 static void switch_off(void *display)
@@ -138,10 +138,10 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 
 	display->dev = dev;
 	display->lcd = lcd;
-	lcd->display = display;
 	dev_set_drvdata(dev, display);
 
-	ret = read_label(display) ?: read_retention(display) ?: seglcd_power_init(display) ?:
+	ret = read_label(display) ?: read_retention(display) ?:
+	      seglcd_io_init(&display->io, dev, lcd) ?:
 	      seglcd_parse_glass(dev, &lcd->geometry, &display->glass) ?:
 	      seglcd_picture_init(display) ?: seglcd_worker_init(display);
 	if (ret)
@@ -162,7 +162,7 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 
 	return seglcd_worker_probe(display) ?: add_debugfs(display);
 }
-EXPORT_SYMBOL_GPL(devm_seglcd_register);
+EXPORT_SYMBOL_NS_GPL(devm_seglcd_register, "SEGLCD");
 
 void seglcd_shutdown(struct device *dev)
 {
@@ -170,7 +170,7 @@ void seglcd_shutdown(struct device *dev)
 
 	stop_display(display, display->retain_shutdown);
 }
-EXPORT_SYMBOL_GPL(seglcd_shutdown);
+EXPORT_SYMBOL_NS_GPL(seglcd_shutdown, "SEGLCD");
 
 /* A dead bus must not keep the system awake, so this cannot fail. */
 static int seglcd_suspend(struct device *dev)
@@ -204,7 +204,7 @@ const struct dev_pm_ops seglcd_pm_ops = {
 	.poweroff = seglcd_hibernate,
 	.restore = seglcd_resume,
 };
-EXPORT_SYMBOL_GPL(seglcd_pm_ops);
+EXPORT_SYMBOL_NS_GPL(seglcd_pm_ops, "SEGLCD");
 
 static int __init seglcd_init(void)
 {

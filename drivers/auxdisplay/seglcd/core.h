@@ -19,12 +19,12 @@
 #include <linux/workqueue.h>
 
 #include "glass.h"
+#include "io.h"
 #include "seglcd.h"
 #include "text.h"
 
 struct kobject;
-struct regulator;
-struct seglcd_clock;
+struct seglcd_display;
 struct seglcd_icon;
 
 #define SEGLCD_BOTH_BANKS	GENMASK(SEGLCD_BANKS - 1, 0)
@@ -254,41 +254,6 @@ int seglcd_change_setting(struct seglcd_display *display, enum seglcd_setting se
 int seglcd_sync(struct seglcd_display *display);
 void seglcd_set_refresh(struct seglcd_display *display, unsigned int ms);
 
-/* power.c */
-
-struct seglcd_power {
-	struct regulator *supplies[2];	/* VDD and VLCD; one alone is taken to feed both */
-	bool supplies_on[2];		/* we have them enabled */
-	unsigned int num_supplies;
-	unsigned int first_off;		/* the index of the one to let go of first */
-	bool chained;			/* that one is fed by the other */
-	bool kept_on;			/* and another consumer has been found to need them */
-	struct seglcd_clock *clock;	/* the external clock, or NULL */
-	bool on;			/* the chips are ready for commands */
-};
-
-int seglcd_power_init(struct seglcd_display *display);
-int seglcd_power_on(struct seglcd_power *power);
-int seglcd_power_off(struct seglcd_power *power, bool blank);
-void seglcd_power_exit(void);
-
-/* chips.c; only the worker calls these while it runs */
-
-struct seglcd_chips {
-	enum seglcd_scope scope;	/* the least that the next frame has to send */
-	bool darkened;			/* it has been logged that the display is off for now */
-	ktime_t deadline;		/* from when the operation gives up on a hung bus */
-	int hung;			/* its last transfer was slow to fail, with this error */
-	ktime_t transfer_start;
-	ktime_t on_bus;			/* the time that its transfers have taken */
-	u64 bytes;			/* for debugfs */
-};
-
-int seglcd_chips_probe(struct seglcd_display *display, struct seglcd_frame *frame);
-int seglcd_chips_show(struct seglcd_display *display, struct seglcd_frame *frame, ktime_t deadline);
-void seglcd_chips_darken(struct seglcd_display *display);
-void seglcd_chips_stop(struct seglcd_display *display);
-
 /* One display; the driver data of its device */
 struct seglcd_display {
 	struct device *dev;
@@ -300,8 +265,7 @@ struct seglcd_display {
 	struct seglcd_glass glass;
 	struct seglcd_picture picture;
 	struct seglcd_worker worker;
-	struct seglcd_chips chips;
-	struct seglcd_power power;
+	struct seglcd_io io;
 };
 
 /* sysfs.c, update.c, linedisp.c and icon.c. What these add stays until the unbind. */

@@ -58,7 +58,7 @@ int seglcd_node_error(struct device *dev, const struct fwnode_handle *node, int 
 
 	return err;
 }
-EXPORT_SYMBOL_GPL(seglcd_node_error);
+EXPORT_SYMBOL_NS_GPL(seglcd_node_error, "SEGLCD");
 
 /* The number of 32-bit cells in a property, 0 if it is absent, or an error */
 static int count_cells(struct device *dev, const struct fwnode_handle *node, const char *name)
@@ -95,7 +95,7 @@ int seglcd_read_cells(struct device *dev, const struct fwnode_handle *node, cons
 
 	return ret ? seglcd_node_error(dev, node, ret, "cannot read %s", name) : count;
 }
-EXPORT_SYMBOL_GPL(seglcd_read_cells);
+EXPORT_SYMBOL_NS_GPL(seglcd_read_cells, "SEGLCD");
 
 static void put_node(void *node)
 {

@@ -20,7 +20,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "power.h"
+#include "seglcd.h"
 
 #define RESET_US	1000
 /* How many regulators may lie between one supply and the other that feeds it */
@@ -110,10 +111,9 @@ static struct seglcd_clock *clock_find_or_make(const char *device_name, struct c
 	return clock;
 }
 
-static int clock_init(struct seglcd_display *display)
+static int clock_init(struct seglcd_power *power, struct seglcd *lcd)
 {
-	struct device *dev = display->dev;
-	struct seglcd *lcd = display->lcd;
+	struct device *dev = power->dev;
 	struct seglcd_clock *clock;
 	struct clk *clk;
 
@@ -131,7 +131,7 @@ static int clock_init(struct seglcd_display *display)
 	if (!clock)
 		return -ENOMEM;
 
-	display->power.clock = clock;
+	power->clock = clock;
 	if (clock->running)
 		lcd->report.maybe_lit = ~0UL;
 
@@ -287,12 +287,11 @@ int seglcd_power_off(struct seglcd_power *power, bool blank)
 /* The regulator core lets no consumer leave with a supply enabled. */
 static void supplies_put(void *data)
 {
-	struct seglcd_display *display = data;
-	struct seglcd_power *power = &display->power;
+	struct seglcd_power *power = data;
 	int ret = supplies_release(power);
 
 	if (ret)
-		dev_err(display->dev, "cannot switch the supplies off (%pe)\n", ERR_PTR(ret));
+		dev_err(power->dev, "cannot switch the supplies off (%pe)\n", ERR_PTR(ret));
 
 	for (unsigned int i = 0; i < power->num_supplies; i++) {
 		if (!regulator_is_enabled(power->supplies[i]))
@@ -322,17 +321,16 @@ static bool supply_is_fed_by(struct device *dev, const char *fed, const char *fe
 }
 
 /* Only a supply that is named: without a device tree there may not even be a dummy. */
-static int supply_get(struct seglcd_display *display, const char *property, const char *name)
+static int supply_get(struct seglcd_power *power, const char *property, const char *name)
 {
-	struct seglcd_power *power = &display->power;
 	struct regulator *supply;
 
-	if (!device_property_present(display->dev, property))
+	if (!device_property_present(power->dev, property))
 		return 0;
 
-	supply = devm_regulator_get(display->dev, name);
+	supply = devm_regulator_get(power->dev, name);
 	if (IS_ERR(supply))
-		return dev_err_probe(display->dev, PTR_ERR(supply), "cannot get %s\n", property);
+		return dev_err_probe(power->dev, PTR_ERR(supply), "cannot get %s\n", property);
 
 	if (!power->num_supplies || !regulator_is_equal(power->supplies[0], supply))
 		power->supplies[power->num_supplies++] = supply;
@@ -340,15 +338,15 @@ static int supply_get(struct seglcd_display *display, const char *property, cons
 	return 0;
 }
 
-int seglcd_power_init(struct seglcd_display *display)
+int seglcd_power_init(struct seglcd_power *power, struct device *dev, struct seglcd *lcd)
 {
-	struct seglcd_power *power = &display->power;
-	struct device *dev = display->dev;
 	bool vdd_is_fed;
 	int ret;
 
-	ret = clock_init(display) ?: supply_get(display, "vdd-supply", "vdd") ?:
-	      supply_get(display, "vlcd-supply", "vlcd");
+	power->dev = dev;
+
+	ret = clock_init(power, lcd) ?: supply_get(power, "vdd-supply", "vdd") ?:
+	      supply_get(power, "vlcd-supply", "vlcd");
 	if (ret)
 		return ret;
 
@@ -358,5 +356,5 @@ int seglcd_power_init(struct seglcd_display *display)
 	/* If neither is known to be shared, drop VLCD first: the chips keep their RAM on VDD. */
 	power->first_off = vdd_is_fed ? VDD : VLCD;
 
-	return devm_add_action_or_reset(dev, supplies_put, display);
+	return devm_add_action_or_reset(dev, supplies_put, power);
 }

@@ -23,7 +23,7 @@ struct dentry;
 struct device;
 struct fwnode_handle;
 struct seglcd;
-struct seglcd_display;
+struct seglcd_io;
 
 /**
  * struct seglcd_geometry - what the chips behind a glass offer
@@ -130,14 +130,14 @@ struct seglcd_ops {
  * @geometry: set by the driver
  * @report: written by the operations
  * @debugfs: the display's directory, once it is registered
- * @display: the library's own
+ * @io: the library's own
  */
 struct seglcd {
 	const struct seglcd_ops *ops;
 	struct seglcd_geometry geometry;
 	struct seglcd_report report;
 	struct dentry *debugfs;
-	struct seglcd_display *display;
+	struct seglcd_io *io;
 };
 
 int devm_seglcd_register(struct device *dev, struct seglcd *lcd);

@@ -317,7 +317,7 @@ const struct attribute_group *seglcd_groups[] = {
 	&seglcd_group,
 	NULL
 };
-EXPORT_SYMBOL_GPL(seglcd_groups);
+EXPORT_SYMBOL_NS_GPL(seglcd_groups, "SEGLCD");
 
 /* sysfs keeps @off and @count within the size of the file. */
 static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,

@@ -274,7 +274,7 @@ static void seglcd_work(struct work_struct *work)
 	struct seglcd_worker *worker = &display->worker;
 	ktime_t lost_at = seglcd_pace_lost_at(&worker->pace, attempt.start), deadline = lost_at;
 	bool was_failing = worker->pace.failing, sent;
-	u64 bytes = display->chips.bytes;
+	u64 bytes = display->io.bytes;
 	int ret;
 
 	scoped_guard(spinlock_irqsave, &worker->lock) {
@@ -283,13 +283,13 @@ static void seglcd_work(struct work_struct *work)
 	}
 
 	/* Once the display is dark, each try gets the whole time. */
-	if (display->chips.scope == SEGLCD_START)
+	if (display->io.scope == SEGLCD_START)
 		deadline = ktime_add_ms(attempt.start, LOST_MS);
 
 	seglcd_take_snapshot(display, &snapshot);
-	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
-	sent = display->chips.bytes != bytes;
-	attempt.on_bus = display->chips.on_bus;
+	ret = seglcd_io_show(&display->io, &snapshot.frame, deadline);
+	sent = display->io.bytes != bytes;
+	attempt.on_bus = display->io.on_bus;
 	update_count(display, sent, ret);
 
 	/* After an error the old settings stay, and the repair goes back to them. */
@@ -297,7 +297,7 @@ static void seglcd_work(struct work_struct *work)
 		seglcd_commit_settings(display, &snapshot.settings);
 		seglcd_commit_states(display, snapshot.line_states);
 	} else if (!ktime_before(ktime_get_boottime(), lost_at)) {
-		seglcd_chips_darken(display);
+		seglcd_io_darken(&display->io);
 	}
 
 	attempt.end = ktime_get_boottime();
@@ -416,7 +416,7 @@ int seglcd_worker_probe(struct seglcd_display *display)
 		worker->change = KTIME_MAX;
 
 	seglcd_take_snapshot(display, &snapshot);
-	ret = seglcd_chips_probe(display, &snapshot.frame);
+	ret = seglcd_io_probe(&display->io, &snapshot.frame);
 	if (ret)
 		return ret;
 
@@ -474,7 +474,7 @@ bool seglcd_worker_retain(struct seglcd_display *display)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), RETAIN_MS);
 	struct seglcd_snapshot snapshot = new_snapshot(display);
-	u64 bytes = display->chips.bytes;
+	u64 bytes = display->io.bytes;
 	int ret;
 
 	if (!snapshot.settings.value[SEGLCD_ENABLE] || display->worker.pace.failing)
@@ -484,13 +484,13 @@ bool seglcd_worker_retain(struct seglcd_display *display)
 		snapshot.frame.scope = SEGLCD_REFRESH;
 
 	seglcd_take_last_snapshot(display, &snapshot);
-	ret = seglcd_chips_show(display, &snapshot.frame, deadline);
-	update_count(display, display->chips.bytes != bytes, ret);
+	ret = seglcd_io_show(&display->io, &snapshot.frame, deadline);
+	update_count(display, display->io.bytes != bytes, ret);
 	if (!ret)
 		seglcd_commit_states(display, snapshot.line_states);
 
 	/* Much can happen to the chips during a long sleep. */
-	display->chips.scope = SEGLCD_RESEND;
+	display->io.scope = SEGLCD_RESEND;
 
 	return !ret;
 }
