@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# The build outside a kernel tree. It differs in two ways: the library is a part of pca85162.ko, so
-# that "insmod pca85162.ko" needs no other module, and compat/ makes up for older kernels.
+# The build outside a kernel tree, where compat/ makes up for older kernels.
 
 library := drivers/auxdisplay/seglcd
 driver := drivers/auxdisplay/pca85162
@@ -11,9 +10,10 @@ include $(src)/$(driver)/Makefile
 # Those Makefiles go by the kernel's options, and name directories that only a kernel tree has.
 obj- :=
 obj-y :=
-obj-m := pca85162.o bu9796.o pcf8553.o
+obj-m := seglcd.o pca85162.o bu9796.o pcf8553.o
 
-pca85162-y := $(addprefix $(library)/,$(seglcd-y)) $(addprefix $(driver)/,$(pca85162-y))
+seglcd-y := $(addprefix $(library)/,$(seglcd-y))
+pca85162-y := $(addprefix $(driver)/,$(pca85162-y))
 bu9796-y := drivers/auxdisplay/bu9796.o
 pcf8553-y := drivers/auxdisplay/pcf8553.o
 

@@ -9,12 +9,12 @@ export KDIR
 .PHONY: modules clean help install deb export demo run test kunit bench lint test-race test-distro
 .PHONY: test-newest test-headers release-check
 
-modules: ## Build pca85162.ko for KDIR, by default the running kernel
+modules: ## Build the modules for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
 		echo "No kernel in $(KDIR): install its headers, or pass KDIR=" >&2; exit 1; }
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
-install: modules ## Install the module for KDIR
+install: modules ## Install the modules for KDIR
 	@packaging/install
 
 deb: ## Build a DKMS package in build/

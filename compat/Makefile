@@ -7,10 +7,6 @@ subdir-ccflags-y += -std=gnu11
 # 6.5 dropped this warning for cleanup.h. Some stable series took the header and kept the warning.
 subdir-ccflags-y += -Wno-declaration-after-statement
 
-pca85162-y += compat/one-module.o
-CFLAGS_$(library)/core.o += -include $(src)/compat/one-module.h -DCOMPAT_PART=compat_library
-CFLAGS_$(driver)/main.o += -include $(src)/compat/one-module.h -DCOMPAT_PART=compat_driver
-
 # The kernel's line-display library is usable from 6.12 on, if it is built and its
 # private header is there. LINEDISP=compat takes the stand-in regardless.
 ifneq ($(filter-out compat,$(LINEDISP)),)
@@ -21,5 +17,5 @@ header := $(wildcard $(srctree)/drivers/auxdisplay/line-display.h)
 
 ifeq ($(and $(new-enough),$(CONFIG_LINEDISP),$(header),$(if $(LINEDISP),,y)),)
 ccflags-y := -I$(src)/compat/linedisp
-pca85162-y += compat/linedisp/line-display.o
+seglcd-y += compat/linedisp/line-display.o
 endif

@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 from emulator import Emulator
-from harness import TOP, Board, KernelLog, Rig, insmod, load_driver, rmmod
+from harness import TOP, Board, KernelLog, Rig, insmod, load_drivers
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +18,7 @@ def kernel_warnings():
     log = KernelLog()
     insmod("lcd-emulator")
     insmod("overlay-loader")
-    load_driver()
+    load_drivers()
 
     def take():
         lines = log.take()
@@ -33,16 +33,6 @@ def no_kernel_warning(kernel_warnings):
     yield
     if lines := kernel_warnings():
         pytest.fail("\n".join(["the kernel warned:", *lines[-150:]]), pytrace=False)
-
-
-@pytest.fixture(scope="module")
-def single_drivers(kernel_warnings):
-    """Loads the drivers of glass.SINGLES, which keep pca85162.ko from being unloaded."""
-    for name in ("bu9796", "pcf8553"):
-        load_driver(name)
-    yield
-    for name in ("bu9796", "pcf8553"):
-        rmmod(name)
 
 
 @pytest.fixture(params=["note", "sheets"])

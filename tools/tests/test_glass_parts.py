@@ -15,8 +15,6 @@ from harness import SHARED, TOP, Display
 from harness.singles import each_single
 from test_glass_tool import assert_wiring, tool
 
-pytestmark = pytest.mark.usefixtures("single_drivers")
-
 MODULES = {
     "featherwing": ("bu9796", "modules/featherwing-5581-bu9796"),
     "gauge-4plus6": ("pcf8576", "glass/gauge-4plus6-mux4"),

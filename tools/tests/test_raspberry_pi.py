@@ -30,7 +30,7 @@ def overlay():
 
 
 @pytest.mark.parametrize("parameters", CASES)
-def test_shows_text(single_drivers, rig, emu, overlay, parameters):
+def test_shows_text(rig, emu, overlay, parameters):
     board, bias = CASES[parameters]
     blob = pi_parameters.apply(overlay, filter(None, parameters.split(",")))
     with rig.chips(board), rig.overlay(blob):

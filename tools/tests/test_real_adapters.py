@@ -83,7 +83,7 @@ def test_text(rig, emu, adapter, board):
 
 
 @pytest.mark.parametrize("part", ["bu9792", "pcf8553"])
-def test_other_families(single_drivers, rig, emu, adapter, part):
+def test_other_families(rig, emu, adapter, part):
     emu.behave(**HARSH)
     lcd = rig.make(part)
     lcd.show(digits(lcd, 1))

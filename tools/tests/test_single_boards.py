@@ -11,8 +11,6 @@ from harness import DEVICES, Board, Display, insmod, rmmod, sleep_ms, write
 from harness.checks import each_shared
 from harness.singles import AFTER_BROWNOUT, HARSH, chip, each_single
 
-pytestmark = pytest.mark.usefixtures("single_drivers")
-
 DEFAULTS = {
     "rohm": dict(frame_hz=80, bias=3, backplanes=4, frame_inversion=False, drive_percent=100),
     "nxp": dict(frame_hz=64, bias=3, backplanes=4, frame_inversion=False, boost=False,

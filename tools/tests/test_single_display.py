@@ -12,8 +12,6 @@ from harness.singles import HARSH, REGISTERS, chip, each_behaviour, each_single
 from test_idle import wakes
 from test_shared_bus import SLOW_HZ, update_beside_a_rival
 
-pytestmark = pytest.mark.usefixtures("single_drivers")
-
 
 @pytest.fixture
 def lcd(rig, emu, part):

@@ -16,8 +16,6 @@ from harness.singles import (AFTER_BROWNOUT, HARSH, REGISTERS, ROHM, chip, each_
                              each_single, writes)
 from test_faults import I2C_RETRIES
 
-pytestmark = pytest.mark.usefixtures("single_drivers")
-
 UP, DOWN = ["vdd-on", "vlcd-on", "enable"], ["disable", "vlcd-off", "vdd-off"]
 
 

@@ -115,7 +115,8 @@ def test_rmmod_blanks(rig, emu, lcd):
 def test_autoload_by_alias(rig, tmp_path):
     directory = f"{tmp_path}/lib/modules/{os.uname().release}"
     os.makedirs(directory)
-    os.symlink(os.environ["DRIVER_MODULE"], f"{directory}/pca85162.ko")
+    for name in "seglcd", "pca85162":
+        os.symlink(harness.driver_file(name), f"{directory}/{name}.ko")
     subprocess.run(["depmod", "-b", tmp_path], check=True, capture_output=True)
     rig.callback(lambda: os.path.exists(harness.DRIVER) or harness.load_driver())
 

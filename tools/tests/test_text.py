@@ -44,7 +44,7 @@ def test_banner_is_never_drawn(rig, emu):
 
 
 def test_the_build_chose_the_right_linedisp():
-    imports = subprocess.check_output(["nm", "-u", os.environ["DRIVER_MODULE"]], text=True)
+    imports = subprocess.check_output(["nm", "-u", harness.driver_file("seglcd")], text=True)
     assert ("linedisp_register" in imports.split()) != harness.stand_in()
 
 

@@ -4,8 +4,6 @@
 import os
 import subprocess
 
-import pytest
-
 import devicetree
 import manual
 from harness import TOP, Display
@@ -19,7 +17,6 @@ echo -3210 >sensor
 """
 
 
-@pytest.mark.usefixtures("single_drivers")
 def test_wake_write_sleep(rig, emu, tmp_path):
     def shell(command, **variables):
         path = f"{tmp_path}:{TOP}/tools:{os.environ['PATH']}"

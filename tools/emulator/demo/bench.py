@@ -39,7 +39,7 @@ def _load(modules: Path, *names: str) -> None:
 
 @contextmanager
 def plug(modules: Path, overlay: Path) -> Iterator[Bench]:
-    _load(modules, "lcd-emulator", "overlay-loader", "pca85162")
+    _load(modules, "lcd-emulator", "overlay-loader", "seglcd", "pca85162")
     with Emulator() as emulator, open("/sys/kernel/debug/overlay", "wb", buffering=0) as loader:
         emulator.reset()
         # The chips are known only once the overlay is applied, and must be there before the probe.
@@ -58,7 +58,6 @@ def plug(modules: Path, overlay: Path) -> Iterator[Bench]:
             emulator.configure(frame_hz=int.from_bytes(rate, "big"))
         for chip in chips:
             _add(emulator, chip, no_ack=(device / "of_node/nxp,no-ack").exists())
-        # Only on demand, since the other drivers keep a command from unloading pca85162.ko.
         _load(modules, *(CHIPS[name].driver for chip in chips for name in chip.names
                          if name in CHIPS))
         (DEVICES.parent / "drivers_probe").write_text(device.name)

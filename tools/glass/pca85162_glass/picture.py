@@ -39,7 +39,7 @@ def source(device: Path) -> Source:
             return Source(lambda: _emulated_frame(places))
         caveat = "sysfs does not tell the order of the chips, so this is the driver's picture"
 
-    frame = _DEBUGFS / "pca85162" / device.name / "frame"
+    frame = _DEBUGFS / "seglcd" / device.name / "frame"
     if os.access(frame, os.R_OK):
         return Source(lambda: read(frame), caveat)
     return Source(lambda: read(device / "ram"),

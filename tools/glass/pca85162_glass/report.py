@@ -14,7 +14,7 @@ def text(device: Path) -> str:
     rows = [f"Part:    {_read(device / 'name')} ({device.name})",
             f"Adapter: {_read(device.parent / 'name')}",
             f"Kernel:  {system.release} {system.machine}"]
-    chips = DEBUGFS / "pca85162" / device.name / "chips"
+    chips = DEBUGFS / "seglcd" / device.name / "chips"
     if (device / "driver").resolve().name != "pca85162":
         return "\n".join(rows)  # The other drivers have nothing to find out at probe.
     try:

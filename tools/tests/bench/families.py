@@ -4,7 +4,6 @@
 from typing import Any
 
 import guest
-from guest import harness
 from idle import wake_up_meter
 
 
@@ -23,7 +22,6 @@ def main() -> None:
     emu = guest.start()
     report_wake_ups = wake_up_meter()
     for part in "bu9796", "pcf8553":
-        harness.load_driver(part)
         with guest.rig(emu) as rig:
             lcd = rig.make(part)
             print(f"{part}_digit", digit_bytes(rig, lcd))

@@ -19,7 +19,7 @@ def start() -> Emulator:
     harness.write("/sys/kernel/debug/kmemleak", "off")
     harness.insmod("lcd-emulator")
     harness.insmod("overlay-loader")
-    harness.load_driver()
+    harness.load_drivers()
     return Emulator()
 
 

@@ -7,9 +7,10 @@ Only checks.py imports pytest, which the benchmark does without.
 from .board import Board
 from .display import Display
 from .files import DEVICES, DRIVER, SHARED, TOP, read, read_bytes, write
-from .kernel import KernelLog, insmod, load_driver, rmmod, sleep_ms, stand_in, unload_driver
+from .kernel import (KernelLog, driver_file, insmod, load_driver, load_drivers, rmmod, sleep_ms,
+                     stand_in, unload_driver, unload_drivers)
 from .rig import Rig
 
 __all__ = ["Board", "DEVICES", "DRIVER", "Display", "KernelLog", "Rig", "SHARED", "TOP",
-           "insmod", "load_driver", "read", "read_bytes", "rmmod", "sleep_ms", "stand_in",
-           "unload_driver", "write"]
+           "driver_file", "insmod", "load_driver", "load_drivers", "read", "read_bytes", "rmmod",
+           "sleep_ms", "stand_in", "unload_driver", "unload_drivers", "write"]

@@ -16,7 +16,7 @@ class Display:
         self.emu, self.places, self.lines = emu, places, lines or {}
         self.name = f"{bus}-{address:04x}"
         self.path = f"{DEVICES}/{self.name}"
-        self.debugfs = f"/sys/kernel/debug/pca85162/{self.name}"
+        self.debugfs = f"/sys/kernel/debug/seglcd/{self.name}"
         self.driver = DRIVER
         self.line = next(iter(self.lines.values()), None)
 

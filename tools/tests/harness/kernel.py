@@ -5,6 +5,9 @@ import contextlib
 import os
 import subprocess
 import time
+from pathlib import Path
+
+from .files import TOP
 
 
 def sleep_ms(ms):
@@ -20,18 +23,38 @@ def rmmod(name):
     subprocess.run(["rmmod", name], check=True)
 
 
+def driver_file(name):
+    """The library or a driver, as built for this suite."""
+    return f"{os.environ['DRIVERS']}/{name}.ko"
+
+
+def driver_names():
+    """Each driver is a file or a directory beside the library."""
+    sources = Path(TOP, "drivers/auxdisplay").iterdir()
+    return sorted({path.stem for path in sources if os.path.exists(driver_file(path.stem))}
+                  - {"seglcd"})
+
+
 def load_driver(name="pca85162"):
-    directory = os.path.dirname(os.environ["DRIVER_MODULE"])
-    subprocess.run(["insmod", f"{directory}/{name}.ko"], check=True)
+    subprocess.run(["insmod", driver_file(name)], check=True)
 
 
-def unload_driver():
-    rmmod("pca85162")
+def unload_driver(name="pca85162"):
+    rmmod(name)
+
+
+def load_drivers():
+    for name in "seglcd", *driver_names():
+        load_driver(name)
+
+
+def unload_drivers():
+    subprocess.run(["rmmod", *driver_names(), "seglcd"], check=True)
 
 
 def stand_in():
-    """Whether the module under test has the linedisp stand-in."""
-    return os.environ["DRIVER_MODULE"].endswith("/compat/pca85162.ko")
+    """Whether the library under test has the linedisp stand-in."""
+    return os.environ["DRIVERS"].endswith("/compat")
 
 
 class KernelLog:

@@ -9,11 +9,11 @@ PREAMBLE = """
 import ctypes, os
 import devicetree, glass
 from emulator import Emulator
-from harness import Rig, insmod, load_driver, sleep_ms
+from harness import Rig, insmod, load_drivers, sleep_ms
 
 for name in ("slow-shutdown", "lcd-emulator", "overlay-loader"):
     insmod(name)
-load_driver()
+load_drivers()
 emu = Emulator()
 rig = Rig(emu)
 line = glass.default_line(16, 4)
@@ -25,7 +25,7 @@ def in_guest(program):
     modules = built()["PCA85162_MODULES"]
     result = subprocess.run(
         [TOP / "tools/vm/boot", "--virtual-time", "env", f"MODULES={modules}",
-         f"DRIVER_MODULE={modules}/pca85162.ko", "PYTHONPATH=tools/tests:tools/emulator",
+         f"DRIVERS={modules}", "PYTHONPATH=tools/tests:tools/emulator",
          "python3", "-u", "-c", f"{PREAMBLE}{program}os._exit(0)"],
         cwd=TOP, env=built(), text=True, capture_output=True)
     assert result.returncode == 0, result.stdout + result.stderr

@@ -11,9 +11,10 @@ import pytest
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parents[2]
 VM = TOP / "tools/vm"
-# The first has the library inside. Each simple family is one file.
-MODULES = ["pca85162", *sorted(file.stem for file in (TOP / "drivers/auxdisplay").glob("*.c")
-                               if file.suffixes == [".c"])]
+# Each driver is a file or a directory beside the library.
+DRIVERS = sorted(path.stem for path in (TOP / "drivers/auxdisplay").iterdir()
+                 if path.name != "seglcd" and (path.suffixes == [".c"] or path.is_dir()))
+MODULES = ["seglcd", *DRIVERS]
 DRIVER_SOURCES = ["Makefile", "Kbuild", "drivers", "compat"]
 MAKE = ["make", "-s", f"-j{os.cpu_count()}"]
 CROSS_COMPILE = {"x86_64": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}

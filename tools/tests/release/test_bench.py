@@ -42,11 +42,11 @@ def test_cpu(report, tmp_path):
     copy_sources(tmp_path, *os.listdir(BENCH / "meter"), top=BENCH / "meter")
     run(*MAKE, "-C", kernel / "build", f"M={tmp_path}", NO_BTF, "modules")
 
-    listing = run("objdump", "-dr", tmp_path / "pca85162.ko")
+    listing = run("objdump", "-dr", tmp_path / "seglcd.ko", tmp_path / "pca85162.ko")
     assert not re.findall(r"\scli\s*$|_lock_irq\b|_(?:read|write)_lock_irq", listing, re.M), \
         "the driver turns interrupts off in a way that meter.c does not see"
     report("cpu", boot("icount", kernel / "vmlinuz", (BENCH / "meter/guest.sh").read_text(),
-                       [tmp_path / "pca85162.ko"]))
+                       [tmp_path / "seglcd.ko", tmp_path / "pca85162.ko"]))
 
 
 @pytest.mark.parametrize("part", ["families", "idle", "resume", "traffic"])
@@ -60,5 +60,5 @@ def test_emulated(own_kernel, report, tmp_path, part):
         drivers = copy_sources(tmp_path, *DRIVER_SOURCES, top=SOURCE)
         run(*MAKE, "-C", kernel, "ARCH=um", f"M={drivers}", "modules")
     report(part, run(VM / "boot", "--virtual-time", "env", "PYTHONPATH=tools/tests:tools/emulator",
-                     f"MODULES={modules}", f"DRIVER_MODULE={drivers}/pca85162.ko",
+                     f"MODULES={modules}", f"DRIVERS={drivers}",
                      "python3", BENCH / f"{part}.py", *OPTIONS, cwd=TOP))

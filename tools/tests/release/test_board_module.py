@@ -41,6 +41,7 @@ reading() {
     echo 1 >/sys/class/leds/${lcd##*/}::degc/brightness
     lit
 }
+insmod seglcd.ko
 insmod pca85162.ko
 """
 

@@ -32,6 +32,7 @@ def test_race(request, pc, program, linedisp, race, on_terminal):
     drivers = pc.drivers if linedisp == "kernel" else request.getfixturevalue("with_stand_in")
     output = boot("pc", pc.image, f"""
         insmod lcd-emulator.ko chips=pca85162
+        insmod seglcd.ko
         insmod pca85162.ko
         insmod race-board.ko
         ./race {race} {RACES[race]}

@@ -2,9 +2,10 @@
 # shellcheck shell=sh
 # In the PC guest: drive meter.c, and print a name and a number on each line.
 
+insmod seglcd.ko
 insmod pca85162.ko
 lcd=/sys/bus/i2c/devices/0-0038
-cd /sys/module/pca85162/parameters || exit
+cd /sys/module/seglcd/parameters || exit
 
 report() {
 	read -r value _ <"$2"
