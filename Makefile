@@ -24,14 +24,14 @@ export: ## Put the driver into the kernel tree KSRC
 	@packaging/export
 
 demo: ## Show the driver on an emulated glass; GLASS=<name, pin table or .dtso> for another
-	@tools/emulator/demo/tour
+	@tools/demo/tour
 
 # Keep make from expanding the dollar signs in CMD.
 override CMD := $(value CMD)
 export CMD
 
 run: ## Run CMD='<command>', or a shell, with an emulated glass; GLASS as for the demo
-	@tools/emulator/demo/run-command
+	@tools/demo/run-command
 
 test: ## Run KUnit and the end-to-end tests; TESTS=<pattern> for some
 	@tools/tests/run

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Corners of text layout. text-test.c runs them on the driver's layout, and
- * tools/tests/host/test_text_layout.py reads this file and runs them on the tool's.
+ * tools/tests/tools/test_text_layout.py reads this file and runs them on the tool's.
  */
 #ifndef SEGLCD_TEXT_CASES_H
 #define SEGLCD_TEXT_CASES_H

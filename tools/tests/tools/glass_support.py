@@ -15,7 +15,7 @@ from pca85162_glass.errors import Findings, GlassError
 from pca85162_glass.reading import pintable, wiring
 
 TOP = Path(__file__).resolve().parents[3]
-THERMOSTAT = TOP / "tools/emulator/demo/thermostat.csv"
+THERMOSTAT = TOP / "tools/demo/thermostat.csv"
 TWO_DIGITS = """\
 SEG,COM1,COM2,COM3,COM4
 S0,1D,1E,1G,1F

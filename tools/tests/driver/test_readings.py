@@ -94,7 +94,7 @@ def write_and_read_back(rng, lcd, lines, right):
 def test_thermostat(rig):
     source = subprocess.check_output([
         sys.executable, f"{TOP}/tools/pca85162-glass", "overlay", "--chip", "pca85162",
-        f"{TOP}/tools/emulator/demo/thermostat.csv", "--line", "main=1-4", "--line", "clock=5-8"],
+        f"{TOP}/tools/demo/thermostat.csv", "--line", "main=1-4", "--line", "clock=5-8"],
         stderr=subprocess.PIPE)
     rig.emu.add("pca85162")
     rig.enter_context(rig.overlay(devicetree.compiled(source)))

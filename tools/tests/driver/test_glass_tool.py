@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""pca85162-glass with the real driver. host/ has the tests that need no kernel."""
+"""pca85162-glass with the real driver. ../tools has the tests that need no kernel."""
 
 import contextlib
 import io
@@ -24,7 +24,7 @@ from pca85162_glass.chips import CHIPS, PCA85162_FAMILY
 from pca85162_glass.glass import Line
 
 MARK_LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", "apostrophe": "APOS"}
-THERMOSTAT = f"{TOP}/tools/emulator/demo/thermostat.csv"
+THERMOSTAT = f"{TOP}/tools/demo/thermostat.csv"
 
 
 @pytest.fixture

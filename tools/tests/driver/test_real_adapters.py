@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The driver behind the kernel's own adapter drivers, on tools/emulator/adapters."""
+"""The driver behind the kernel's own adapter drivers, on tools/emulator/bus/adapters."""
 
 import errno
 import fcntl

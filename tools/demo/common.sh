@@ -2,9 +2,9 @@
 # shellcheck shell=bash
 # Sourced by "make demo" and "make run": overlays for the emulator's bus, and the guest.
 # shellcheck source=tools/vm/common.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../../vm/common.sh"
+. "$(dirname "${BASH_SOURCE[0]}")/../vm/common.sh"
 
-here=$TOP/tools/emulator/demo
+here=$TOP/tools/demo
 kernel=$("$TOP/tools/vm/build-kernel")
 # Not in TMPDIR, which may be somewhere that the guest mounts over.
 overlays=$(mktemp -d /tmp/pca85162-demo.XXXXXX)

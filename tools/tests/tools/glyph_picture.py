@@ -45,4 +45,4 @@ def draw():
 
 
 if __name__ == "__main__":
-    (Path(__file__).parents[2] / "Documentation/images/glyphs.svg").write_text(draw(), "utf-8")
+    (Path(__file__).parents[3] / "Documentation/images/glyphs.svg").write_text(draw(), "utf-8")

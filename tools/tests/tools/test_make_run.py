@@ -201,7 +201,7 @@ def test_every_part_is_found_in_an_overlay(part):
     ours = f"{CHIPS[part].vendor},{part}"
     nodes = "".join(f'\tnode {{\n\t\tcompatible = "{name}";\n\t}};\n'
                     for name in ("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363"))
-    moved = subprocess.check_output([sys.executable, TOP / "tools/emulator/demo/graft.py", "name"],
+    moved = subprocess.check_output([sys.executable, TOP / "tools/demo/graft.py", "name"],
                                     input=f"/ {{\n{nodes}}};\n", text=True)
     assert re.findall('"(.*)"', moved) == [ours]
 

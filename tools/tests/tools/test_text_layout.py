@@ -32,7 +32,7 @@ def test_overflow_table_of_the_manual():
 
 def test_picture_of_the_manual():
     assert (text_cases.TOP / "Documentation/images/glyphs.svg").read_text("utf-8") \
-        == glyph_picture.draw(), "run tools/tests/glyph_picture.py"
+        == glyph_picture.draw(), "run tools/tests/tools/glyph_picture.py"
 
 
 def test_kunit_cases():

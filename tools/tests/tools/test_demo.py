@@ -43,7 +43,7 @@ def test_tour_has_a_signed_reading_and_the_lamp_test():
 
 
 def test_tour_of_your_own_glass():
-    shown = pictures(GLASS=TOP / "tools/emulator/demo/meter.csv", GLASS_OPTIONS="--sign")
+    shown = pictures(GLASS=TOP / "tools/demo/meter.csv", GLASS_OPTIONS="--sign")
     assert shown["A signed reading"][2].startswith(" ━━━")
     assert shown["The lamp test lights everything"][1].startswith("  ┃")
 

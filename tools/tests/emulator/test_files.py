@@ -63,7 +63,7 @@ def test_bad_commands_change_nothing(emu):
     ("settings.c", r"^\tSETTING\((\w+),"),
     ("control.c", r'^\t{ "([a-z-]+)", \d'),
     ("journal.c", r'^\t\[EMU_\w+\] = "(.+)",'),
-    ("parts.c", r'\.name = "(.+?)"')])
+    ("chips/parts.c", r'\.name = "(.+?)"')])
 def test_the_manual_names_everything(source, pattern):
     with open(f"{TOP}/tools/emulator/{source}") as file:
         names = set(re.findall(pattern, file.read(), re.MULTILINE))

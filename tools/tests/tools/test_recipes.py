@@ -12,7 +12,7 @@ from run_support import TOP, output
 
 @pytest.mark.skipif(not shutil.which("apt-get"), reason="LCDproc comes from Debian")
 def test_lcdproc(tmp_path):
-    package = subprocess.check_output(TOP / "tools/tests/host/get-lcdproc", text=True).strip()
+    package = subprocess.check_output(TOP / "tools/tests/tools/get-lcdproc", text=True).strip()
     manual.save_script("lcdproc-feed", tmp_path)
     assert output(f"""
         set -e

@@ -12,7 +12,7 @@ from pathlib import Path
 from bench import Bench, plug
 from pca85162_glass.errors import GlassError
 
-_TOOLS = Path(__file__).resolve().parents[2]
+_TOOLS = Path(__file__).resolve().parents[1]
 
 
 def set_environment(bench: Bench, path: str) -> None:

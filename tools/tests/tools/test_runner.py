@@ -18,8 +18,8 @@ SETTINGS = ("TESTS", "SUITE", "VERBOSE", "PYTEST_ADDOPTS", "KTAP", "FULL")
 def run(tmp_path):
     """Runs a suite on the source of a test file, or for kunit on a kernel log."""
     def run(suite, text, **settings):
-        name = {"host": "host/test_sample.py", "kunit": "log"}.get(suite, "test_sample.py")
-        (tmp_path / "host").mkdir(exist_ok=True)
+        name = {"host": "tools/test_sample.py", "kunit": "log"}.get(suite, "test_sample.py")
+        (tmp_path / "tools").mkdir(exist_ok=True)
         (tmp_path / name).write_text(textwrap.dedent(text))
         settings.update({"KTAP": tmp_path / name} if suite == "kunit" else {"TEST_DIR": tmp_path})
         inherited = {key: value for key, value in os.environ.items() if key not in SETTINGS}
