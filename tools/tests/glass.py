@@ -11,34 +11,44 @@ from collections import namedtuple
 Part = namedtuple("Part", "outputs columns subaddresses address clock_hz frame_hz clock_range")
 
 
-def _parts(names, outputs, *rates, subaddresses=8, address=0x38, clock_hz=0, clock_range=()):
-    part = Part(outputs, {32: 40, 60: 80}.get(outputs, outputs), subaddresses, address,
+def _part(outputs, *rates, subaddresses=8, address=0x38, clock_hz=0, clock_range=()):
+    return Part(outputs, {32: 40, 60: 80}.get(outputs, outputs), subaddresses, address,
                 clock_hz or 24 * rates[0], rates if len(rates) > 1 else (), clock_range)
-    return dict.fromkeys(names.split(), part)
 
 
+# The PCA85162's family, whose parts can be cascaded
 PARTS = {
-    **_parts("pcf8566", 24, 64, address=0x3e),
-    **_parts("pcf8562", 32, 77),
+    "pcf8566": _part(24, 64, address=0x3e),
+    "pcf8562": _part(32, 77),
+    "pca85162": _part(32, 110, clock_range=(960, 4800)),
     # Nothing is known of the PCF85162's clock. It goes by its fallback's.
-    **_parts("pca85162 pcf85162", 32, 110, clock_range=(960, 4800)),
-    **_parts("pca85262", 32, 200, subaddresses=4, clock_range=(960, 6720)),
-    **_parts("pcf8576 pcf8576c pca8576c", 40, 64),
-    **_parts("pcf8576d", 40, 77, clock_range=(960, 2640)),
-    **_parts("pca8576d pcf85176", 40, 77),
-    **_parts("pca85176", 40, 77, 110),
-    **_parts("pca8576f", 40, 200),
-    **_parts("pca85276", 40, 200, clock_range=(960, 6720)),
-    **_parts("pcf8534a pca8534a", 60, 64),
-    **_parts("pcf85134 pca85134", 60, 82),
-    **_parts("pcf8533 pca8533", 80, 64),
-    **_parts("pcf85133 pca85133", 80, 82, 110),
-    **_parts("pca85233", 80, 150, 220),
-    **_parts("pcf8532 pcf85132 pca85132", 160, 75, subaddresses=4),
-    **_parts("pca85232", 160, 146, 117, 126, 137, 156, 167, 176, subaddresses=4, clock_hz=3500,
-             clock_range=(700, 5000)),
+    "pcf85162": _part(32, 110, clock_range=(960, 4800)),
+    "pca85262": _part(32, 200, subaddresses=4, clock_range=(960, 6720)),
+    "pcf8576": _part(40, 64),
+    "pcf8576c": _part(40, 64),
+    "pca8576c": _part(40, 64),
+    "pcf8576d": _part(40, 77, clock_range=(960, 2640)),
+    "pca8576d": _part(40, 77),
+    "pcf85176": _part(40, 77),
+    "pca85176": _part(40, 77, 110),
+    "pca8576f": _part(40, 200),
+    "pca85276": _part(40, 200, clock_range=(960, 6720)),
+    "pcf8534a": _part(60, 64),
+    "pca8534a": _part(60, 64),
+    "pcf85134": _part(60, 82),
+    "pca85134": _part(60, 82),
+    "pcf8533": _part(80, 64),
+    "pca8533": _part(80, 64),
+    "pcf85133": _part(80, 82, 110),
+    "pca85133": _part(80, 82, 110),
+    "pca85233": _part(80, 150, 220),
+    "pcf8532": _part(160, 75, subaddresses=4),
+    "pcf85132": _part(160, 75, subaddresses=4),
+    "pca85132": _part(160, 75, subaddresses=4),
+    "pca85232": _part(160, 146, 117, 126, 137, 156, 167, 176, subaddresses=4, clock_hz=3500,
+                      clock_range=(700, 5000)),
 }
-# The parts that cannot be cascaded. Their drivers are modules of their own.
+# The other parts on I2C
 Single = namedtuple("Single", "outputs address vendor driver")
 SINGLES = {
     "bu9796": Single(20, 0x3e, "rohm", "bu9796"),
@@ -48,6 +58,9 @@ SINGLES = {
     "pcf8551": Single(36, 0x38, "nxp", "pcf8553"),
     "pca8561": Single(18, 0x38, "nxp", "pcf8553"),
 }
+ALL_PARTS = PARTS | SINGLES
+# For each driver, a part that stands for its family. Each has at least 32 outputs.
+FAMILIES = {"pca85162": "pca85162", "bu9796": "bu9792", "pcf8553": "pcf8553"}
 MAIN_PARTS = ["pca85162", "pca85262", "pca85276", "pca85232"]
 # Between them, these have every size, form of commands and kind of reset.
 KINDS = MAIN_PARTS + ["pcf8566", "pcf8576", "pcf85134", "pca85233"]

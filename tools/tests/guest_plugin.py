@@ -8,6 +8,7 @@ import pytest
 
 from emulator import Emulator
 from harness import TOP, Board, KernelLog, Rig, insmod, load_drivers
+from harness.singles import HARSH
 
 
 @pytest.fixture(scope="session")
@@ -47,6 +48,8 @@ def rig(request):
     with Emulator() as emulator, Rig(emulator, zlib.crc32(request.node.name.encode())) as rig:
         if "reading" in request.fixturenames:
             emulator.reading(request.getfixturevalue("reading"))
+        if "board" in request.fixturenames and request.getfixturevalue("board").harsh:
+            emulator.behave(**HARSH)
         yield rig
 
 

@@ -5,8 +5,6 @@ import functools
 
 import glass
 
-PARTS = {**glass.PARTS, **glass.SINGLES}
-
 
 class Board:
     """Without lines and icons, the glass has the default wiring.
@@ -19,6 +17,9 @@ class Board:
     parts       For a cascade of different parts, the name of each chip: nxp,parts.
     """
 
+    # Whether the fixture rig makes the emulator HARSH. each_family() sets it.
+    harsh = False
+
     def __init__(self, part=None, backplanes=4, straps=None, lines=None, icons=None,
                  address=None, properties=None, parts=None):
         self._given = dict(part=part, backplanes=backplanes, straps=straps, lines=lines,
@@ -27,11 +28,13 @@ class Board:
         self.backplanes = backplanes
         self.straps = list(straps or range(len(parts) if parts else 1))
         self.parts = list(parts or [self.part] * len(self.straps))
-        self.address = address or PARTS[self.part].address
+        self.address = address or glass.ALL_PARTS[self.part].address
         self.places = [(self.address ^ strap // 8, strap % 8) for strap in self.straps]
-        self.outputs = sum(PARTS[name].outputs for name in self.parts)
-        single = glass.SINGLES.get(self.part)
-        self.vendor, self.driver = (single.vendor, single.driver) if single else ("nxp", "pca85162")
+        self.outputs = sum(glass.ALL_PARTS[name].outputs for name in self.parts)
+        self.vendor, self.driver = "nxp", "pca85162"
+        if self.part not in glass.PARTS:
+            row = glass.ALL_PARTS[self.part]
+            self.vendor, self.driver = row.vendor, row.driver
 
     def but(self, **changes):
         """Return a board that differs in these arguments."""
@@ -61,3 +64,7 @@ class Board:
             **({} if icons is None else {"leds": glass.leds_node(icons)}),
             **(self._given["properties"] or {}),
         }
+
+
+# With one or two backplanes, a PCA85162 holds both banks itself. No other family does.
+BANKED = Board("pca85162", 2)

@@ -24,12 +24,39 @@ def on(*boards):
     return pytest.mark.parametrize("board", boards, ids=str)
 
 
-def each(parts=glass.MAIN_PARTS, modes=glass.MODES, straps=((0,),), **kwargs):
-    """As on(), for each combination. Further arguments go to Board."""
-    boards = [Board(*chosen, **kwargs) for chosen in itertools.product(parts, modes, straps)]
+def combinations(parts=glass.MAIN_PARTS, modes=glass.MODES, straps=((0,),), **kwargs):
+    """Return a Board for each combination. Further arguments go to Board."""
+    return [Board(*chosen, **kwargs) for chosen in itertools.product(parts, modes, straps)]
+
+
+def _in_pairs(boards):
+    """As on(), but pairwise.py may leave some of the boards out."""
     for board in boards:
-        board.conditions = board.part, board.backplanes, tuple(board.straps)  # for pairwise.py
+        board.conditions = board.part, board.backplanes, tuple(board.straps)
     return on(*boards)
+
+
+def each(*args, **kwargs):
+    """As on(), for these combinations()."""
+    return _in_pairs(combinations(*args, **kwargs))
+
+
+def _families(parts, more, kwargs):
+    boards = {str(board): board.but(**kwargs) for board in [*map(Board, parts), *more]}
+    for board in boards.values():
+        board.harsh = board.part not in glass.PARTS
+    return _in_pairs(list(boards.values()))
+
+
+def each_family(*more, **kwargs):
+    """As on(), for a part of each family at 1:4, and for more boards. All get these arguments."""
+    return _families(glass.FAMILIES.values(), more, kwargs)
+
+
+def each_i2c_family(*more, **kwargs):
+    """As each_family(), for the families whose chips can be seen to fail."""
+    return _families([part for part in glass.FAMILIES.values() if glass.ALL_PARTS[part].address],
+                     more, kwargs)
 
 
 def seeds(quick, full):
@@ -50,3 +77,16 @@ def raises_errno(code):
     with pytest.raises(OSError) as caught:
         yield
     assert caught.value.errno == code
+
+
+def assert_refused(rig, board, *words):
+    """The probe fails with one message that has all the words, sends nothing and leaves nothing."""
+    with rig.declared(board) as lcd:
+        assert not lcd.bound
+        log = rig.driver_log()
+        assert len(log) == 1, log
+        for word in words:
+            assert word in log[0]
+        assert rig.sent() == []
+        assert [name for name in os.listdir(lcd.path)
+                if name.startswith(("linedisp", "digits", "leds", "ram"))] == []

@@ -43,8 +43,11 @@ class Display:
         self[f"{line}/message"] = text
         self.sync()
 
+    def icon_file(self, name, file="brightness"):
+        return f"leds/{self.name}::{name}/{file}"
+
     def icon(self, name, value, file="brightness"):
-        self[f"leds/{self.name}::{name}/{file}"] = value
+        self[self.icon_file(name, file)] = value
 
     def ram(self):
         return read_bytes(f"{self.path}/ram")

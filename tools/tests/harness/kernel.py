@@ -7,11 +7,25 @@ import subprocess
 import time
 from pathlib import Path
 
-from .files import TOP
+from .files import TOP, write
+
+TRACING = "/sys/kernel/tracing"
 
 
 def sleep_ms(ms):
     time.sleep(ms / 1000)
+
+
+def wakes(ms):
+    """Let things settle, and count how often the driver's work then runs in this time."""
+    events = f"{TRACING}/events/workqueue/workqueue_execute_start/enable"
+    sleep_ms(100)
+    write(events, 1)
+    open(f"{TRACING}/trace", "w").close()
+    sleep_ms(ms)
+    write(events, 0)
+    with open(f"{TRACING}/trace") as file:
+        return file.read().count("seglcd_work")
 
 
 def insmod(name, *parameters):
