@@ -350,6 +350,7 @@ static int bu9796_probe(struct i2c_client *client)
 	priv->max_len = ret;
 	priv->client = client;
 	priv->lcd.ops = &bu9796_ops;
+	priv->lcd.vlcd_needs_vdd = true;
 	priv->lcd.geometry.outputs = part->outputs;
 	priv->lcd.geometry.backplanes = 4;
 	priv->lcd.geometry.blink_ms = bu9796_blink_ms;

@@ -232,6 +232,18 @@ static int pcf8553_check(struct pcf8553 *priv)
 	return ret;
 }
 
+/*
+ * Pull RST low until the next frame, which darkens the glass. Call this with the bus unlocked: the
+ * line may be that of an expander on the same bus.
+ */
+static void pcf8553_hold_in_reset(struct seglcd *lcd)
+{
+	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+
+	priv->watch.needs_reset = true;
+	gpiod_set_value_cansleep(priv->reset, 1);
+}
+
 static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 {
 	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
@@ -245,10 +257,8 @@ static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 		scope = lcd->report.repaired ? SEGLCD_START : SEGLCD_CHANGES;
 	}
 
-	/* With the bus unlocked: the line may be that of an expander on the same bus. */
 	if (scope == SEGLCD_START) {
-		priv->watch.needs_reset = true;
-		gpiod_set_value_cansleep(priv->reset, 1);
+		pcf8553_hold_in_reset(lcd);
 		fsleep(PCF8553_RESET_US);
 		gpiod_set_value_cansleep(priv->reset, 0);
 	}
@@ -260,25 +270,16 @@ static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 		i2c_unlock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
 	}
 
-	/* The supplies may be cut next, and a high RST would then feed the chip. */
 	seglcd_i2c_watch(&priv->watch, lcd, ret);
 	if (priv->watch.needs_reset)
-		gpiod_set_value_cansleep(priv->reset, 1);
+		pcf8553_hold_in_reset(lcd);
 
 	return ret;
 }
 
-static int pcf8553_blank(struct seglcd *lcd)
+static int pcf8553_switch_off(struct pcf8553 *priv)
 {
-	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
 	int ret;
-
-	/* This needs no bus, unless the line is that of an expander. */
-	if (priv->reset) {
-		gpiod_set_value_cansleep(priv->reset, 1);
-		lcd->report.maybe_lit = 0;
-		return 0;
-	}
 
 	i2c_lock_bus(priv->client->adapter, I2C_LOCK_SEGMENT);
 	ret = pcf8553_write(priv, PCF8553_DISPLAY_CTRL_1,
@@ -288,9 +289,28 @@ static int pcf8553_blank(struct seglcd *lcd)
 	return ret;
 }
 
+static int pcf8553_blank(struct seglcd *lcd)
+{
+	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+	bool listens = !priv->watch.silent && !priv->watch.needs_reset;
+
+	if (!priv->reset)
+		return pcf8553_switch_off(priv);
+
+	/* A low RST draws more through its pull-up than the lit chip does, so try the bus first. */
+	if (listens && !pcf8553_switch_off(priv))
+		return 0;
+
+	pcf8553_hold_in_reset(lcd);
+	lcd->report.maybe_lit = 0;
+
+	return 0;
+}
+
 static const struct seglcd_ops pcf8553_ops = {
 	.show = pcf8553_show,
 	.blank = pcf8553_blank,
+	.unpowered = pcf8553_hold_in_reset,
 };
 
 static int pcf8553_read_properties(struct device *dev, const struct pcf8553_part *part,
@@ -363,6 +383,8 @@ static int pcf8553_probe(struct i2c_client *client)
 
 	priv->client = client;
 	priv->lcd.ops = &pcf8553_ops;
+	priv->lcd.vlcd_needs_vdd = true;
+	priv->lcd.has_reset = priv->reset;
 	priv->lcd.geometry = (struct seglcd_geometry) {
 		.outputs = part->outputs,
 		.backplanes = priv->config.backplanes,

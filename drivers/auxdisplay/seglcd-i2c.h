@@ -124,7 +124,13 @@ static inline int seglcd_i2c_read_block(struct seglcd *lcd, struct i2c_client *c
 	bool smbus = seglcd_i2c_is_smbus(client);
 	int ret;
 
-	ret = (smbus ? 0 : seglcd_i2c_write(lcd, client, &reg, 1)) ?: seglcd_transfer_begin(lcd);
+	if (!smbus) {
+		ret = seglcd_i2c_write(lcd, client, &reg, 1);
+		if (ret)
+			return ret;
+	}
+
+	ret = seglcd_transfer_begin(lcd);
 	if (ret)
 		return ret;
 

@@ -232,7 +232,6 @@ subsys_initcall(seglcd_init);
 static void __exit seglcd_exit(void)
 {
 	debugfs_remove(seglcd_debugfs);
-	seglcd_power_exit();
 	seglcd_unregister_trigger();
 	destroy_workqueue(seglcd_workqueue);
 }

@@ -2,7 +2,6 @@
 /* Calling the driver: starting the chips, showing a frame, and getting them dark. */
 
 #include <linux/delay.h>
-#include <linux/dev_printk.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/export.h>
@@ -22,6 +21,8 @@
 
 #define BLANK_TRIES		3
 #define BLANK_MS		1000
+/* A chip that no longer listens is reset only once its capacitors are empty. */
+#define DISCHARGE_MS		1000
 
 /* A transfer that takes this long to fail has waited for a bus that hangs. */
 #define HUNG_MS			100
@@ -30,7 +31,7 @@
  * seglcd_transfer_begin() - ask whether to make a transfer, once the driver has the bus
  * @lcd: the display
  *
- * Return: 0, or an error to give up with: the bus hangs, and it is time to cut the supplies.
+ * Return: 0, or an error to give up with: the bus hangs, and it is time to darken the glass.
  */
 int seglcd_transfer_begin(struct seglcd *lcd)
 {
@@ -59,16 +60,18 @@ void seglcd_transfer_end(struct seglcd *lcd, unsigned int bytes, int err)
 }
 EXPORT_SYMBOL_NS_GPL(seglcd_transfer_end, "SEGLCD");
 
-static void begin_operation(struct seglcd_io *io, ktime_t deadline)
+static int begin_operation(struct seglcd_io *io, ktime_t deadline)
 {
 	struct seglcd *lcd = io->lcd;
 
 	lcd->report = (struct seglcd_report) { .maybe_lit = lcd->report.maybe_lit };
 
-	/* Giving up gains something only if there are supplies to cut. */
-	io->deadline = io->power.num_supplies ? deadline : KTIME_MAX;
+	/* Giving up gains something only if the glass can be darkened without the bus. */
+	io->deadline = io->power.num_supplies || lcd->has_reset ? deadline : KTIME_MAX;
 	io->slow_error = 0;
 	io->on_bus = 0;
+
+	return seglcd_power_on(&io->power);
 }
 
 /* Power the chips if need be, and send a frame. After an error, the next one is sent whole. */
@@ -77,9 +80,10 @@ int seglcd_io_show(struct seglcd_io *io, struct seglcd_frame *frame, ktime_t dea
 	int ret;
 
 	frame->scope = max(frame->scope, io->scope);
-	begin_operation(io, deadline);
 
-	ret = seglcd_power_on(&io->power) ?: io->lcd->ops->show(io->lcd, frame);
+	ret = begin_operation(io, deadline);
+	if (!ret)
+		ret = io->lcd->ops->show(io->lcd, frame);
 	if (ret) {
 		io->scope = frame->scope == SEGLCD_START ? SEGLCD_START : SEGLCD_RESEND;
 		return ret;
@@ -125,76 +129,36 @@ int seglcd_io_probe(struct seglcd_io *io, struct seglcd_frame *frame)
 
 static int blank(struct seglcd_io *io, ktime_t deadline)
 {
-	begin_operation(io, deadline);
-
-	return io->lcd->ops->blank(io->lcd);
+	return begin_operation(io, deadline) ?: io->lcd->ops->blank(io->lcd);
 }
 
-/* Returns true if the chips have really lost their power. */
-static bool power_off(struct seglcd_io *io)
+/* Give the outputs time to follow a blanking first, unless a slow transfer has done that. */
+static bool power_off(struct seglcd_io *io, unsigned int min_off_ms)
 {
-	struct seglcd_power *power = &io->power;
-	struct seglcd *lcd = io->lcd;
-	int ret;
+	if (!io->slow_error && (io->power.clock || io->power.num_supplies))
+		fsleep(SEGLCD_FRAMES_TO_BLANK * io->lcd->geometry.frame_us);
 
-	if (!io->slow_error && (power->clock || power->num_supplies))
-		fsleep(SEGLCD_FRAMES_TO_BLANK * lcd->geometry.frame_us);
-
-	ret = seglcd_power_off(power, !lcd->report.maybe_lit);
-	if (ret < 0)
-		dev_err_ratelimited(io->dev, "cannot switch the supplies off (%pe)\n",
-				    ERR_PTR(ret));
-	if (ret <= 0)
-		return false;
-
-	lcd->report.maybe_lit = 0;
-
-	return true;
+	return seglcd_power_off(&io->power, min_off_ms);
 }
 
-/* Cut the supplies. If they stay on, a chip that has not heard us is lit, and needs its clock. */
-static bool cut_supplies(struct seglcd_io *io)
-{
-	int ret;
-
-	if (!io->power.num_supplies)
-		return false;
-	if (power_off(io))
-		return true;
-
-	ret = seglcd_power_on(&io->power);
-	if (ret)
-		dev_err_ratelimited(io->dev, "cannot keep the supplies and clock on (%pe)\n",
-				    ERR_PTR(ret));
-
-	return false;
-}
-
-/*
- * Updates keep failing, so take what may be a wrong reading off the glass by any means.
- * It stays dark until a whole frame has arrived.
- */
+/* Updates keep failing, so keep the glass dark by any means until a whole frame has arrived. */
 void seglcd_io_darken(struct seglcd_io *io)
 {
 	const struct seglcd_report *report = &io->lcd->report;
-	/* A start begins by switching off, so one that no chip has heard has just tried that. */
+	/* A SEGLCD_START frame begins with "display off". If no chip answered, do not repeat it. */
 	bool tried = io->scope == SEGLCD_START && !report->answered;
 	bool hung = io->slow_error, cut;
-
-	/* Once in each outage, find out again whether another consumer needs the supplies. */
-	if (io->scope != SEGLCD_START)
-		io->power.kept_on = false;
 
 	io->scope = SEGLCD_START;
 	if (!io->power.on)
 		return;
 
 	/* Over a bus that hangs, blanking takes seconds to fail. So it is the last resort there. */
-	cut = hung && cut_supplies(io);
+	cut = hung && power_off(io, DISCHARGE_MS);
 	if (!cut && !tried && report->maybe_lit)
 		blank(io, hung ? KTIME_MAX : 0);
 	if (!hung)
-		cut = cut_supplies(io);
+		cut = power_off(io, DISCHARGE_MS);
 
 	if (io->darkened || !(cut || report->answered))
 		return;
@@ -208,15 +172,16 @@ void seglcd_io_darken(struct seglcd_io *io)
 void seglcd_io_stop(struct seglcd_io *io)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), BLANK_MS);
+	const struct seglcd_report *report = &io->lcd->report;
 	int ret;
 
 	io->scope = SEGLCD_START;
-	if (!io->power.on)
+	if (!io->power.on && !report->maybe_lit)
 		return;
 
 	for (unsigned int tries = 1; ; tries++) {
 		ret = blank(io, deadline);
-		if (!ret || !io->lcd->report.maybe_lit)
+		if (!ret || !report->maybe_lit)
 			break;
 
 		if (tries == BLANK_TRIES || ktime_after(ktime_get_boottime(), deadline)) {
@@ -229,13 +194,13 @@ void seglcd_io_stop(struct seglcd_io *io)
 
 	/* If the supplies stay on, a chip that the deadline has cut off must still hear us. */
 	if (io->slow_error && io->power.num_supplies) {
-		if (cut_supplies(io))
+		if (power_off(io, DISCHARGE_MS))
 			return;
 
 		blank(io, KTIME_MAX);
 	}
 
-	power_off(io);
+	power_off(io, report->maybe_lit ? DISCHARGE_MS : 0);
 }
 
 int seglcd_io_init(struct seglcd_io *io, struct device *dev, struct seglcd *lcd)

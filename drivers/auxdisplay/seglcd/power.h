@@ -3,28 +3,33 @@
 #ifndef SEGLCD_POWER_H
 #define SEGLCD_POWER_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
+struct clk;
 struct device;
 struct regulator;
 struct seglcd;
-struct seglcd_clock;
+
+struct seglcd_supply {
+	struct regulator *regulator;
+	bool enabled;		/* by us */
+	bool fed;		/* it is made from the other one */
+};
 
 struct seglcd_power {
 	struct device *dev;
-	struct regulator *supplies[2];	/* VDD and VLCD; one alone is taken to feed both */
-	bool supplies_on[2];		/* we have them enabled */
+	struct seglcd *lcd;
+	struct seglcd_supply supplies[2];	/* VDD and VLCD; one alone is taken to feed both */
 	unsigned int num_supplies;
-	unsigned int first_off;		/* the index of the one to let go of first */
-	bool chained;			/* that one is fed by the other */
-	bool kept_on;			/* and another consumer has been found to need them */
-	struct seglcd_clock *clock;	/* the external clock, or NULL */
-	bool on;			/* the chips are ready for commands */
+	struct clk *clock;	/* or NULL */
+	bool clock_enabled;
+	bool on;		/* the chips are ready for commands */
+	ktime_t off_until;	/* seglcd_power_on() waits for this time */
 };
 
 int seglcd_power_init(struct seglcd_power *power, struct device *dev, struct seglcd *lcd);
 int seglcd_power_on(struct seglcd_power *power);
-int seglcd_power_off(struct seglcd_power *power, bool blank);
-void seglcd_power_exit(void);
+bool seglcd_power_off(struct seglcd_power *power, unsigned int min_off_ms);
 
 #endif

@@ -94,7 +94,7 @@ struct seglcd_frame {
  * struct seglcd_report - what an operation tells the library besides its result
  * @maybe_lit: the driver sets a bit of its choice before it switches a display on, and clears it
  *	when that is known to be off. The library clears all when the supplies have gone off, and
- *	sets all if it finds the clock left running. The other members are zero at each call.
+ *	sets all if the glass may be retained from before. The other members are zero at each call.
  * @answered: a chip has taken something, although the operation may have failed
  * @no_answer: it failed because a chip is absent, and not because of the bus
  * @repaired: a %SEGLCD_REFRESH found a difference
@@ -114,6 +114,7 @@ struct seglcd_report {
  * @blank: switch the display off, on every chip that answers. The next frame is a %SEGLCD_START.
  * @set_clock: optional, and without it the property "clocks" is refused. Called first of all if
  *	there is an external clock: check its rate, and adjust the geometry.
+ * @unpowered: optional. The supplies have gone off: drive low any pin that would feed the chips.
  *
  * The library makes one call at a time, from a context that can sleep. For @show and @blank,
  * the supplies and the clock have been on for a millisecond. Each returns 0 or an error.
@@ -122,12 +123,15 @@ struct seglcd_ops {
 	int (*show)(struct seglcd *lcd, const struct seglcd_frame *frame);
 	int (*blank)(struct seglcd *lcd);
 	int (*set_clock)(struct seglcd *lcd, unsigned long hz);
+	void (*unpowered)(struct seglcd *lcd);
 };
 
 /**
  * struct seglcd - a glass and its chips; part of the driver's own structure
  * @ops: set by the driver
  * @geometry: set by the driver
+ * @vlcd_needs_vdd: set by the driver if VLCD must come on last and go off first
+ * @has_reset: set by the driver if it can blank the display without the bus
  * @report: written by the operations
  * @debugfs: the display's directory, once it is registered
  * @io: the library's own
@@ -135,6 +139,8 @@ struct seglcd_ops {
 struct seglcd {
 	const struct seglcd_ops *ops;
 	struct seglcd_geometry geometry;
+	bool vlcd_needs_vdd;
+	bool has_reset;
 	struct seglcd_report report;
 	struct dentry *debugfs;
 	struct seglcd_io *io;
