@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""How a glass's controllers sit on the bus."""
+"""How a glass's controllers are connected and set up."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Optional
 
@@ -22,11 +22,18 @@ class Board:
     frame_inversion: bool = False
     boost: bool = False
     drive_current_percent: Optional[int] = None
+    # These are empty unless they were given.
+    bus: str = ""  # a label or a path in the device tree
+    gpios: Sequence[int] = ()  # CS, WR and DATA
+    gpio_controller: str = ""
 
     @property
-    def fixed_backplanes(self) -> Optional[int]:
-        """Return the number of backplanes of a chip that has only one drive mode."""
-        return 4 if CHIPS[self.chip].driver == "bu9796" else None
+    def on_gpios(self) -> bool:
+        return not CHIPS[self.chip].addresses
+
+    def driven_backplanes(self, glass: Glass) -> int:
+        """Return the backplanes of the chip's smallest drive mode that has all of the glass's."""
+        return min(mode for mode in CHIPS[self.chip].backplanes if mode >= glass.backplanes)
 
     def faults(self) -> list[str]:
         """Return what the driver would refuse."""
@@ -40,10 +47,11 @@ class Board:
         return list(dict.fromkeys([*self._address_faults(), *self._clock_faults()]))
 
     def check_fit(self, glass: Glass, table: PinTable, findings: Findings) -> None:
-        if self.fixed_backplanes not in (None, glass.backplanes):
+        if (driven := self.driven_backplanes(glass)) != glass.backplanes:
             findings.notes.append(
-                f"a {self.chip.upper()} always drives {self.fixed_backplanes} backplanes, so a "
-                f"glass that is made for {glass.backplanes} has less contrast")
+                f"the {self.chip.upper()} always drives {driven} backplanes"
+                + " or more" * (driven < 4)
+                + f", so a glass that is made for {glass.backplanes} has less contrast")
         outputs = sum(CHIPS[part].outputs for part in self._all_parts())
         beyond = sorted(element for element in glass.elements() if element.output >= outputs)
         if beyond:
@@ -55,19 +63,25 @@ class Board:
                 f"S{outputs - 1}; check --chip" + cascade * (self.chip in PCA85162_FAMILY)))
 
     def _setting_faults(self) -> Iterator[str]:
-        for option, given, drivers in (
-                ("--frame-inversion", self.frame_inversion, ["bu9796", "pcf8553"]),
-                ("--boost", self.boost, ["pcf8553"]),
-                ("--drive-current-percent", self.drive_current_percent, ["bu9796"])):
-            if given and CHIPS[self.chip].driver not in drivers:
-                yield f"{option}: a {self.chip.upper()} has no such setting"
+        for option, given in (("--frame-inversion", self.frame_inversion), ("--boost", self.boost),
+                              ("--drive-current-percent", self.drive_current_percent)):
+            if given and option not in CHIPS[self.chip].settings:
+                yield f"{option}: the {self.chip.upper()} has no such setting"
+        wrong: dict[str, object]
+        if self.on_gpios:
+            wrong, place = {"--address": self.addresses, "--bus": self.bus}, "GPIOs; give --gpios"
+        else:
+            wrong = {"--gpios": self.gpios, "--gpio-controller": self.gpio_controller}
+            place = "an I2C bus; give --bus"
+        for option in filter(wrong.get, wrong):
+            yield f"{option}: the {self.chip.upper()} is on {place} instead"
 
     def _single_chip_faults(self, part: str) -> Iterator[str]:
         addresses = CHIPS[part].addresses
         if self.subaddresses != [0] or self._all_parts() != [self.chip] or self.addresses[1:]:
-            yield (f"a {part.upper()} cannot be in a cascade; give one --address, and neither "
-                   "--subaddresses nor --parts")
-        elif self.addresses[0] not in addresses:
+            yield (f"the {part.upper()} cannot be in a cascade; give "
+                   + "one --address, and " * bool(addresses) + "neither --subaddresses nor --parts")
+        elif self.addresses and self.addresses[0] not in addresses:
             yield (f"--address: a {part.upper()} is at {' or '.join(map(hex, addresses))} "
                    "(7-bit addresses)")
 
@@ -101,7 +115,7 @@ class Board:
     def _clock_faults(self) -> Iterator[str]:
         master = CHIPS[self.chip]
         if self.frame_hz is not None and len(master.frame_hz) == 1:
-            yield f"--frame-frequency-hz: a {self.chip.upper()} has no choice of frame frequency"
+            yield f"--frame-frequency-hz: the {self.chip.upper()} has no choice of frame frequency"
             return
         if self.frame_hz not in (None, *master.frame_hz):
             yield (f"--frame-frequency-hz: a {self.chip.upper()} has "

@@ -15,21 +15,25 @@ class Chip(NamedTuple):
     subaddresses: int
     # The frame frequencies that a pin, the package or a command can give; the default is first.
     frame_hz: tuple[int, ...]
-    addresses: tuple[int, ...] = (0x38, 0x39)
+    addresses: tuple[int, ...] = (0x38, 0x39)  # none for a chip on GPIOs
     clock_range: tuple[int, ...] = ()  # the least and most on pin CLK, where that is known
     prescaled_clock_hz: int = 0  # the internal clock, if a prescaler sets the frame frequency
     fallback: str = ""
     driver: str = "pca85162"  # the only one whose parts can be cascaded
     vendor: str = "nxp"
+    backplanes: tuple[int, ...] = (1, 2, 3, 4)  # its drive modes
+    settings: tuple[str, ...] = ()  # the options that only some parts have
 
 
 def _rohm(outputs: int) -> Chip:
-    return Chip(outputs, outputs, 1, (80, 71, 64, 53), (0x3e,), driver="bu9796", vendor="rohm")
+    return Chip(outputs, outputs, 1, (80, 71, 64, 53), (0x3e,), driver="bu9796", vendor="rohm",
+                backplanes=(4,), settings=("--frame-inversion", "--drive-current-percent"))
 
 
 def _with_registers(outputs: int, addresses: int, fastest_hz: int) -> Chip:
     return Chip(outputs, outputs, 1, (64, 32, *range(96, fastest_hz + 1, 32)),
-                tuple(range(0x38, 0x38 + addresses)), driver="pcf8553")
+                tuple(range(0x38, 0x38 + addresses)), driver="pcf8553",
+                settings=("--frame-inversion", "--boost"))
 
 
 PCA85162_FAMILY = {
@@ -66,8 +70,9 @@ CHIPS = {
     **PCA85162_FAMILY,
     "bu9792": _rohm(36),
     "bu9796": _rohm(20),
+    "ht1621": Chip(32, 32, 1, (64,), (), driver="ht1621", vendor="holtek", backplanes=(2, 3, 4)),
     "pca8553": _with_registers(40, addresses=4, fastest_hz=256),
-    "pca8561": _with_registers(18, addresses=1, fastest_hz=256),
+    "pca8561": _with_registers(18, addresses=4, fastest_hz=256),
     "pcf8551": _with_registers(36, addresses=1, fastest_hz=128),
     "pcf8553": _with_registers(40, addresses=4, fastest_hz=128),
 }

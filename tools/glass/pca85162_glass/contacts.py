@@ -17,7 +17,7 @@ own, or looks grey, is shorted to the contact of that step."""
 
 def run(display: Display, seconds: Optional[float], table: Optional[PinTable]) -> None:
     """Hold each pattern for so many seconds or, if that is None, until Enter."""
-    if table and (table.backplanes != display.backplanes
+    if table and (table.backplanes > display.backplanes
                   or max(table.cells).output >= display.outputs):
         raise GlassError(f"the table has {table.backplanes} backplanes and goes up to "
                          f"S{max(table.cells).output}, but the display has {display.backplanes} "

@@ -13,6 +13,7 @@ from .errors import GlassError, quote
 from .glass import Element
 
 DEVICES = Path("/sys/bus/i2c/devices")
+PLATFORM_DEVICES = Path("/sys/bus/platform/devices")
 # The files that a LED has whatever its trigger.
 _LED_FILES = ("brightness", "trigger", "uevent")
 
@@ -69,14 +70,15 @@ def borrow(name: str) -> Iterator[Display]:
 
 def find(name: str) -> Path:
     """Return the real path of the display that has this name or path."""
-    path = Path(name) if "/" in name else DEVICES / name
-    if not (path / "ram").is_file() or not (path / "input_bank").is_file():
-        found = sorted(file.parent.name for file in DEVICES.glob("*/input_bank"))
+    displays = {file.parent.name: file.parent for bus in (DEVICES, PLATFORM_DEVICES)
+                for file in sorted(bus.glob("*/input_bank"))}
+    path = Path(name) if "/" in name else displays.get(name)
+    if not path or not (path / "ram").is_file() or not (path / "input_bank").is_file():
         raise GlassError(f"{quote(name)} is not a segment LCD that a driver is bound to; "
-                         + (f"try {' or '.join(found)}" if found else "there is none (see dmesg)"))
+                         + (f"try {' or '.join(displays)}" if displays
+                            else "there is none (see dmesg)"))
     # Through a bind mount, the directory has another name and its links lead nowhere.
-    return next((known for known in DEVICES.glob("*") if known.exists() and known.samefile(path)),
-                path).resolve()
+    return next((known for known in displays.values() if known.samefile(path)), path).resolve()
 
 
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:

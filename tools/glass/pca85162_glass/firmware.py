@@ -8,7 +8,7 @@ from typing import NamedTuple, Optional
 
 from .chips import SECOND_ADDRESS
 from .errors import GlassError
-from .glass import MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Icon, Line
+from .glass import MARKS, SECOND, SEGMENTS, Digit, Element, Glass, Icon, Line
 
 SYSFS = Path("/sys")
 _MISSING = 0xffff
@@ -55,7 +55,7 @@ def glass(device: Path, outputs: int) -> Glass:
                              "wiring")
         return default_glass(4, outputs)
 
-    backplanes, = _numbers(node / "nxp,backplanes") or [4]
+    backplanes = next((_numbers(file)[0] for file in node.glob("*,backplanes")), 4)
     if not any(child.is_dir() for child in node.iterdir()):
         return default_glass(backplanes, outputs)
     lines = [_line(child) for child in _children(node, "digits*")]
@@ -94,7 +94,8 @@ def _digit(node: Path) -> Digit:
     digit = {name: element for name, element in zip(SEGMENTS[len(segments)], segments)
              if element.output != _MISSING}
     for mark in MARKS:
-        digit.update(zip((mark, SECOND_COLON), _elements(node / mark)))
+        keys = [mark, SECOND[mark]] if mark in SECOND else [mark]
+        digit.update(zip(keys, _elements(node / mark)))
     return digit
 
 

@@ -12,8 +12,12 @@ SEGMENTS = {
     16: ("a1", "a2", "b", "c", "d1", "d2", "e", "f") + INNER,
 }
 MARKS = ("dot", "comma", "colon", "apostrophe")
-# A digit's key for the second element of its colon, where each dot has its own.
+# A colon or a comma may have two elements, and the second has a key of its own in the digit.
+# Either of the two may also be the digit's dot.
 SECOND_COLON = "colon2"
+SECOND_COMMA = "comma2"
+SECOND = {"colon": SECOND_COLON, "comma": SECOND_COMMA}
+MARK_KEYS = (*MARKS, *SECOND.values())
 
 
 class Element(NamedTuple):
@@ -31,8 +35,8 @@ Digit = dict[str, Element]
 
 
 def elements_of(digit: Digit, name: str) -> list[Element]:
-    """Return the elements of a segment or mark: none if the digit lacks it, two for some colons."""
-    keys = (name, SECOND_COLON) if name == "colon" else (name,)
+    """Return the elements of a segment or mark: none if the digit lacks it, two for some marks."""
+    keys = (name, SECOND[name]) if name in SECOND else (name,)
     return [digit[key] for key in keys if key in digit]
 
 

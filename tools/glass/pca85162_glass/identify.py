@@ -5,12 +5,13 @@ The table is also the saved state: an element that has no answer yet is a "?" in
 """
 
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Optional
 
 from .device import Display
 from .errors import GlassError, quote
-from .glass import Element
+from .glass import SECOND, Element
 from .reading import pintable, spreadsheet
 from .reading.labels import UNKNOWN, Lettering, Part
 
@@ -18,9 +19,9 @@ HELP = r"""One element lights at a time. Say what it is, counting digits from 1 
 
    -A-      \ | /     3A       segment A of digit 3; 1BC for two that light together
   F   B     H I J     DP3      the point after digit 3; also COL3, COMMA3, APOS3
-   -G-     G1- -G2    battery  any other word is an icon
-  E   C     K L M     Enter    nothing lit
-   -D-      / | \
+   -G-     G1- -G2    DP3/COL3 a point that is also the lower dot of a colon
+  E   C     K L M     battery  any other word is an icon
+   -D-      / | \     Enter    nothing lit
 
 skip: leave it for the next run    back: one step back    help: this text
 done: nothing else is connected    quit: stop; the same command resumes
@@ -126,11 +127,13 @@ class _Interview:
             print(f"{quote(answer)}: {error}. For an icon, write {quote('icon:' + answer)}.")
             return
         meaning = self._meaning(answer)
-        rivals = [other for other, text in self.notes.answers.items()
-                  if meaning and other != element and meaning & self._meaning(text)]
-        # An icon may have any number of elements, and a colon two.
-        if rivals and (all(name.startswith("icon:") for name in meaning)
-                       or len(rivals) == 1 and all(name.endswith("colon") for name in meaning)):
+        shared = {other: common for other, text in self.notes.answers.items()
+                  if other != element and (common := meaning & self._meaning(text))}
+        rivals = list(shared)
+        others = Counter(name for names in shared.values() for name in names)
+        # An icon may have any number of elements, and a colon or a comma two.
+        if rivals and all(name.startswith("icon:") or name.endswith(tuple(SECOND)) and count == 1
+                          for name, count in others.items()):
             print(f"That was the answer for {rivals[0]} too, so they will light together.")
             rivals = []
         if rivals and self.disputed != (element, answer):

@@ -31,11 +31,14 @@ class Behaviour(NamedTuple):
 
 
 def display(glass: Glass, board: Board, behaviour: Behaviour) -> Node:
-    properties: dict[str, Value] = {"reg": [(address,) for address in board.addresses]}
+    properties: dict[str, Value] = {}
+    if not board.on_gpios:
+        properties["reg"] = [(address,) for address in board.addresses]
     if behaviour.label:
         properties["label"] = [behaviour.label]
     vendor = CHIPS[board.chip].vendor
-    numbers = {"backplanes": None if board.fixed_backplanes else glass.backplanes,
+    has_modes = len(CHIPS[board.chip].backplanes) > 1
+    numbers = {"backplanes": board.driven_backplanes(glass) if has_modes else None,
                "frame-frequency-hz": board.frame_hz,
                "drive-current-percent": board.drive_current_percent}
     flags = {"half-bias": board.half_bias, "frame-inversion": board.frame_inversion,
@@ -51,7 +54,7 @@ def display(glass: Glass, board: Board, behaviour: Behaviour) -> Node:
     if glass.icons:
         children.append(Node("leds", {}, [_icon(icon, behaviour.triggers.get(icon.name))
                                           for icon in glass.icons]))
-    return Node(f"lcd@{board.addresses[0]:x}", properties, children)
+    return Node("lcd" if board.on_gpios else f"lcd@{board.addresses[0]:x}", properties, children)
 
 
 def escape(text: str) -> str:

@@ -8,18 +8,38 @@ from .board import Board
 from .chips import CHIPS
 from .glass import Glass
 
+# As on a Raspberry Pi's header
+DEFAULT_BUS = "i2c1"
+DEFAULT_GPIOS = (8, 11, 10)
+DEFAULT_GPIO_CONTROLLER = "gpio"
+
 _GROUPS_IN_A_ROW = 7
+# The pins in the order of --gpios, each with its flags. 1 is GPIO_ACTIVE_LOW.
+_PINS = {"cs": 1, "wr": 1, "data": 0}
 
 
-def source(glass: Glass, board: Board, behaviour: nodes.Behaviour, bus: str) -> str:
-    """`bus` is a label or a path in the device tree."""
+class _Cells(str):
+    """What stands between < and >, where that is more than numbers."""
+
+
+def source(glass: Glass, board: Board, behaviour: nodes.Behaviour) -> str:
     display = nodes.display(glass, board, behaviour)
     chip = CHIPS[board.chip]
     compatible = [f"{chip.vendor},{name}" for name in (board.chip, chip.fallback) if name]
-    display = display._replace(properties={"compatible": compatible, **display.properties})
-    target = nodes.Node(f"&{{{bus}}}" if bus.startswith("/") else f"&{bus}", {}, [display])
+    display = display._replace(
+        properties={"compatible": compatible, **_gpios(board), **display.properties})
+    parent = "/" if board.on_gpios else board.bus or DEFAULT_BUS
+    target = nodes.Node(f"&{{{parent}}}" if parent.startswith("/") else f"&{parent}", {}, [display])
     return "\n".join(["// Made by pca85162-glass. An element is <output backplane>.",
                       "/dts-v1/;", "/plugin/;", "", *_node(target), ""])
+
+
+def _gpios(board: Board) -> dict[str, nodes.Value]:
+    if not board.on_gpios:
+        return {}
+    controller = board.gpio_controller or DEFAULT_GPIO_CONTROLLER
+    return {f"{pin}-gpios": [_Cells(f"&{controller} {line} {flags}")]
+            for (pin, flags), line in zip(_PINS.items(), board.gpios or DEFAULT_GPIOS)}
 
 
 def _node(node: nodes.Node) -> list[str]:
@@ -39,6 +59,8 @@ def _node(node: nodes.Node) -> list[str]:
 def _property(name: str, value: nodes.Value, hexadecimal: bool) -> list[str]:
     if not value:
         return [name + ";"]
+    if isinstance(value[0], _Cells):
+        return [f"{name} = <{value[0]}>;"]
 
     def number(cell: int) -> str:
         return hex(cell) if hexadecimal or cell == nodes.NO_ELEMENT[0] else str(cell)

@@ -42,9 +42,9 @@ def source(device: Path) -> Source:
     frame = _DEBUGFS / "seglcd" / device.name / "frame"
     if os.access(frame, os.R_OK):
         return Source(lambda: read(frame), caveat)
-    return Source(lambda: read(device / "ram"),
+    return Source(lambda: read(device / "ram") if int(read(device / "enable")) else b"",
                   f"cannot read {frame} (try sudo), so this is the `ram` file: the input bank, "
-                  "without blinking, blanking, timeouts, hold or lamp test")
+                  "without blinking or lamp test")
 
 
 def _is_emulated(device: Path) -> bool:

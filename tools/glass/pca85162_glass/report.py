@@ -11,11 +11,15 @@ def text(device: Path) -> str:
     """Return the report on the display that has this directory in sysfs."""
     device = device.resolve()
     system = os.uname()
-    rows = [f"Part:    {_read(device / 'name')} ({device.name})",
-            f"Adapter: {_read(device.parent / 'name')}",
-            f"Kernel:  {system.release} {system.machine}"]
+    driver = (device / "driver").resolve().name
+    if (device / "subsystem").resolve().name == "platform":
+        rows = [f"Part:    {driver} ({device.name})"]
+    else:
+        rows = [f"Part:    {_read(device / 'name')} ({device.name})",
+                f"Adapter: {_read(device.parent / 'name')}"]
+    rows.append(f"Kernel:  {system.release} {system.machine}")
     chips = DEBUGFS / "seglcd" / device.name / "chips"
-    if (device / "driver").resolve().name != "pca85162":
+    if driver != "pca85162":
         return "\n".join(rows)  # The other drivers have nothing to find out at probe.
     try:
         rows += ["Chips:", *("  " + row for row in chips.read_text().splitlines())]

@@ -3,7 +3,7 @@
 
 from collections.abc import Mapping
 
-from .glass import MARKS, Digit, Element, Line
+from .glass import MARKS, Digit, Element, Line, elements_of
 
 # Each runs from (x, y) to (x, y) on a grid of 3 by 3 points, with (0, 0) at the top left.
 STROKES = {
@@ -25,6 +25,22 @@ def mark_captions(digit: Digit, labels: Mapping[Element, str]) -> list[str]:
     """Return the pin table's label for each mark of a digit, followed by the mark."""
     return [labels[digit[mark]][:12] + char for mark, char in zip(MARKS, ".,:'")
             if mark in digit and digit[mark] in labels]
+
+
+def mark_spots(digit: Digit) -> list[tuple[str, Element]]:
+    """Return the shapes of a digit's marks: apostrophe, comma, dot, and a colon's upper and lower.
+
+    An element that two marks share is drawn once, as the dot. A comma's second element is its head,
+    which lies where a dot does.
+    """
+    def own(mark: str) -> list[Element]:
+        return [element for element in elements_of(digit, mark) if element != digit.get("dot")]
+
+    colon = own("colon")
+    if len(elements_of(digit, "colon")) == 1:
+        colon *= 2
+    return [*zip(["apostrophe"], own("apostrophe")), *zip(["comma", "dot"], own("comma")),
+            *zip(["dot"], elements_of(digit, "dot")), *zip(["upper", "lower"], colon)]
 
 
 def sign_strokes(line: Line) -> tuple[list[Element], list[Element]]:

@@ -5,8 +5,8 @@ import math
 from collections.abc import Mapping, Set
 from html import escape
 
-from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of
-from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
+from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line
+from .shapes import LEGEND, STROKES, label, mark_captions, mark_spots, sign_strokes
 
 _MARGIN = 20
 _MIN_WIDTH = 360
@@ -127,16 +127,19 @@ class _Picture:
                         digit[name])
 
     def _marks(self, digit: Digit, x: float, y: float, down: int) -> None:
-        for name, heights in (("colon", (0.55, 1.45)), ("dot", (2,))):
-            dots = list(zip(elements_of(digit, name) * 2, heights))
-            for element, height in dots:
-                self._shape(f'circle cx="{x}" cy="{y + height * down:.1f}" r="4"', element)
-            for element, height in dict(dots).items():
-                self._label(x + 8, y + height * down, element)
-        for name, top in (("apostrophe", y - 3), ("comma", y + 2 * down + 6)):
-            if name in digit:
-                self._shape(f'path d="M{x - 2} {top}h6l-5 12h-3z"', digit[name])
-                self._label(x + 8, top + 8, digit[name])
+        spots = mark_spots(digit)
+        dots = [(element, y + height * down)
+                for shape, height in (("upper", 0.55), ("lower", 1.45), ("dot", 2))
+                for name, element in spots if name == shape]
+        for element, middle in dots:
+            self._shape(f'circle cx="{x}" cy="{middle:.1f}" r="4"', element)
+        for element, middle in dict(dots).items():
+            self._label(x + 8, middle, element)
+        tops = {"apostrophe": y - 3, "comma": y + 2 * down + 6}
+        for name, element in spots:
+            if name in tops:
+                self._shape(f'path d="M{x - 2} {tops[name]}h6l-5 12h-3z"', element)
+                self._label(x + 8, tops[name] + 8, element)
 
     def _shape(self, shape: str, element: Element) -> None:
         self.shapes.append(f'<{shape} fill="{_LIT if element in self.lit else _UNLIT}"/>')

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Set
 from itertools import zip_longest
 from typing import NamedTuple, TextIO
 
-from .glass import MARKS, SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of
-from .shapes import LEGEND, STROKES, label, mark_captions, sign_strokes
+from .glass import MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Icon, Line
+from .shapes import LEGEND, STROKES, label, mark_captions, mark_spots, sign_strokes
 
 # The columns and rows between two points of a digit's grid, by (7 segments, labels).
 _SCALES = {(True, False): (2, 2), (False, False): (3, 3),
@@ -147,14 +147,12 @@ class _Painter(NamedTuple):
                     _row(text, _PLAIN))
 
         # Without labels there is no row to spare, so the dot and the comma share one.
-        spots = [(element, char, y) for name, char, y in (
-            ("apostrophe", "'", 0), ("comma", ",", 2 * down - self.labels), ("dot", "●", 2 * down))
-            for element in elements_of(digit, name)]
-        if colon := elements_of(digit, "colon"):
-            spots += [(colon[0], "●", down - 1), (colon[-1], "●", down + 1)]
-        for element, char, y in sorted(spots, key=lambda spot: spot[0] in self.lit):
+        places = {"apostrophe": ("'", 0), "comma": (",", 2 * down - self.labels),
+                  "dot": ("●", 2 * down), "upper": ("●", down - 1), "lower": ("●", down + 1)}
+        for name, element in sorted(mark_spots(digit), key=self._on_top):
+            char, y = places[name]
             put(marks, y, self._ink(char, element))
-            if self.labels and (y != down - 1 or len(colon) > 1):
+            if self.labels and (name != "upper" or SECOND_COLON in digit):
                 put(marks + 1, y, _row(label(element), _PLAIN))
         return rows
 
@@ -166,13 +164,15 @@ class _Painter(NamedTuple):
 
     def small_digit(self, digit: Digit) -> list[_Row]:
         rows = [_row("    ", _PLAIN) for _ in range(3)]
-        for name in sorted(filter(digit.__contains__, _SMALL_SEVEN),
-                           key=lambda name: digit[name] in self.lit):
-            char, x, y = _SMALL_SEVEN[name]
-            rows[y][x:x + 1] = self._ink(char, digit[name])
-        if colon := elements_of(digit, "colon"):
+        spots = mark_spots(digit)
+        segments = [(name, digit[name]) for name in SEGMENTS[7] if name in digit]
+        for name, element in sorted(segments + spots, key=self._on_top):
+            if name in _SMALL_SEVEN:
+                char, x, y = _SMALL_SEVEN[name]
+                rows[y][x:x + 1] = self._ink(char, element)
+        if colon := [element for name, element in spots if name in ("upper", "lower")]:
             dots = [element in self.lit for element in colon]
-            rows[1][3:] = self._ink(":" if all(dots) else ".", colon[dots.index(max(dots))])
+            rows[1][3:] = self._ink(":" if sum(dots) > 1 else ".", colon[dots.index(max(dots))])
         return rows
 
     def icon(self, icon: Icon) -> _Row:
@@ -183,6 +183,11 @@ class _Painter(NamedTuple):
         if self.labels:
             row += _row(" " + " ".join(map(label, icon.all_elements())), _PLAIN)
         return row + _row(" ", _PLAIN)
+
+    def _on_top(self, spot: tuple[str, Element]) -> tuple[bool, bool]:
+        """Of two shapes in one place the lit one is seen, and of two lit ones the comma."""
+        name, element = spot
+        return element in self.lit, element in self.lit and name == "comma"
 
     def _scale(self, line: Line) -> tuple[int, int]:
         return _SMALL_SCALE if self.small else _SCALES[line.kind == 7, self.labels]

@@ -12,9 +12,12 @@ from pca85162_glass.commands import board_options, table_options
 WIRINGS = {
     "featherwing": "modules/featherwing-5581-bu9796",
     "gauge-4plus6": "glass/gauge-4plus6-mux4",
+    "ht1621-clock": "ht1621/clock-4digit",
     "lywsd03mmc-b19": "modules/xiaomi-lywsd03mmc-b19-bu9792",
     "mt-10t": "glass/melt-mt10t-mux2",
+    "olimex-1x9": "olimex/mod-lcd-1x9",
     "pca8561ahn-ard": "modules/pca8561ahn-ard",
+    "pdc-6x1": "ht1621/pdc-6x1",
 }
 
 
@@ -39,15 +42,20 @@ def test_wiring(name):
     board = board_options.board(arguments)
     assert known["chip"].lower().startswith(board.chip)
     assert (board.addresses, board.half_bias, found.backplanes) == (
-        [known["address"]], known["bias"] == "1/2", known["backplanes"])
+        [known["address"]] if "address" in known else [], known["bias"] == "1/2",
+        known["backplanes"])
 
-    # The wirings list signs and apostrophes among the icons.
-    icons = {icon.name.replace("-", "_"): list(*icon.all_elements()) for icon in found.icons}
+    # The wirings list signs, apostrophes and the steps of a bar graph among the icons.
+    icons = {icon.name + str(step) * (len(icon.elements) > 1): list(element)
+             for icon in found.icons for step, element in enumerate(icon.all_elements(), 1)}
     for line in found.lines:
         icons.update({"minus": list(line.minus)} if line.minus else {})
         icons.update({f"apostrophe{number}": list(digit.pop("apostrophe"))
                       for number, digit in enumerate(line.digits, 1) if "apostrophe" in digit})
-    assert icons == known["icons"]
+    assert icons == {icon.replace("_", "-"): element for icon, element in known["icons"].items()}
+    for digit in (digit for line in known["lines"] for digit in line["digits"]):
+        if isinstance(digit.get("colon", [0])[0], list):
+            digit["colon"], digit["colon2"] = sorted(digit["colon"])
     lines = [(line.node, line.kind, json.loads(json.dumps(line.digits))) for line in found.lines]
     assert lines == [
         (f"digits-{line['name']}" if known["lines"][1:] else "digits", line["type"], line["digits"])

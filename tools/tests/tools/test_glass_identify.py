@@ -46,6 +46,10 @@ class Dialogue(GlassTest):
         self.assertEqual(self.answer("COL1", "COL1", "COL1"),
                          ([0, 1, 2, 2], ["S0,COL1,COL1", "S1,?,?", "S2,?,?"]))
 
+    def test_a_point_may_be_half_of_a_colon_and_of_a_comma(self):
+        self.assertEqual(self.answer("COL1", "COMMA1", "DP1/COL1/COMMA1", "DP1", "COMMA1"),
+                         ([0, 1, 2, 3, 3, 3], ["S0,COL1,COMMA1", "S1,DP1/COL1/COMMA1,?", "S2,?,?"]))
+
     def test_other_files_are_left_alone(self):
         for contents in (THERMOSTAT.read_bytes(), b"SEG,BP0,BP1\nS0,?,?\n", b"notes",
                          b"SEG,BP0,BP1\nS0,?,?\nS1,?,?\nS2,?,?,my remark\n"):

@@ -35,6 +35,15 @@ def run(tmp_path):
     ("--chip pcf8551 --label Front_1 --retain shutdown,suspended", "lcd@38",
      ['compatible = "nxp,pcf8551"', "reg = <0x38>", 'label = "Front_1"', "nxp,backplanes = <4>",
       "retain-state-suspended", "retain-state-shutdown"]),
+    ("--chip pca8561 --address 0x3b", "lcd@3b",
+     ['compatible = "nxp,pca8561"', "reg = <0x3b>", "nxp,backplanes = <4>"]),
+    ("--chip ht1621", "&{/} {\n\n\tlcd",
+     ['compatible = "holtek,ht1621"', "cs-gpios = <&gpio 8 1>", "wr-gpios = <&gpio 11 1>",
+      "data-gpios = <&gpio 10 0>", "holtek,backplanes = <4>"]),
+    ("--chip ht1621 --gpios 0,27,3 --gpio-controller &pio --bias 1/2 --retain shutdown", "lcd",
+     ['compatible = "holtek,ht1621"', "cs-gpios = <&pio 0 1>", "wr-gpios = <&pio 27 1>",
+      "data-gpios = <&pio 3 0>", "holtek,backplanes = <4>", "holtek,half-bias",
+      "retain-state-shutdown"]),
 ])
 def test_properties(run, options, node, properties):
     found = run(options)[1].split(node + " {")[1].split("digits {")[0]
@@ -50,6 +59,16 @@ def test_properties(run, options, node, properties):
     ("--chip bu9796 --boost", "no such setting"),
     ("--chip pca85162 --frame-inversion", "no such setting"),
     ("--chip pca8561 --drive-current-percent 50", "no such setting"),
+    ("--chip pca8561 --address 0x3c", "is at 0x38 or 0x39 or 0x3a or 0x3b"),
+    ("--chip ht1621 --address 0x38", "--address: the HT1621 is on GPIOs"),
+    ("--chip ht1621 --bus 1", "--bus: the HT1621 is on GPIOs"),
+    ("--chip ht1621 --subaddresses 0,1", "cannot be in a cascade"),
+    ("--chip ht1621 --frame-frequency-hz 64", "no choice"),
+    ("--chip ht1621 --gpios 8,11", "three different numbers"),
+    ("--chip ht1621 --gpios 8,11,8", "three different numbers"),
+    ("--chip ht1621 --gpio-controller 'a 1>'", "not a label"),
+    ("--chip pca85162 --gpios 1,2,3", "--gpios: the PCA85162 is on an I2C bus"),
+    ("--chip bu9796 --gpio-controller pio", "is on an I2C bus"),
     ("--chip bu9796 --label a:b", "1 to 32"),
     ("--chip bu9796 --label " + "a" * 33, "1 to 32"),
     ("--chip bu9796 --retain off", "not suspended"),
@@ -65,10 +84,27 @@ def test_refusal(run, options, cause):
 
 
 @pytest.mark.parametrize("chip, outputs", [("bu9796", 20), ("bu9792", 36), ("pcf8553", 40),
-                                           ("pca8553", 40), ("pcf8551", 36), ("pca8561", 18)])
+                                           ("pca8553", 40), ("pcf8551", 36), ("pca8561", 18),
+                                           ("ht1621", 32)])
 def test_outputs(run, chip, outputs):
     assert [run(f"--chip {chip}", TWO_DIGITS + f"S{last},BELL")[0]
             for last in (outputs - 1, outputs)] == [0, 1]
+
+
+def test_static_glass_on_an_ht1621_gets_its_smallest_mode(run):
+    _, source, messages = run("--chip ht1621", "SEG,COM\nS0,1B\nS1,1C\n")
+    assert "holtek,backplanes = <2>;" in source and "less contrast" in messages
+
+
+def test_no_module_for_an_ht1621(tmp_path):
+    status, _, messages = tool("module", "pdc-6x1", "-o", tmp_path / "out")
+    assert status == 1 and "on GPIOs" in messages and not (tmp_path / "out").exists()
+
+
+def test_import_keeps_the_gpios(run, tmp_path):
+    options = "--chip ht1621 --gpios 0,6,5 --gpio-controller pio"
+    assert run(f"{options} -o {tmp_path}/plain.csv", command="import")[0] == 0
+    assert tool("overlay", tmp_path / "plain.csv")[1] == run(options)[1] != ""
 
 
 @pytest.mark.parametrize("text", TEXTS)

@@ -103,7 +103,7 @@ def test_one_label_in_several_cells():
     colon = found.lines[0].digits[1]
     assert (colon["colon"], colon["colon2"]) == ((1, 0), (3, 0))
     assert len(findings.notes) == 2 and not findings.errors
-    assert "two dots of the colon" in findings.notes[0] and "light together" in findings.notes[1]
+    assert "two parts of the colon" in findings.notes[0] and "light together" in findings.notes[1]
     assert "already" in read(static("COL1", "COL1", "COL1", "1BC"))[1].errors[0]
 
 

@@ -173,7 +173,7 @@ class Refusals(GlassTest):
         for label, cause in {
             "1A": "already at row 3, column 5", "1DP": "already at row 3, column 2",
             "DP": "add the number", "DP7": "no digit 7", "4BC": "no digit 3", "?": "not identified",
-            "3B/4C": "one digit", "DP2/COL2": "a mark needs its own", "3B/BAT": "not a segment",
+            "3B/4C": "one digit", "DP2/APOS2": "a mark needs its own", "3B/BAT": "not a segment",
             "x" * 49: "48 characters", "icon:": "needs a name", "\x1b[2J": "control character",
         }.items():
             self.assert_refused(changed("°C", label), "row 5, column 2", cause)

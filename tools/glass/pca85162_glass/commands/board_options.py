@@ -11,6 +11,7 @@ import re
 from ..board import Board
 from ..chips import CHIPS, SECOND_ADDRESS
 from ..errors import quote
+from ..overlay import DEFAULT_GPIO_CONTROLLER, DEFAULT_GPIOS
 
 # struct i2c_adapter has 48 bytes for the name.
 _MAX_ADAPTER_NAME = 47
@@ -46,6 +47,12 @@ def add_bus(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--bus", type=_bus,
                         help="the I2C bus: its label or path in the device tree, or N for the "
                         "label i2cN (default: i2c1, which is on a Raspberry Pi's header)")
+    parser.add_argument("--gpios", type=_gpios, metavar="CS,WR,DATA",
+                        help="an HT1621's three lines, by their numbers on the GPIO controller "
+                        f"(default: {','.join(map(str, DEFAULT_GPIOS))}, as on a Raspberry Pi)")
+    parser.add_argument("--gpio-controller", type=_label, metavar="LABEL",
+                        help="that controller's label in the device tree "
+                        f"(default: {DEFAULT_GPIO_CONTROLLER})")
 
 
 def add_adapter(parser: argparse.ArgumentParser) -> None:
@@ -63,16 +70,33 @@ def require(arguments: argparse.Namespace, name: str) -> None:
 
 def board(arguments: argparse.Namespace) -> Board:
     require(arguments, "chip")
-    return Board(arguments.chip, arguments.address or [CHIPS[arguments.chip].addresses[0]],
+    # `module` has no options for the device tree.
+    place = {name: value for name in ("bus", "gpios", "gpio_controller")
+             if (value := getattr(arguments, name, None))}
+    return Board(arguments.chip, arguments.address or list(CHIPS[arguments.chip].addresses[:1]),
                  arguments.subaddresses or [0], arguments.parts or [], arguments.bias == "1/2",
                  arguments.frame_frequency_hz, bool(arguments.frame_inversion),
-                 bool(arguments.boost), arguments.drive_current_percent)
+                 bool(arguments.boost), arguments.drive_current_percent, **place)
 
 
 def _bus(value: str) -> str:
     if not re.fullmatch(r"[0-9]+|&?[A-Za-z_]\w*|(/[\w,.+@-]+)+", value, re.ASCII):
         raise argparse.ArgumentTypeError(f"{quote(value)} is not a number, a label or a path")
     return "i2c" + value if value.isdigit() else value.lstrip("&")
+
+
+def _gpios(value: str) -> list[int]:
+    lines = _numbers(value)
+    if len(lines) != 3 or len(set(lines)) != 3:
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not three different numbers, for CS, "
+                                         "WR and DATA")
+    return lines
+
+
+def _label(value: str) -> str:
+    if not re.fullmatch(r"&?[A-Za-z_]\w*", value, re.ASCII):
+        raise argparse.ArgumentTypeError(f"{quote(value)} is not a label, such as gpio1")
+    return value.lstrip("&")
 
 
 def _adapter(value: str) -> str:
@@ -83,7 +107,7 @@ def _adapter(value: str) -> str:
 
 def _name(value: str) -> str:
     if (not re.fullmatch("[a-z][a-z0-9_-]{0,39}", value)
-            or any(value == chip.driver for chip in CHIPS.values())):
+            or value in ("seglcd", *(chip.driver for chip in CHIPS.values()))):
         raise argparse.ArgumentTypeError(f"{quote(value)} is a driver's name, or not up to 40 "
                                          "lower-case letters, numerals, - and _")
     return value

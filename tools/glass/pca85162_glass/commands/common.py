@@ -28,4 +28,4 @@ def about(path: str) -> Iterator[None]:
 
 def add_device(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("device", metavar="DEVICE",
-                        help="a display that the driver is bound to: 1-0038, or its path in /sys")
+                        help="a bound display: a name such as 1-0038 or lcd, or its path in /sys")

@@ -5,6 +5,7 @@ import argparse
 from pathlib import Path
 
 from .. import module
+from ..chips import CHIPS
 from ..errors import Findings, GlassError
 from ..glass import Glass
 from . import board_options, display_options, table_options
@@ -30,6 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     if arguments.table is not None:
         table_options.open_table(arguments)
+    if arguments.chip and not CHIPS[arguments.chip].addresses:
+        raise GlassError(f"the {arguments.chip.upper()} is on GPIOs, and a module declares only a "
+                         "display on an I2C adapter; describe it in a device tree, with overlay")
     board_options.require(arguments, "adapter")
     board = board_options.board(arguments)
     if arguments.table is None:
@@ -40,9 +44,8 @@ def run(arguments: argparse.Namespace) -> None:
                              "the lines and icons")
         Findings(board.faults()).check()
         glass = Glass(arguments.backplanes or 4)
-        if board.fixed_backplanes not in (None, glass.backplanes):
-            raise GlassError(f"--backplanes: a {board.chip.upper()} always drives "
-                             f"{board.fixed_backplanes}")
+        if (driven := board.driven_backplanes(glass)) != glass.backplanes:
+            raise GlassError(f"--backplanes: a {board.chip.upper()} always drives {driven}")
     else:
         glass = table_options.load(arguments, board)
         if arguments.backplanes not in (None, glass.backplanes):

@@ -9,7 +9,6 @@ from . import board_options, display_options, table_options
 from .common import say
 
 SUMMARY = "print the device tree overlay for a pin table"
-_DEFAULT_BUS = "i2c1"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,10 +23,14 @@ def run(arguments: argparse.Namespace) -> None:
     board = board_options.board(arguments)
     glass = table_options.load(arguments, board)
     behaviour = display_options.behaviour(arguments, glass)
-    bus = arguments.bus or _DEFAULT_BUS
-    if not arguments.bus:
-        say(f"note: the overlay is for {bus}, as on a Raspberry Pi's header; --bus names another")
-    if bus == "i2c_arm" and not board.half_bias:
+    if board.on_gpios and not board.gpios:
+        say("note: the overlay has CS, WR and DATA on the GPIOs "
+            f"{', '.join(map(str, overlay.DEFAULT_GPIOS))}, which are pins 24, 23 and 19 of a "
+            "Raspberry Pi's header; --gpios names others")
+    if not board.on_gpios and not board.bus:
+        say(f"note: the overlay is for {overlay.DEFAULT_BUS}, as on a Raspberry Pi's header; --bus "
+            "names another")
+    if board.bus == "i2c_arm" and not board.half_bias:
         # An overlay cannot take a property away from a node that is there already.
         say("note: use it in place of dtoverlay=pca85162; on top of that, it keeps its half_bias")
-    sys.stdout.buffer.write(overlay.source(glass, board, behaviour, bus).encode())
+    sys.stdout.buffer.write(overlay.source(glass, board, behaviour).encode())

@@ -28,8 +28,9 @@ HELP = r"""A pin table is CSV, either way round, with the controller's output fo
                                   -D-      / | \
 
 1A or A1 is a segment of digit 1. DP1, COL1, COMMA1 and APOS1 are the marks to
-its right. -, NC or nothing is unused, and any other word is an icon. Many
-makers number their marks otherwise: compare with the drawing, and use --as.
+its right, and DP1/COL1 is a point that is half of that colon. -, NC or nothing
+is unused, and any other word is an icon. Many makers number their marks
+otherwise: compare with the drawing, and use --as.
 
 A row "# options: --chip pca85162 --reverse" holds options for that table. The
 command line wins.

@@ -6,15 +6,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..errors import Findings, GlassError
-from ..glass import SECOND_COLON, Element, Glass
+from ..glass import SECOND_COLON, SECOND_COMMA, Element, Glass
 from ..reading import pintable, wiring
 from ..reading.cells import Remark
 from ..reading.names import readable
 from ..reading.spreadsheet import Rows
 
 MARK = "Made by pca85162-glass import"
-_MARK_LABELS = {"dot": "DP", "comma": "COMMA", "colon": "COL", SECOND_COLON: "COL",
-                "apostrophe": "APOS"}
+_MARK_LABELS = {"dot": "DP", "comma": "COMMA", SECOND_COMMA: "COMMA", "colon": "COL",
+                SECOND_COLON: "COL", "apostrophe": "APOS"}
 
 
 def table(glass: Glass, bars: Sequence[str], options: Sequence[list[str]]) -> tuple[Rows, Glass]:
@@ -61,9 +61,9 @@ def _labels(glass: Glass) -> tuple[dict[Element, str], wiring.Layout]:
     first = 1
     for line in glass.lines:
         for number, digit in enumerate(line.digits, first):
-            for name, element in sorted(digit.items()):
-                words[element].append(f"{_MARK_LABELS[name]}{number}" if name in _MARK_LABELS
-                                      else f"{number}{name.upper()}")
+            for name in sorted(digit, key=lambda name: (name != "dot", name)):
+                words[digit[name]].append(f"{_MARK_LABELS[name]}{number}" if name in _MARK_LABELS
+                                          else f"{number}{name.upper()}")
         if line.minus:
             words[line.minus].append(f"MINUS{first}")
         for element in line.plus:

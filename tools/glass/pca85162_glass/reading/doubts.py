@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..errors import quote
-from ..glass import MARKS, SECOND_COLON, Digit, Element
+from ..glass import MARK_KEYS, MARKS, Digit, Element
 from .cells import Cell, PinTable
 
 WORDS = {"dot": "point", "comma": "comma", "colon": "colon", "apostrophe": "apostrophe"}
@@ -43,7 +43,7 @@ def about_digits(digits: Mapping[int, Digit], cells: Mapping[Element, Cell]) -> 
     outlines = {number: {name[0] for name in digit if name[0] in "abcdefg" and len(name) <= 2}
                 for number, digit in digits.items()}
     segments = {number: [cells[element] for name, element in digit.items()
-                         if name not in (*MARKS, SECOND_COLON)] for number, digit in digits.items()}
+                         if name not in MARK_KEYS] for number, digit in digits.items()}
     doubted = [number for number, outline in outlines.items() if outline not in _HALF_DIGITS
                and len(outline) < 7 and not any(cell.renamed for cell in segments[number])]
     if len(doubted) == len(digits) > 2 and len({frozenset(o) for o in outlines.values()}) == 1:
@@ -94,11 +94,14 @@ class Marks:
         self.lines = lines
         self.cells = cells
         self.warnings: dict[Element, str] = {}
+        # The points that are also a part of another mark.
+        self.shared = {digit["dot"] for line in lines for digit in line.values()
+                       if "dot" in digit and list(digit.values()).count(digit["dot"]) > 1}
         # For each output, the segments on it by digit.
         self.pins: dict[int, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
         for line in lines:
             for number, digit in line.items():
-                for name in digit.keys() - {*MARKS, SECOND_COLON}:
+                for name in digit.keys() - set(MARK_KEYS):
                     self.pins[digit[name].output][number].add(name)
 
     def doubts(self) -> list[str]:
@@ -115,10 +118,11 @@ class Marks:
                others: Sequence[Cell] = ()) -> None:
         cell = self.cells[element]
         if not cell.renamed and element not in self.warnings:
+            right = cell.text if element in self.shared else f"{_LABELS[mark]}{number}"
             self.warnings[element] = cell.says_that(
                 f"read as the {WORDS[mark]} after digit {number}, but {sign}; look at the drawing, "
-                f"and give {cell.option(f'{_LABELS[mark]}{number}')} if that is right, or the "
-                f"likes of {cell.option(guess)}", others)
+                f"and give {cell.option(right)} if that is right, or the likes of "
+                + cell.option(guess), others)
 
     def _look_at(self, line: Mapping[int, Digit], numbers: list[int], position: int,
                  mark: str) -> None:

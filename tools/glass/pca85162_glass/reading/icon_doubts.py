@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Optional
 
 from ..errors import quote
-from ..glass import MARKS, SECOND_COLON, Digit, Element
+from ..glass import MARK_KEYS, Digit, Element
 from . import labels
 from .cells import Cell, PinTable, Remark
 from .spelling import Entry
@@ -53,7 +53,7 @@ class _Icons:
         # For each output, the segments on it by digit.
         self.pins: dict[int, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
         for number, digit in self.digits.items():
-            for name in digit.keys() - {*MARKS, SECOND_COLON}:
+            for name in digit.keys() - set(MARK_KEYS):
                 self.pins[digit[name].output][number].add(name)
 
     def doubts(self) -> Iterator[Remark]:

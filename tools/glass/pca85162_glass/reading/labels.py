@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple, Optional, Union
 
 from ..errors import GlassError, quote
-from ..glass import INNER, MARKS
+from ..glass import INNER, MARKS, SECOND
 from .names import icon_name
 
 UNKNOWN = "?"
@@ -16,10 +16,12 @@ _MARKS = {"dp": "dot", "p": "dot", "dot": "dot", "comma": "comma", "col": "colon
 _OUTER = ("a", "b", "c", "d", "e", "f", "g", "a1", "a2", "d1", "d2")
 _NUMBER_FIRST = re.compile(r"(?P<digit>[0-9]{1,4})[-_. ]?(?P<name>[a-z][a-z12]*)")
 _NAME_FIRST = re.compile(r"(?P<name>[a-z]+|[a-z][12](?=[-_. ]))[-_. ]?(?P<digit>[0-9]{1,4})")
+_SHARING = ("only segments of one digit can share an element, and a mark needs its own, but for a "
+            "point that is half of its digit's colon or comma, as in DP2/COL2")
 
 
 class Part(NamedTuple):
-    """A mark, or the segments that share one element."""
+    """The segments or the marks that share one element."""
 
     digit: int
     names: tuple[str, ...]
@@ -112,7 +114,7 @@ class Lettering:
         return None
 
     def _list(self, text: str) -> Optional[Part]:
-        """Read 1B/1C or 1B/C."""
+        """Read 1B/1C, 1B/C or DP2/COL2."""
         words = [word for word in re.split(r"[/,;+& ]", text) if word]
         parts = [self._part(word) for word in words]
         first = next(filter(None, parts), None)
@@ -123,8 +125,10 @@ class Lettering:
             part = part or self._part(f"{first.digit}{word}")
             if not part:
                 raise GlassError(f"{quote(word)} is not a segment, but the rest is")
-            if part.digit != first.digit or set(part.names) & set(MARKS):
-                raise GlassError("only segments of one digit can share an element, and a mark "
-                                 "needs its own")
             names += [name for name in part.names if name not in names]
+            if part.digit != first.digit:
+                raise GlassError(_SHARING)
+        shared_point = len(names) > 1 and set(names) - set(SECOND) == {"dot"}
+        if set(names) & set(MARKS) and not shared_point:
+            raise GlassError(_SHARING)
         return Part(first.digit, tuple(names))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Optional
 
 from ..errors import Findings, quote
-from ..glass import INNER, MARKS, SECOND_COLON, SEGMENTS, Digit, Element, Glass, Line, halves
+from ..glass import INNER, MARK_KEYS, MARKS, SECOND, SEGMENTS, Digit, Element, Glass, Line, halves
 from . import doubts, icon_doubts, icons, lines, rename, rotate, signs, spelling
 from .cells import Cell, PinTable
 from .labels import Lettering, Part
@@ -120,7 +120,7 @@ def _gather_digits(entries: list[spelling.Entry], cells: Mapping[Element, Cell],
                 _add(digit, entry.label.digit, name, entry.element, cells, findings)
 
     for number, digit in list(digits.items()):
-        segments = digit.keys() - {*MARKS, SECOND_COLON}
+        segments = digit.keys() - set(MARK_KEYS)
         if not segments:
             del digits[number]
             for element in digit.values():
@@ -132,6 +132,12 @@ def _gather_digits(entries: list[spelling.Entry], cells: Mapping[Element, Cell],
             cell = cells[digit[segments.pop()]]
             findings.errors.append(cell.says_that(f"digit {number} would have no other segment; "
                                                   + cell.icon_hint()))
+        for mark, second in SECOND.items():
+            if mark in digit and digit[mark] == digit.get("dot") and second not in digit:
+                cell = cells[digit[mark]]
+                findings.errors.append(cell.says_that(
+                    f"a point can be one half of a {mark}, but no cell has the other half; name "
+                    f"that too, or give {cell.option(f'DP{number}')} if this is only the point"))
     return dict(sorted(digits.items()))
 
 
@@ -142,10 +148,10 @@ def _add(digit: Digit, number: int, name: str, element: Element, cells: Mapping[
         digit[name] = element
         return
     other = cells[digit[name]]
-    if name == "colon" and SECOND_COLON not in digit:
-        digit[SECOND_COLON] = element
+    if name in SECOND and SECOND[name] not in digit:
+        digit[SECOND[name]] = element
         findings.notes.append(f"{quote(cell.text)} at {cell.place} and {quote(other.text)} at "
-                              f"{other.place} are the two dots of the colon after digit {number}")
+                              f"{other.place} are the two parts of the {name} after digit {number}")
         return
     hint = cell.icon_hint()
     if name == "dot" and "p" in (text.lower().strip("0123456789-_. ")[-1:] for text in
@@ -176,7 +182,7 @@ def _line(node: str, digits: dict[int, Digit], cells: Mapping[Element, Cell],
                 "kind in a --line of its own"))
         whole: Digit = {}
         for name, element in digit.items():
-            for half in [name] if name in (*MARKS, SECOND_COLON) else halves(name, line.kind):
+            for half in [name] if name in MARK_KEYS else halves(name, line.kind):
                 _add(whole, number, half, element, cells, findings)
         line.digits.append(whole)
     return line
