@@ -59,7 +59,7 @@ def test_without_what_windows_lacks(tmp_path):
                    LIKE_WINDOWS, *words, cwd=tmp_path,
                    env={**os.environ, "PYTHONIOENCODING": "cp1252"})
 
-    (tmp_path / "in.csv").write_text(TWO_DIGITS.replace("°C", "kΩ"), "utf-16")
+    (tmp_path / "in.csv").write_text(TWO_DIGITS.replace("°C", "kΩ"), "utf-8")
     windows("import", "in.csv", "-o", "plain.csv", "--chip", "pca85162")
     assert b"kohm" in windows("preview", "plain.csv")
     assert b'function = "kohm"' in windows("overlay", "plain.csv")

@@ -29,7 +29,8 @@ def random_case(directory, seed, **fixed):
     layout = choose(rng) | fixed
     labels = wiring(rng, layout["backplanes"])
     (directory / "out").unlink(missing_ok=True)
-    if run(directory, saved(layout, printed(layout, labels)), "--as", "DP1=DP1")[0]:
+    encoding = [] if "utf-8" in layout["encoding"] else ["--encoding", layout["encoding"]]
+    if run(directory, saved(layout, printed(layout, labels)), "--as", "DP1=DP1", *encoding)[0]:
         return labels, None
     return labels, {int(output[1:]): [cell.removeprefix("icon:") for cell in cells]
                     for output, *cells in rows((directory / "out").read_text("utf-8-sig"))

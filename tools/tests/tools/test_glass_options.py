@@ -139,7 +139,7 @@ def test_options_row_as_spreadsheets_save_it(run, separator, cells):
     for quoting in csv.QUOTE_MINIMAL, csv.QUOTE_ALL:
         for table in [cells, *rows(TWO_DIGITS)], [*rows(TWO_DIGITS), [], cells]:
             text = sheet(table, delimiter=separator, quoting=quoting)
-            assert run("", text.encode("utf-16"))[1] == expected
+            assert run("", text.encode("utf-8-sig"))[1] == expected
 
 
 def test_the_command_line_wins(run):
@@ -148,6 +148,23 @@ def test_the_command_line_wins(run):
     given = "--chip pca85162 --bias 1/3 --no-reverse --line b=1-2 --retain none --as °C=FAN"
     assert run(given, table)[:2] == run(given + " --label x --as DP1=COL1 --message b=2")[:2]
     assert "digits-b, from the left: [2]" in run("", table, "preview")[2]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-16-le", "utf-16-be"])
+def test_a_stored_table_in_another_encoding(run, tmp_path, encoding):
+    """It is refused, and either step of the changelog gives the overlay that it always gave."""
+    table = "# options: --chip pca85162 --message digits=5°C\n" + TWO_DIGITS + "S6,Tür,µA\n"
+    expected, data = run("", table)[1], table.encode(encoding)
+    assert 'function = "tur"; // "Tür"' in expected and '"5\\302\\260C"' in expected
+    for command, options in ("overlay", ""), ("import", f"-o {tmp_path}/new.csv"):
+        status, output, messages = run(options, data, command)
+        assert (status, output) == (1, "")
+        assert re.fullmatch(".*--encoding, such as cp1252 or utf-16\n", messages)
+
+    assert run(f"--encoding {encoding}", data)[1] == expected
+    assert run(f"--encoding {encoding} --accept -o {tmp_path}/new.csv", data, "import")[0] == 0
+    converted = tool("overlay", tmp_path / "new.csv")[1]
+    assert re.sub(" //.*", "", converted) == re.sub(" //.*", "", expected)
 
 
 def test_stored_encoding(run):

@@ -92,7 +92,7 @@ class Overlay(GlassTest):
         link = self.directory / "pca85162-glass"
         link.symlink_to(TOP / "tools/pca85162-glass")
         result = subprocess.run([link, "overlay", "--chip", "pca85162", "-"], cwd="/", check=True,
-                                input=TWO_DIGITS.encode("utf-16"), capture_output=True,
+                                input=TWO_DIGITS.encode("utf-8-sig"), capture_output=True,
                                 env={"PATH": os.environ["PATH"], "LC_ALL": "C"})
         self.assertIn('function = "degc"; // "°C"', result.stdout.decode())
 

@@ -62,7 +62,7 @@ class Forms(GlassTest):
                 title = [["LCD 7, rev. B; 3 V, 1/4 duty, 1/3 bias"], []]
                 text = sheet(title + cells[:2] + [[], [""] * 5] + cells[2:] + [["End"]],
                              delimiter=separator)
-                for encoding in "utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252":
+                for encoding in "utf-8", "utf-8-sig":
                     for end in "\r\n", "\n", "\r":
                         with self.subTest(separator=separator, encoding=encoding, end=end):
                             self.assertEqual(glass(text.replace("\r\n", end).encode(encoding)),

@@ -2,6 +2,7 @@
 """The options that a table carries in its rows `# options: ...`."""
 
 import argparse
+import re
 import shlex
 from collections.abc import Mapping
 from typing import NoReturn
@@ -11,6 +12,7 @@ from ..errors import GlassError
 # Options of the form KEY=VALUE that may be repeated. The command line wins key by key.
 _KEYED = ("renamings", "bar", "message", "align", "overflow", "trigger")
 _MAX_WORDS = 4000
+_ENCODING = re.compile(rb"(?i)#\s*options\s*:[^\r\n]{0,1000}--encoding[=\s,;\"']+([\w.-]+)")
 
 
 class Parser(argparse.ArgumentParser):
@@ -38,6 +40,12 @@ class Parser(argparse.ArgumentParser):
             except GlassError as error:
                 raise GlassError(f"row {number}: options: {error}") from None
         return found
+
+
+def encoding(data: bytes) -> str:
+    """Return the table's own --encoding, which is needed before its rows can be read."""
+    match = _ENCODING.search(data)
+    return match[1].decode() if match else ""
 
 
 def fill_in(arguments: argparse.Namespace, stored: argparse.Namespace) -> None:

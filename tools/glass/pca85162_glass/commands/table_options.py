@@ -70,7 +70,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
                         help="read this label as if its cell said that, as in P2=COL2; may be "
                         "repeated, and all happen at once")
     parser.add_argument("--encoding", metavar="NAME",
-                        help="the table's, if not UTF-8, UTF-16 or Windows-1252")
+                        help="the table's, such as cp1252 or utf-16 (default: UTF-8)")
 
 
 def any_given(arguments: argparse.Namespace) -> bool:
@@ -97,12 +97,9 @@ def open_table(arguments: argparse.Namespace,
         return
     with about(arguments.table):
         data = arguments.data = spreadsheet.read(catalogue.locate(arguments.table))
-        arguments.sheet = reader(data, arguments.encoding or "")
-        options = storable().read_rows(arguments.sheet.options)
-        if options.encoding and not arguments.encoding:
-            arguments.sheet = reader(data, options.encoding)
-            options = storable().read_rows(arguments.sheet.options)
-        stored.fill_in(arguments, options)
+        arguments.encoding = arguments.encoding or stored.encoding(data)
+        arguments.sheet = reader(data, arguments.encoding)
+        stored.fill_in(arguments, storable().read_rows(arguments.sheet.options))
 
 
 def load(arguments: argparse.Namespace, board: Optional[Board] = None) -> Glass:
@@ -141,7 +138,7 @@ def _plain_table(arguments: argparse.Namespace, findings: Findings) -> PinTable:
     except GlassError as error:
         refusal = str(error)
     try:
-        other = layouts.find(files.sheet_of(arguments.data, arguments.encoding or "").rows,
+        other = layouts.find(files.sheet_of(arguments.data, arguments.encoding).rows,
                              second).table
     except GlassError as error:
         if table:

@@ -4,7 +4,6 @@
 import csv
 import html
 import io
-import json
 import os
 import re
 import sys
@@ -30,6 +29,8 @@ _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "this is an old or a locked workbook; save the table as CSV or .xlsx",
     b"%PDF": "this is a PDF file; paste its table into a text file, and read that with import",
 }
+_ENCODING_ADVICE = ("save the table as CSV in UTF-8, or name its encoding with --encoding, such as "
+                    "cp1252 or utf-16")
 
 
 class Sheet(NamedTuple):
@@ -73,17 +74,12 @@ def decode(data: bytes, encoding: str = "") -> str:
     for start, cause in _NOT_TEXT.items():
         if data.startswith(start):
             raise GlassError(cause)
-    # Stored tables may be in any UTF, which json tells apart, or in Windows-1252.
-    utf = json.detect_encoding(data)
-    candidates = [encoding] if encoding else [utf, "cp1252"] if utf == "utf-8" else [utf]
-    for candidate in candidates:
-        try:
-            return data.decode(candidate)
-        except UnicodeError:
-            continue
-        except LookupError:
-            raise GlassError(f"there is no text encoding {candidate!r}") from None
-    raise GlassError(f"not text in {' or '.join(candidates)}; name its encoding with --encoding")
+    try:
+        return data.decode(encoding or "utf-8-sig")
+    except UnicodeError:
+        raise GlassError(f"not text in {encoding or 'UTF-8'}; {_ENCODING_ADVICE}") from None
+    except LookupError:
+        raise GlassError(f"there is no text encoding {encoding!r}") from None
 
 
 def split(text: str, is_heading: Callable[[str], bool],
@@ -94,7 +90,7 @@ def split(text: str, is_heading: Callable[[str], bool],
     """
     text = text.rstrip("\x1a\0")  # the end-of-file padding of DOS programs
     if "\0" in text:
-        raise GlassError("not a text file; save the table as CSV")
+        raise GlassError(f"not a text file, or one in another encoding; {_ENCODING_ADVICE}")
     csv.field_size_limit(MAX_BYTES)
     lines = list(io.StringIO(text, newline=None))
     options = {index: line for index, line in enumerate(lines) if _OPTIONS.match(line)}
