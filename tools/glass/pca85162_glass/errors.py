@@ -24,3 +24,9 @@ class Findings:
 def quote(text: str) -> str:
     """Return foreign text in a form that is short and safe to print."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def some(words: list[str]) -> str:
+    """Return a list that is short enough for a message."""
+    words = list(dict.fromkeys(words))
+    return ", ".join(words[:16]) + (f" and {len(words) - 16} more" if len(words) > 16 else "")

@@ -50,6 +50,10 @@ class Dialogue(GlassTest):
         self.assertEqual(self.answer("COL1", "COMMA1", "DP1/COL1/COMMA1", "DP1", "COMMA1"),
                          ([0, 1, 2, 3, 3, 3], ["S0,COL1,COMMA1", "S1,DP1/COL1/COMMA1,?", "S2,?,?"]))
 
+    def test_an_answer_never_becomes_a_formula(self):
+        self.assertEqual(self.answer("=A1", "x;@y")[1][0], "S0,'=A1,x;'@y")
+        self.assertEqual(self.answer("-")[1][:2], ["S0,'=A1,x;'@y", "S1,-,?"])
+
     def test_other_files_are_left_alone(self):
         for contents in (THERMOSTAT.read_bytes(), b"SEG,BP0,BP1\nS0,?,?\n", b"notes",
                          b"SEG,BP0,BP1\nS0,?,?\nS1,?,?\nS2,?,?,my remark\n"):

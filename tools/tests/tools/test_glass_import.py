@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """What import doubts, asks and writes. overlay warns of the same doubts."""
 
+import re
 import shlex
 import sys
 
 import pexpect
 import pytest
 
-from glass_support import (THERMOSTAT, TOP, TWO_DIGITS, digit, glass, icons, imported, read, static,
-                           tool)
+from glass_support import (THERMOSTAT, TOP, TWO_DIGITS, digit, glass, icons, imported, read, sheet,
+                           static, tool)
 
 
 def with_marks(*marks):
@@ -112,6 +113,35 @@ def test_the_plain_table_needs_no_options(tmp_path, options):
     first = (tmp_path / "plain.csv").read_bytes()
     imported(tmp_path, first)
     assert (tmp_path / "plain.csv").read_bytes() == first
+
+
+@pytest.mark.parametrize("text", ["x;=1+1", "x; +1", 'x;"@A1', "x;'-1;=2"])
+def test_no_spreadsheet_finds_a_formula(tmp_path, text):
+    options = ["--chip", "pca85162", "--message", f"digits={text}"]
+    imported(tmp_path, TWO_DIGITS + sheet([["S6", text]]), "--accept", *options)
+    written = (tmp_path / "plain.csv").read_text("utf-8-sig")
+    assert not re.search('(?m)(^|;)[ "]*[-=+@]', written)
+    assert tool("overlay", tmp_path / "plain.csv")[1] == tool(
+        "overlay", tmp_path / "maker's", *options)[1]
+
+
+def test_an_icon_beside_the_first_digit_may_be_a_half_digit(tmp_path):
+    table = with_marks("S3", "S4")
+    first, second = read(table.replace("S4\n", "X9\n"))[1].warnings
+    assert "--as S3=0BC if it is a half digit" in first and "half digit" not in second
+    found = imported(tmp_path, table, "--as", "S3=0BC", "--as", "S4=icon:S4")
+    assert found.lines[0].digits[0] == {"b": (1, 3), "c": (1, 3)}
+
+
+@pytest.mark.parametrize("labels, words", [
+    ([label for n in (1, 2, 3) for label in digit(n, "ABCDEFGHJKMNQ")], "--inner"),
+    ([*digit(1), *digit(2), "DP", "DP", "DP"], "add the number of the digit"),
+    ([*digit(1), "?", "?", "?"], "not identified yet"),
+    ([*digit(1, "BC"), *digit(2, "BC")], "no segment a, d, e, f, g"),
+])
+def test_one_cause_gets_one_message(tmp_path, labels, words):
+    (tmp_path / "in").write_text(static(*labels))
+    assert tool("import", tmp_path / "in", "-o", tmp_path / "out")[2].count(words) == 1
 
 
 def test_it_replaces_only_its_own_tables(tmp_path):

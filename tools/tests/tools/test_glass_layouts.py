@@ -11,7 +11,7 @@ import zipfile
 import pytest
 
 from glass_layouts import choose, printed, saved, wiring, workbook
-from glass_support import TWO_DIGITS, glass, imported, rows, tool
+from glass_support import TWO_DIGITS, glass, imported, rows, sheet, tool
 
 PLAIN = "Output,COM1,COM2\nS0,1B,1C\nS1,2B,2C\n"
 
@@ -63,9 +63,41 @@ def test_lost_blanks_are_never_misread_in_silence(tmp_path, blank):
     "Name,COM1,COM2,SEG1,SEG2\nIC,BP1,BP0,S0,S1\nCOM1,,,1C,2C\nCOM2,,,1B,2B\n",
     "Pin,Output,Segments\n1,BP1,COM0\n2,BP0,COM1\n3,S0,1C/1B\n4,S1,2C/2B\n",
     "Output,LCD_COM0,LCD_COM1\nLCD_SEG0,SEG1B,1С\nLCD_SEG1,SEG2B,2С\n",
+    "# PA3 COM1  1B  2B\n# PA4 COM2  1C  2C\n# Output    S0  S1\n",
+    "Rows COM1 | 1B 2B\n     COM2 | 1C 2C\nOutput    | S0 S1\n",
+    "Output,COM1,COM2\nS0,Readout_1_B,Readout_1_C\nS1,Readout_2_B,Readout_2_C\n",
+    "Output,COM1,COM2\nS0,Display0_0_B,Display0_0_C\nS1,Display1_0_B,Display1_0_C\n",
 ])
 def test_other_layouts(tmp_path, table):
-    assert imported(tmp_path, table) == glass(PLAIN)
+    assert imported(tmp_path, table, *["--accept"] * ("Display1" in table)) == glass(PLAIN)
+
+
+def test_a_long_prefix_makes_no_digit_beside_others_or_in_a_stored_table(tmp_path):
+    row = "S2,Channel_1_B,Channel_1_C\n"
+    assert len(imported(tmp_path, PLAIN + row, "--accept").icons) == 2
+    assert len(glass("Output,COM1,COM2\n" + row).icons) == 2
+
+
+@pytest.mark.parametrize("unused", ["-,", "NC;", "—,"])
+def test_unused_with_a_separator_after_it(tmp_path, unused):
+    assert imported(tmp_path, f"Output COM1 COM2\nS0 1B, 1C\nS1 {unused} BELL\n", "--accept") == (
+        glass("Output,COM1,COM2\nS0,1B,1C\nS1,-,BELL\n"))
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("place", [1, 2, 3])
+@pytest.mark.parametrize("output", ["TBD", "S4 (pin 7)", "?", ""])
+def test_icons_without_an_output_are_never_dropped_in_silence(tmp_path, output, place, turned):
+    cells = rows(PLAIN)
+    cells.insert(place, [output, "BELL", "-"])
+    status, messages = run(tmp_path, sheet(zip(*cells) if turned else cells))
+    assert status == 1
+    assert (f"column {place + 1}: " if turned else f"row {place + 1}, ") in messages
+
+
+@pytest.mark.parametrize("row", ["NC,BELL,-", "Note,drawn from the front,"])
+def test_rows_that_are_left_out_on_purpose(tmp_path, row):
+    assert imported(tmp_path, PLAIN + row) == glass(PLAIN)
 
 
 @pytest.mark.parametrize("prefix", ["", "S", "SEG"])
@@ -102,6 +134,9 @@ def test_backplanes_that_are_only_numbered_are_a_doubt(tmp_path, headings):
     ("IC S0 S1\n- COM1 1B 2B\nCOM2 - 1C 2C\n", "write - in each empty cell",
      "IC - S0 S1\n- COM1 1B 2B\nCOM2 - 1C 2C\n"),
     ("Output,COM1,COM2,COM3,COM4,COM5\nS0,1A,1B,1C,1D,1E\n", "drive 4 backplanes", PLAIN),
+    ("Output,COM1,COM2,COM3,COM4,COM5,Hex\nS0,1A,1B,1C,1D,1E,1F\n", "more than four", PLAIN),
+    ("Label Output COM\nPin S0 COM1\n1B S0 COM1\n1C S0 COM2\n- 2B S1 COM1\n", "row 5, column 4",
+     PLAIN),
     (b"%PDF-1.4", "paste its table", PLAIN),
     (b"PK\x03\x04 and no more", "damaged", PLAIN),
 ])
@@ -145,7 +180,30 @@ def altered_workbook(old, new):
     return stream.getvalue()
 
 
+@pytest.mark.parametrize("row", [["=A3", "BELL"], ["S2", "=B3"]])
+def test_a_formula_without_a_value(tmp_path, row):
+    status, messages = run(tmp_path, workbook(Pins=[*rows(PLAIN), row]))
+    assert status == 1 and re.search("row 4, column [12]: this formula has no stored", messages)
+    assert imported(tmp_path, workbook(Sums=[row], Pins=rows(PLAIN))) == glass(PLAIN)
+
+
+def test_formulas_with_values(tmp_path):
+    book = altered_workbook(b"</sheetData>", b'<row r="4"><c r="A4" t="str"><f>X1</f><v>S2</v></c>'
+                            b'<c r="B4" t="str"><f>X2</f><v></v></c>'
+                            b'<c r="C4" t="str"><f>X3</f><v>BELL</v></c></row></sheetData>')
+    assert imported(tmp_path, book) == glass(PLAIN + "S2,-,BELL")
+
+
+def many_sheets(count):
+    return workbook(Pins=rows(PLAIN), **{f"Page{number}": [] for number in range(count - 1)})
+
+
+def test_sheets_up_to_the_limit(tmp_path):
+    assert imported(tmp_path, many_sheets(64)) == glass(PLAIN)
+
+
 TOO_MUCH = {
+    "sheets": (lambda: many_sheets(65), "64 sheets"),
     "combining marks": (lambda: PLAIN + "S2,a" + "\u0301\u0316" * 200000, "1000 characters"),
     "entity": (lambda: "|SEG|COM|\n|-|-|\n|S0|&#" + "1" * 5000 + ";|\n", "1000 characters"),
     "one too many": (lambda: PLAIN + "S2,-,-," + "x" * 1001, "1000 characters"),

@@ -2,6 +2,7 @@
 """Real tables as their makers print them. They are not ours, so they are in ../shared."""
 
 import json
+import re
 import shlex
 
 import pytest
@@ -107,7 +108,8 @@ LAYOUTS = {"de133": "", "dial-indicator": "", "lumex-s401m16-list": "COL=COL2",
 
 @pytest.mark.parametrize("name, renamings", [
     *((f"as-printed/{name}", words) for name, words in RENAMINGS.items()),
-    *((f"layouts/{name}", words) for name, words in LAYOUTS.items())])
+    *((f"layouts/{name}", words) for name, words in LAYOUTS.items()),
+    ("more/cnkd0302", "S3=0BC P1=DP2 P2=DP5"), ("more/infineon-4digit", "")])
 def test_import(tmp_path, name, renamings):
     known = json.loads((TABLES / f"{name}.json").read_text())
     found = imported(tmp_path, (TABLES / f"{name}.csv").read_bytes(), "--accept", *known["options"],
@@ -145,3 +147,26 @@ def test_smallest_layout(tmp_path, name, digits):
     found = imported(tmp_path, (TABLES / "smallest-layouts" / name).read_bytes())
     assert ["".join(sorted(digit)) for digit in found.lines[0].digits] == digits
     assert found.icons == []
+
+
+@pytest.mark.parametrize("name", ["two-word-row-heading.txt", "bars-and-spaces.txt",
+                                  "long-prefix.csv", "dashes-with-comma.txt"])
+def test_smallest_import(tmp_path, name):
+    found = imported(tmp_path, (TABLES / "smallest-import" / name).read_bytes())
+    assert ([set(digit) for digit in found.lines[0].digits], found.icons) == ([{"b", "c"}] * 2, [])
+
+
+@pytest.mark.parametrize("name, words", [
+    ("smallest-import/icon-rows-dropped.csv", "row 4, column 2: 'BATTERY'.*'HEAT'"),
+    ("smallest-import/heading-twice.txt", "row 5, column 4: 'COM1'"),
+    ("smallest-import/eight-backplanes-hex-column.csv", "more than four backplanes"),
+    ("smallest-import/eight-counted-as-seven.csv", "more than four backplanes"),
+    ("smallest-import/half-digit-called-icon.csv", "--as S3=0BC if it is a half digit"),
+    ("more/cnkd0302.csv --as P1=DP2", "--as S3=0BC if it is a half digit"),
+    ("more/cnkd1103-8com.xlsx", "more than four backplanes"),
+    ("as-printed/ti-fh1138p.csv", "--inner"),
+])
+def test_import_names_the_cause_once(tmp_path, name, words):
+    name, *options = name.split()
+    status, _, messages = tool("import", TABLES / name, "-o", tmp_path / "plain.csv", *options)
+    assert status == 1 and len(re.findall(words, messages)) == 1, messages

@@ -187,4 +187,4 @@ def test_too_many_backplanes_is_the_only_complaint(tmp_path):
     table.write_text(",COM5,COM4,,COM3,COM2,COM1,COM0\n,D1,D0,RAM,D3,D2,D1,D0\nS0,1A,DP,7,?\n")
     status, _, messages = tool("preview", table)
     assert (status, messages.count("\n")) == (1, 1)
-    assert "has 6 backplanes, and these controllers drive 4" in messages
+    assert "four backplanes, and these controllers drive 4" in messages

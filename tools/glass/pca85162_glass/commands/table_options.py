@@ -12,7 +12,7 @@ from ..errors import Findings, GlassError
 from ..glass import Glass
 from ..makers import files, layouts
 from ..reading import pintable, rename, spreadsheet, wiring
-from ..reading.cells import PinTable
+from ..reading.cells import PinTable, once
 from . import board_options, display_options, stored
 from .common import PROGRAM, about, say
 
@@ -186,5 +186,6 @@ def layout(arguments: argparse.Namespace) -> wiring.Layout:
 
 
 def _first(messages: list[str]) -> list[str]:
+    messages = once(messages)
     more = len(messages) - _MOST_MESSAGES
     return messages[:_MOST_MESSAGES] + [f"and {more} more"] * (more > 0)

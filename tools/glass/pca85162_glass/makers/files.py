@@ -3,9 +3,11 @@
 
 import csv
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from ..errors import GlassError, quote
 from ..reading import spreadsheet
@@ -13,12 +15,15 @@ from ..reading.spreadsheet import MAX_BYTES, Rows, Sheet
 from . import pasted
 from .spellings import is_heading
 
+MAX_SHEETS = 64
+_SHEET = re.compile(rb"<(?:\w+:)?sheet\s")
+
 
 def sheet_of(data: bytes, encoding: str = "", name: str = "") -> Sheet:
     """`name` chooses among a workbook's sheets."""
     if not data.startswith(spreadsheet.WORKBOOK):
         return _split(spreadsheet.decode(data, encoding))
-    texts = _workbook(data)
+    texts, formulas = _workbook(data)
     if name and name not in texts:
         raise GlassError(f"--sheet: the workbook has {', '.join(map(quote, texts))}")
     sheets = {title: _split(text) for title, text in texts.items() if title == name or not name}
@@ -27,37 +32,58 @@ def sheet_of(data: bytes, encoding: str = "", name: str = "") -> Sheet:
     if len(tables) > 1:
         raise GlassError(f"the sheets {', '.join(map(quote, tables))} may each be the table; "
                          "choose one with --sheet")
-    return sheets[tables[0]] if tables else next(iter(sheets.values()), Sheet([], {}))
+    title = next(iter(tables or sheets), "")
+    if title in formulas:
+        raise GlassError(f"{formulas[title]}: this formula has no stored value; open the workbook "
+                         "in a spreadsheet, and save it again")
+    return sheets.get(title, Sheet([], {}))
 
 
 def _split(text: str) -> Sheet:
     return spreadsheet.split(text, is_heading, pasted.rows)
 
 
-def _workbook(data: bytes) -> dict[str, str]:
-    """Return each sheet as CSV."""
+def _workbook(data: bytes) -> tuple[dict[str, str], dict[str, str]]:
+    """Return each sheet as CSV, and the place of its first formula that has no value, if any."""
     try:
         import openpyxl  # type: ignore[import]
     except ImportError:
         raise GlassError("reading a workbook needs the Python package openpyxl (on Debian, "
                          "python3-openpyxl); or save the table as CSV") from None
     try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_BYTES:
-            raise _too_large()
+        _check_size(zipfile.ZipFile(io.BytesIO(data)))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and the like
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            values, sources = (
+                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+                for data_only in (True, False))
             texts: dict[str, str] = {}
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # Programs get them wrong, and cells would be lost.
+            formulas: dict[str, str] = {}
+            for sheet, source in zip(values.worksheets, sources.worksheets):
+                # Programs get the dimensions wrong, and cells would be lost.
+                sheet.reset_dimensions()
+                source.reset_dimensions()
                 texts[sheet.title] = _as_csv(sheet.iter_rows(values_only=True),
                                              MAX_BYTES - sum(map(len, texts.values())))
-            return texts
+                for cell, written in zip(chain(*sheet.rows), chain(*source.rows)):
+                    # A formula whose value is the empty text has the type "str".
+                    if written.data_type == "f" and cell.value is None and cell.data_type != "str":
+                        formulas.setdefault(sheet.title, f"row {cell.row}, column {cell.column}")
+            return texts, formulas
     except GlassError:
         raise
     except Exception:  # A damaged file brings out errors of every kind.
         raise GlassError("this is not an .xlsx workbook, or a damaged one; save the table as "
                          "CSV") from None
+
+
+def _check_size(book: zipfile.ZipFile) -> None:
+    """openpyxl opens every sheet as it loads a workbook, so they are counted beforehand."""
+    if sum(item.file_size for item in book.infolist()) > MAX_BYTES:
+        raise _too_large()
+    if sum(len(_SHEET.findall(book.read(item))) for item in book.infolist()) > MAX_SHEETS:
+        raise GlassError(f"a workbook can have {MAX_SHEETS} sheets at most; save the table's sheet "
+                         "alone")
 
 
 def _too_large() -> GlassError:

@@ -17,11 +17,12 @@ from ..reading import backplanes, labels, pintable, shape
 from ..reading.cells import Cell, PinTable, with_handles
 from ..reading.spreadsheet import Rows
 from .lanes import View, name_of
-from .spellings import is_heading, order, output, respell
+from .spellings import is_heading, order, output, respell, shorten_prefixes
 
 MAX_BLOCKS = 64
 _NO_OUTPUTS = ("no row or column has the controller's outputs; add one with the heading Output, "
                "and for each pin the output that it is wired to: S0, S1 ...")
+_NOTE = re.compile(r"(remark|note|comment|description)s?\b", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -85,6 +86,11 @@ class _Reader:
         else:
             self._read_grid(lanes)
 
+        if not self.names:
+            lane = self.blocks[0].label_lanes[0]
+            raise next(iter(view.lanes[lane].values())).error(
+                f"{view.where([lane])} seems to hold the labels, but has none for any output; see "
+                "that each row has one cell under each heading, and that there is one header")
         numbers = self._number_backplanes()
         self.account.append("backplanes: " + ", ".join(
             f"{name} on " * (name != f"BP{number}") + f"BP{number}"
@@ -103,6 +109,7 @@ class _Reader:
                     f"{element} is also at {cells[element].place}; write segments that share an "
                     "element in one cell, as in 1B/1C"))
             cells.setdefault(element, respell(label))
+        cells = shorten_prefixes(cells)
         self.findings.warnings += [*self._pins_without_output(),
                                    *shape.doubts(view.rows, view.wide, self.blocks)]
         return Found(PinTable(len(numbers), with_handles(dict(sorted(cells.items())))),
@@ -136,16 +143,11 @@ class _Reader:
 
     def _read_grid(self, lanes: list[int]) -> None:
         view = self.view
-        if nameless := [lane for lane in lanes if not view.names(lane)]:
-            raise GlassError(
-                f"there are segments in {view.where(nameless)}, but no heading that names their "
-                "backplane; put one such as COM1 at the head of each, and join up any row that "
-                "has wrapped")
         # Own pins may have slipped sideways, so a header counts for more.
         for header in reversed(view.headers(lanes)):
             self.lane_names.update(header)
         groups: list[dict[str, int]] = [{}]
-        for lane in lanes:
+        for lane in filter(view.names, lanes):
             names = view.names(lane)
             name = self.lane_names.setdefault(lane, next(iter(names.values())))
             self.names.setdefault(name, next(view.lanes[lane][pin] for pin in names
@@ -154,6 +156,11 @@ class _Reader:
                 groups.append({})
             groups[-1][name] = lane
         backplanes.check_count(self.names)
+        if nameless := [lane for lane in lanes if not view.names(lane)]:
+            raise GlassError(
+                f"there are segments in {view.where(nameless)}, but no heading that names their "
+                "backplane; put one such as COM1 at the head of each, and join up any row that "
+                "has wrapped")
         for lane in lanes:
             for pin, name in view.names(lane).items():
                 cell = view.lanes[lane][pin]
@@ -311,9 +318,12 @@ class _Reader:
         for block in self.blocks:
             lanes = [self.view.lanes[lane] for lane in block.label_lanes]
             outputs = self.view.outputs[block.output_lane]
-            first, last = min(outputs, default=0), max(outputs, default=0)
+            # What comes before the first heading or output is a title.
+            start = min([*outputs, *(pin for lane in block.label_lanes
+                                     for pin in self.view.names(lane))], default=0)
             for pin in sorted({pin for lane in lanes for pin in lane} - outputs.keys()):
-                cells = [lane[pin] for lane in lanes if pin in lane and _is_label(lane[pin])]
+                cells = [lane[pin] for lane in lanes
+                         if pin in lane and _is_label(lane[pin]) and lane[pin].text != "|"]
                 segments = [cell for cell in cells if labels.holds_segments(cell.text)]
                 wire = self.view.cell(block.output_lane, pin)
                 if not cells or wire and not _is_label(wire):
@@ -323,12 +333,18 @@ class _Reader:
                 if wire and (segments or mistyped):
                     self.findings.errors.append(wire.says_that(
                         "not an output of the controller, such as S0"))
-                elif not wire and (segments or first < pin < last or self._has_number(block, pin)):
+                elif (segments or not wire and self._has_number(block, pin)
+                      or pin > start and not self._is_heading_or_note(block, pin)):
                     lost.append((segments or cells)[0])
         if lost:
             more = f", like {', '.join(quote(cell.text) for cell in lost[1:9])}" * (len(lost) > 1)
             yield lost[0].says_that(f"its pin has no output{more}, so it is left out; write the "
                                     "output that it is wired to, such as S0, or NC")
+
+    def _is_heading_or_note(self, block: shape.Block, pin: int) -> bool:
+        """Tell whether text that has no output is meant as something other than labels."""
+        return any(name_of(cell) or order(cell.text) or _NOTE.match(cell.text)
+                   for lane in self._near(block) if (cell := self.view.cell(lane, pin)))
 
     def _has_number(self, block: shape.Block, pin: int) -> bool:
         """Tell whether this is one of the glass's pins, and no title."""

@@ -32,7 +32,7 @@ def rows(text: str) -> Rows:
         phrases = {index: list(_PHRASE.finditer(lines[index])) for index in words}
         if 4 * sum(map(_has_single_gaps, phrases.values())) < len(phrases):
             found = _by_position(phrases)
-        found = found or _by_position(words)
+        found = found or _by_position(words) or _by_position(words, wide_headings=True)
     found = found or _by_order({index: [word[0] for word in line] for index, line in words.items()})
     return [found.get(index, [line]) for index, line in enumerate(lines)]
 
@@ -49,8 +49,8 @@ def _is_known(word: str) -> bool:
 
 def _has_single_gaps(phrases: list[re.Match[str]]) -> bool:
     """Tell whether single spaces seem to part this line's cells, and not only a label's words."""
-    return any(not is_heading(phrase[0]) and sum(map(_is_known, _WORD.findall(phrase[0]))) > 1
-               for phrase in phrases)
+    split = [_WORD.findall(phrase[0]) for phrase in phrases if not is_heading(phrase[0])]
+    return any(sum(map(_is_known, words)) > 1 or any(map(backplane, words)) for words in split)
 
 
 def _is_table_row(words: list[str]) -> bool:
@@ -59,11 +59,17 @@ def _is_table_row(words: list[str]) -> bool:
             or sum(map(is_heading, words)) > 1)
 
 
-def _by_position(words: _Words) -> dict[int, list[str]]:
-    """Return nothing unless the words fall into columns, with one word of a line in each."""
+def _by_position(words: _Words, wide_headings: bool = False) -> dict[int, list[str]]:
+    """Return nothing unless the words fall into columns, with one word of a line in each.
+
+    With `wide_headings`, a word such as Output may reach over the columns of other rows' words.
+    It then counts for the column in which it starts.
+    """
     starts: list[int] = []
     reach = -1
-    for start, end in sorted(word.span() for line in words.values() for word in line):
+    spans = [(word.start(), word.start() + 1) if wide_headings and _HEADING.fullmatch(word[0])
+             else word.span() for line in words.values() for word in line]
+    for start, end in sorted(spans):
         if start >= reach:
             starts.append(start)
         reach = max(reach, end)

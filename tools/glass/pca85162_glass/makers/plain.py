@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Write a glass as a plain table, in the one spelling that leaves nothing to guess."""
 
+import re
 import shlex
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from ..glass import SECOND_COLON, SECOND_COMMA, Element, Glass
 from ..reading import pintable, wiring
 from ..reading.cells import Remark
 from ..reading.names import readable
-from ..reading.spreadsheet import Rows
+from ..reading.spreadsheet import FORMULA, Rows
 
 MARK = "Made by pca85162-glass import"
 _MARK_LABELS = {"dot": "DP", "comma": "COMMA", SECOND_COMMA: "COMMA", "colon": "COL",
@@ -51,7 +52,9 @@ def table(glass: Glass, bars: Sequence[str], options: Sequence[list[str]]) -> tu
 
 
 def _join(words: list[str]) -> str:
-    return shlex.join(["=".join(words)] if words[-1].startswith("-") else words)
+    text = shlex.join(["=".join(words)] if words[-1].startswith("-") else words)
+    # shlex has put each semicolon in quotes. Ending and reopening them there changes no word.
+    return re.sub(f";{FORMULA}", ";''", text)
 
 
 def _labels(glass: Glass) -> tuple[dict[Element, str], wiring.Layout]:

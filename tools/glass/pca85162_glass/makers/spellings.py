@@ -2,17 +2,21 @@
 """Makers' spellings of outputs, backplanes and labels, beyond those of a plain table."""
 
 import re
+from collections import defaultdict
+from string import ascii_uppercase
 from typing import Optional
 
+from ..glass import Element
 from ..reading.backplanes import backplane_name
 from ..reading.cells import Cell
-from ..reading.labels import is_like_a_segment
+from ..reading.labels import holds_segments, is_like_a_segment, is_unused
 
-_OUTPUT = re.compile(r"(?:(?:lcd[-_ ]?)?(s|seg|segment|out|output)[-_. ]?)?([0-9]{1,5})(?:[.,]0+)?",
-                     re.IGNORECASE)
+_OUTPUT = re.compile(r"(?:(?:lcd[-_ ]?)?(s|seg|segment|out|output)[-_. \[]?)?([0-9]{1,5})"
+                     r"(?:[.,]0+|\])?", re.IGNORECASE)
 _BACKPLANE = re.compile(r"(?:lcd[-_ ]?)?(com|bp)[-_ #(\[]*([0-9]|[a-d])[)\]*]?", re.IGNORECASE)
 _ORDER = re.compile(r"\b(com|bp) ?[0-9](?: ?(?:[-/,;~ ]|\.\.+|to) ?(?:com|bp)? ?[0-9]\b)+",
                     re.IGNORECASE)
+_PREFIXED = re.compile(r"(?!icon:)([a-z].*?)(?<![0-9])([0-9]{1,2})[-_. ]?([a-g]|dp)", re.IGNORECASE)
 _CYRILLIC = str.maketrans("АВСЕРасер", "ABCEPacep")
 
 
@@ -52,7 +56,10 @@ def is_heading(text: str) -> bool:
 
 
 def respell(cell: Cell) -> Cell:
-    """Give a label the spelling of a plain table, if that makes it a digit's."""
+    """Give a label the spelling of a plain table, if that makes it a digit's or unused."""
+    bare = cell.text.rstrip(",;")
+    if bare not in ("", cell.text) and is_unused(bare):
+        return cell._replace(respelt=bare)
     text = cell.text.translate(_CYRILLIC)
     text = re.sub(r"(?i)d\.p\.?", "DP", text)
     text = re.sub(r"(?i)^seg(?:ment)?[-_ ]?(?=[0-9]+[a-g]$|[a-g][0-9]+$)", "", text)
@@ -63,3 +70,20 @@ def respell(cell: Cell) -> Cell:
         if one_digit and all(map(is_like_a_segment, words)):
             return cell._replace(respelt="/".join(words))
     return cell
+
+
+def shorten_prefixes(cells: dict[Element, Cell]) -> dict[Element, Cell]:
+    """Read Display0_1_B as 1B, in a table that has no segments of a plainer spelling."""
+    if any(holds_segments(cell.says) for cell in cells.values()):
+        return cells
+    found = {element: match for element, cell in cells.items()
+             if (match := _PREFIXED.fullmatch(cell.says))}
+    letters: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for match in found.values():
+        letters[match[1], match[2]].add(match[3].lower())
+    prefixes = sorted({prefix for (prefix, _), names in letters.items() if names >= {"b", "c"}})
+    # Several prefixes become A, B and so on, whose digits a plain table numbers through.
+    short = dict(zip(prefixes, ascii_uppercase if prefixes[1:] else [""]))
+    return cells | {
+        element: cells[element]._replace(respelt=short[match[1]] + match[2] + match[3])
+        for element, match in found.items() if match[1] in short}

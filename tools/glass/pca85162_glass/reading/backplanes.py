@@ -30,7 +30,7 @@ def check_count(cells: Mapping[str, Cell]) -> None:
     """No other fault is worth mending in a table that has too many backplanes."""
     if len(cells) > 4:
         raise sorted(cells.values())[4].error(
-            f"the table has {len(cells)} backplanes, and these controllers drive 4 backplanes at "
+            "the glass has more than four backplanes, and these controllers drive 4 backplanes at "
             "most")
 
 

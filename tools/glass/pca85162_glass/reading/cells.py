@@ -3,11 +3,11 @@
 
 import re
 import shlex
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import GlassError, quote
+from ..errors import GlassError, quote, some
 from ..glass import Element
 from . import labels
 
@@ -33,10 +33,13 @@ class Cell(NamedTuple):
         """Return the label as printed, unless that could upset a terminal."""
         return self.text if self.text.isprintable() else quote(self.text)
 
-    def says_that(self, message: str, others: Sequence["Cell"] = ()) -> "Remark":
+    def says_that(self, message: str, others: Sequence["Cell"] = (), cause: str = "") -> "Remark":
+        """Remarks that have one `cause` are printed as one. By default, so are equal messages."""
         renamed = f" (as {quote(self.renamed)})" if self.renamed else ""
         remark = Remark(f"{self.place}: {quote(self.text)}{renamed}: {message}")
         remark.cells = [self, *others]
+        # The options that a message offers name its own cell.
+        remark.cause = cause or re.sub(r"--as (?:'[^']*'|[^\s'])+", "--as", message)
         return remark
 
     def error(self, cause: str) -> GlassError:
@@ -58,6 +61,20 @@ class Remark(str):
     """A message that knows its cells, so that import can ask about them."""
 
     cells: list[Cell]
+    cause: str
+
+
+def once(messages: Sequence[str]) -> list[str]:
+    """Keep the first message of each cause, and have it name the cells of the others."""
+    groups: dict[str, list[str]] = defaultdict(list)
+    for message in messages:
+        groups[message.cause if isinstance(message, Remark) else message].append(message)
+    found = []
+    for first, *others in groups.values():
+        cells = [other.cells[0] for other in others if isinstance(other, Remark)]
+        names = [f"{quote(cell.text)} (row {cell.row})" for cell in cells]
+        found.append(first + f"; the same goes for {some(names)}" * bool(cells))
+    return found
 
 
 class PinTable:

@@ -10,7 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..errors import quote
+from ..errors import quote, some
 from ..glass import MARK_KEYS, MARKS, Digit, Element
 from .cells import Cell, PinTable
 
@@ -26,7 +26,7 @@ def about_pins(table: PinTable) -> Iterator[str]:
         outputs = sorted(pins)
         cell = pins[outputs[0]]
         yield cell.says_that(
-            f"{_some([f'S{output}' for output in outputs])} "
+            f"{some([f'S{output}' for output in outputs])} "
             f"{'has an output but' if len(pins) == 1 else 'have outputs but'} no other label, so "
             f"nothing is lit there; give --sign {cell.option('MINUS')} if it is a minus sign, or "
             f"{cell._replace(handle=cell.text).option('NC')} if it is unused")
@@ -59,7 +59,7 @@ def about_digits(digits: Mapping[int, Digit], cells: Mapping[Element, Cell]) -> 
         if len(outlines[number]) < 5:
             cell = segments[number][0]
             yield cell.says_that(
-                f"digit {number} has only {_some([quote(c.text) for c in segments[number]])}; "
+                f"digit {number} has only {some([quote(c.text) for c in segments[number]])}; "
                 f"{cell.icon_hint()} and likewise for the others; if it is another segment, give "
                 f"the likes of {cell.option('2E')}; if it is right, {cell.option(cell.text)}",
                 segments[number][1:])
@@ -166,14 +166,9 @@ class Marks:
         if doubted:
             first, *others = doubted
             cells = [self.cells[marks[number]] for number in others]
-            labels = _some([quote(cell.text) for cell in cells])
+            labels = some([quote(cell.text) for cell in cells])
             self._doubt(marks[first], mark, first,
                         f"the table may count its {WORDS[mark]}s by themselves, having "
                         f"{len(marks)} for {len(digits)} digits"
                         + f" (the same goes for {labels})" * bool(others),
                         f"{_LABELS[mark]}{first + 1}", cells)
-
-
-def _some(words: list[str]) -> str:
-    words = list(dict.fromkeys(words))
-    return ", ".join(words[:16]) + (f" and {len(words) - 16} more" if len(words) > 16 else "")

@@ -85,6 +85,9 @@ class _Icons:
                others: Sequence[Cell] = ()) -> Remark:
         unused = labels.is_unused(cell.text)
         settle = f"if it is unused, give {cell.option('NC')}" if unused else cell.icon_hint()
+        if number and not others and not unused and number - 1 not in self.digits:
+            settle = (f"{cell.option(f'{number - 1}BC')} if it is a half digit, the 1 in front of "
+                      f"digit {number}; {settle}")
         return cell.says_that(
             f"read as {'unused' if unused else 'an icon'}, but {sign}; give "
             f"{cell.option(f'DP{number}')} if it is the point after digit {number}, or the like "

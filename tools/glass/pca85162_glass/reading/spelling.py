@@ -338,7 +338,7 @@ class _Sorter:
             if names & set(INNER) and not names >= set(INNER):
                 self.findings.errors.append(cell.says_that(
                     f"no segment is called {letters.upper()}; give the table's letters for the "
-                    f"inner segments with --inner, or, {cell.icon_hint()}"))
+                    f"inner segments with --inner, or, {cell.icon_hint()}", cause="--inner"))
             elif 0 < len(missing) < 3 and not cell.renamed:
                 self.findings.warnings.append(cell.says_that(
                     f"read as an icon, but digit {number} lacks segment {missing[0]}; give "

@@ -23,6 +23,9 @@ Rows = list[list[str]]
 _OPTIONS = re.compile(r"""[\s,;"']*#\s*options\s*:""", re.IGNORECASE)
 # The row under a Markdown table's header.
 _MARKDOWN_RULE = r"(?=[-: \t]*\|)[-:| \t]+"
+# What a spreadsheet takes for a formula at the start of a cell. In many countries it also starts a
+# cell after each semicolon of a CSV file, whatever the quotation marks say.
+FORMULA = r"""(?=[ "']*[-=+@])"""
 WORKBOOK = b"PK\x03\x04"
 _NOT_TEXT = {
     WORKBOOK: "this is a workbook; read it with import, or save the table as CSV",
@@ -59,7 +62,7 @@ def save(path: Path, rows: Rows) -> None:
     encoding = "ascii" if all(cell.isascii() for row in rows for cell in row) else "utf-8-sig"
     try:
         with open(scratch, "x", encoding=encoding, newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows(rows)
+            csv.writer(file, lineterminator="\n").writerows(map(_as_text, row) for row in rows)
             file.flush()
             os.fsync(file.fileno())
         scratch.replace(target)
@@ -68,6 +71,13 @@ def save(path: Path, rows: Rows) -> None:
     finally:
         if scratch.exists():
             scratch.unlink()
+
+
+def _as_text(cell: str) -> str:
+    """Put an apostrophe where a spreadsheet would see a formula start. tidy() takes it out."""
+    if cell.startswith("# ") or cell in ("-", "+"):
+        return cell
+    return re.sub(f"(^|;){FORMULA}", r"\1'", cell)
 
 
 def decode(data: bytes, encoding: str = "") -> str:
@@ -174,6 +184,6 @@ def tidy(cell: str) -> str:
     if not cell.isascii():
         cell = "".join(char for char in unicodedata.normalize("NFKC", cell)
                        if unicodedata.category(char) != "Cf")
-    cell = " ".join(cell.split())
+    cell = re.sub(f";'{FORMULA}", ";", " ".join(cell.split()))
     quoted = re.fullmatch(r'="(.*)"|\'(.*)\'|\'(.+)', cell)
     return "".join(quoted.groups("")).strip() if quoted else cell

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Gather the cells of a pin table into digits, lines and icons."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Optional
 
-from ..errors import Findings, quote
+from ..errors import Findings, quote, some
 from ..glass import INNER, MARK_KEYS, MARKS, SECOND, SEGMENTS, Digit, Element, Glass, Line, halves
 from . import doubts, icon_doubts, icons, lines, rename, rotate, signs, spelling
 from .cells import Cell, PinTable
@@ -84,12 +85,13 @@ def reading(glass: Glass) -> list[str]:
 
 def _gaps(glass: Glass, backplanes: set[int]) -> list[str]:
     """Return what is allowed, but may well be a slip in the table."""
-    found = []
+    lacking = defaultdict(list)
     for line in glass.lines:
         for name, digit in zip(line.names, line.digits):
-            missing = [segment for segment in SEGMENTS[line.kind] if segment not in digit]
-            if missing:
-                found.append(f"digit {name} has no segment {', '.join(missing)}")
+            if missing := [segment for segment in SEGMENTS[line.kind] if segment not in digit]:
+                lacking[", ".join(missing)].append(name)
+    found = [(f"digits {some(names)} have" if names[1:] else f"digit {names[0]} has")
+             + f" no segment {segments}" for segments, names in lacking.items()]
     return found + [f"nothing is on BP{backplane}; if the glass has no such backplane, delete it "
                     "from the table for better contrast"
                     for backplane in range(glass.backplanes) if backplane not in backplanes]
@@ -153,12 +155,14 @@ def _add(digit: Digit, number: int, name: str, element: Element, cells: Mapping[
         findings.notes.append(f"{quote(cell.text)} at {cell.place} and {quote(other.text)} at "
                               f"{other.place} are the two parts of the {name} after digit {number}")
         return
-    hint = cell.icon_hint()
+    hint, cause = cell.icon_hint(), ""
     if name == "dot" and "p" in (text.lower().strip("0123456789-_. ")[-1:] for text in
                                  (cell.says, other.says) if "dp" not in text.lower()):
         hint = "if P is an inner segment, give the table's letters with --inner; " + hint
+        cause = "--inner"
     findings.errors.append(cell.says_that(
-        f"digit {number}'s {name} is already at {other.place} ({quote(other.text)}); {hint}"))
+        f"digit {number}'s {name} is already at {other.place} ({quote(other.text)}); {hint}",
+        cause=cause))
 
 
 def _first_cell(digit: Digit, cells: Mapping[Element, Cell]) -> Cell:
