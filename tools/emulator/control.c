@@ -37,7 +37,7 @@ void emu_control_reset(struct emu_board *board)
 	unsigned int i;
 
 	board->num_chips = 0;
-	board->standing = 0;
+	bitmap_zero(board->standing, EMU_VIOLATIONS);
 	board->suspended = false;
 	board->rst_low = false;
 	board->send_result = 0;
@@ -47,6 +47,7 @@ void emu_control_reset(struct emu_board *board)
 	board->dropped_lit = false;
 	board->clock_may_lag = false;
 	emu_settings_reset(&board->set);
+	emu_pins_reset(board);
 	for (i = 0; i < EMU_RAILS; i++)
 		board->rails[i] &= EMU_BY_CONSUMER;
 	for (i = 0; i < EMU_CLOCK; i++)
@@ -80,6 +81,7 @@ static int do_set(struct emu_board *board, char **args)
 	    emu_settings_change(&board->set, args[0], value))
 		return -EINVAL;
 
+	emu_pins_float(board);
 	emu_board_settle(board);
 	return 0;
 }
@@ -93,7 +95,9 @@ static int do_add(struct emu_board *board, char **args)
 		return -EINVAL;
 
 	address = part->address;
-	if (!number(args[1], 0, 0x7f, &address) || !number(args[2], 0, 7, &subaddress) ||
+	if (args[1] && !strcmp(args[1], "-"))
+		args[1] = NULL;
+	if (!number(args[1], 0, EMU_ON_PINS, &address) || !number(args[2], 0, 7, &subaddress) ||
 	    (args[3] && strcmp(args[3], "no-ack")))
 		return -EINVAL;
 
@@ -104,7 +108,7 @@ static int do_remove(struct emu_board *board, char **args)
 {
 	u32 address = 0, subaddress = 0;
 
-	if (!number(args[0], 0, 0x7f, &address) || !number(args[1], 0, 7, &subaddress))
+	if (!number(args[0], 0, EMU_ON_PINS, &address) || !number(args[1], 0, 7, &subaddress))
 		return -EINVAL;
 
 	return emu_board_remove(board, address, subaddress);
@@ -208,6 +212,29 @@ static int do_rst(struct emu_board *board, char **args)
 	return 0;
 }
 
+static int do_pin(struct emu_board *board, char **args)
+{
+	int pin = match_string(emu_pin_names, EMU_PINS, args[0]);
+	u32 level = 0, ns = 0;
+
+	if (pin < 0 || !number(args[1], 0, 1, &level) || !number(args[2], 0, U32_MAX, &ns))
+		return -EINVAL;
+
+	emu_pins_drive(board, pin, level);
+	board->pins.now_ns += ns;
+	return 0;
+}
+
+static int do_pins_to(struct emu_board *board, char **args)
+{
+	return strscpy(board->pins.device, args[0], sizeof(board->pins.device)) < 0 ? -EINVAL : 0;
+}
+
+static int do_stray(struct emu_board *board, char **args)
+{
+	return number(args[0], 1, MAX_COUNT, &board->faults.stray_in) ? 0 : -EINVAL;
+}
+
 static int do_suspend(struct emu_board *board, char **args)
 {
 	u32 suspended = 0;
@@ -257,7 +284,7 @@ static int silence(struct emu_board *board, char **args, bool silent, bool unplu
 {
 	u32 address = 0, subaddress = EMU_EVERY_SUBADDRESS;
 
-	if (!number(args[0], 0, 0x7f, &address) || !number(args[1], 0, 7, &subaddress))
+	if (!number(args[0], 0, EMU_ON_PINS, &address) || !number(args[1], 0, 7, &subaddress))
 		return -EINVAL;
 
 	return emu_board_silence(board, address, subaddress, silent, unplugged);
@@ -339,6 +366,7 @@ static int do_mend(struct emu_board *board, char **args)
 		emu_board_silence(board, chip->address, chip->subaddress, false, false);
 	board->faults.rival_bytes = 0;
 	board->faults.brownout_in = 0;
+	board->faults.stray_in = 0;
 	do_up(board, args);
 	return do_restore(board, args);
 }
@@ -362,6 +390,9 @@ static const struct command {
 	{ "switch", 2, 2, do_switch },
 	{ "hold", 2, 2, do_hold },
 	{ "rst", 1, 1, do_rst },
+	{ "pin", 2, 3, do_pin },
+	{ "pins-to", 1, 1, do_pins_to },
+	{ "stray", 1, 1, do_stray },
 	{ "suspend", 1, 1, do_suspend },
 	{ "fail", 1, 4, do_fail },
 	{ "fail-message", 1, 4, do_fail_message },
@@ -441,7 +472,7 @@ static int perform(struct emu *emu, char *script)
 	rt_mutex_unlock(&emu->adapter.bus_lock);
 
 	emu_supplies_hold(emu, &emu->rehearsal);
-	emu_reset_line_offer(emu, emu->rehearsal.set.reset_pin);
+	emu_gpio_offer(emu, &emu->rehearsal);
 
 	return ret;
 }

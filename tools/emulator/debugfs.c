@@ -69,8 +69,10 @@ static void show_chip(struct seq_file *m, const struct emu_board *board,
 	show_outputs(m, chip, "lit", lit);
 	seq_printf(m, " columns=%u silent=%d", emu_part_columns(chip->part, &board->set),
 		   chip->silent);
-	seq_printf(m, " frame_inversion=%d drive_percent=%u boost=%d clock_out=%d\n",
+	seq_printf(m, " frame_inversion=%d drive_percent=%u boost=%d clock_out=%d",
 		   s->frame_inversion, s->drive_percent, s->boost, s->clock_out);
+	seq_printf(m, " oscillator=%d tone=%d irq=%d test_mode=%d\n", s->system_on && !s->stopped,
+		   s->tone, s->irq, s->test_mode);
 }
 
 static int state_show(struct seq_file *m, void *unused)
@@ -92,10 +94,13 @@ static int state_show(struct seq_file *m, void *unused)
 	seq_printf(m, " faults=%llu violations=%llu vdd=%d vlcd=%d clock=%d", count->faults,
 		   count->violations, !!board->rails[EMU_VDD], !!board->rails[EMU_VLCD],
 		   !!board->rails[EMU_CLOCK]);
-	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d refused=%llu busy=%d clears=%u\n",
+	seq_printf(m, " down=%d cut=%d armed=%d send_result=%d refused=%llu busy=%d clears=%u",
 		   !!faults->down_errno, faults->cut,
-		   faults->fail_in || faults->message_in || faults->cut_in || faults->brownout_in,
+		   faults->fail_in || faults->message_in || faults->cut_in || faults->brownout_in ||
+		   faults->stray_in,
 		   board->send_result, count->refused, board->wire.busy, board->log.clears);
+	seq_printf(m, " clocks=%llu levels=%u driven=%u\n", count->clocks, board->pins.levels,
+		   board->pins.driven);
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		show_chip(m, board, chip, now_ns);
 	mutex_unlock(&emu->lock);

@@ -44,6 +44,14 @@ class _Mark(NamedTuple):
     shown: Shown
 
 
+def _places(display: Path) -> list[emulator.Place]:
+    if (display / "subsystem").resolve().name == "platform":
+        return [(emulator.PINS, 0)]
+    # Without a device tree, a display is one chip at subaddress 0.
+    return ([(chip.address, chip.subaddress) for chip in firmware.chips(display) or []]
+            or [(int(display.name.split("-")[-1], 16), 0)])
+
+
 class EmulatedGlass:
     """The glass of a bound display, given by its path or its name, by default $LCD."""
 
@@ -51,10 +59,7 @@ class EmulatedGlass:
         self._emu = emu
         self.path = device.find(str(display or os.environ.get("LCD", "")))
         self._wiring = firmware.glass(self.path, len(device.read(self.path / "ram")))
-        # Without a device tree, a display is one chip at subaddress 0.
-        self._places = ([(chip.address, chip.subaddress)
-                         for chip in firmware.chips(self.path) or []]
-                        or [(int(self.path.name.split("-")[-1], 16), 0)])
+        self._places = _places(self.path)
         self._mark: _Mark | None = None
 
     def now(self) -> Shown:

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * An I2C bus with LCD segment controllers on it.
+ * LCD segment controllers on an I2C bus, and one on three GPIO lines.
  *
  * struct emu_board is the whole model, as plain data. struct emu connects it
- * to the kernel: the adapter, the regulators, the clock and debugfs.
+ * to the kernel: the adapter, the GPIOs, the regulators, the clock and debugfs.
  *
  * "The note" is NXP's AN11494, Cascading NXP LCD segment drivers, revision 1.
  */
@@ -13,7 +13,6 @@
 #include <linux/bits.h>
 #include <linux/clk-provider.h>
 #include <linux/compiler.h>
-#include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
 #include <linux/prandom.h>
@@ -30,6 +29,16 @@
 /* Four addresses with eight subaddresses each */
 #define EMU_MAX_CHIPS		32
 #define EMU_ADDRESSES		128
+/* In place of an address, for the chip on the GPIO lines */
+#define EMU_ON_PINS		EMU_ADDRESSES
+#define EMU_NAME_SIZE		64
+
+enum emu_pin {
+	EMU_CS,
+	EMU_WR,
+	EMU_DATA_PIN,
+	EMU_PINS
+};
 
 enum emu_commands {
 	EMU_CONTINUATION,	/* bit 7 of a command tells whether another follows */
@@ -57,10 +66,12 @@ struct emu_family {
 	bool (*address)(struct emu_board *board, struct emu_chip *chip, u8 byte);
 	bool (*write)(struct emu_board *board, struct emu_chip *chip, u8 byte);
 	u8 (*read)(struct emu_board *board, struct emu_chip *chip);
+	/* In place of the last three: @pin has its new level, and still its old edge_ns. */
+	void (*edge)(struct emu_board *board, struct emu_chip *chip, enum emu_pin pin);
 };
 
-/* The PCA85162's family, ROHM's dialect, and NXP's parts with registers */
-extern const struct emu_family emu_cascading, emu_rohm, emu_registers;
+/* The PCA85162's family, ROHM's dialect, NXP's parts with registers, and the HT1621 */
+extern const struct emu_family emu_cascading, emu_rohm, emu_registers, emu_holtek;
 
 struct emu_part {
 	const char *name;
@@ -97,6 +108,11 @@ struct emu_part {
 #define EMU_REG_DRIVE		BIT(5)
 #define EMU_REG_CLOCK		BIT(6)
 #define EMU_REG_PIXELS		BIT(7)
+/* Only the HT1621 has these. */
+#define EMU_REG_SYSTEM		BIT(8)
+#define EMU_REG_TONE		BIT(9)
+#define EMU_REG_IRQ		BIT(10)
+#define EMU_REG_TEST		BIT(11)
 
 /* For emu_state.nibbles */
 #define EMU_NIBBLE_LOW		BIT(0)
@@ -123,69 +139,20 @@ enum emu_pixels {
 	EMU_PIXELS_OFF,
 };
 
-/* All that a chip forgets without power */
-struct emu_state {
-	/* One entry an output, bit n for row n */
-	u8 ram[EMU_MAX_OUTPUTS];
-	u8 undefined[EMU_MAX_OUTPUTS];
-
-	bool enabled;
-	bool half_bias;
-	bool input_bank;
-	bool output_bank;
-	bool alternate;
-	u8 backplanes;
-	u8 blink;		/* 0, or 1 for the fastest to 3 */
-	u8 prescaler;
-	u8 pointer;
-	u8 counter;
-	u8 undefined_regs;
-
-	/* ROHM's parts and those with registers */
-	u16 frame_hz;
-	u8 drive_percent;
-	u8 pointer_high;	/* what the next ADSET adds */
-	u8 control[4];		/* the first registers, as they read */
-	enum emu_pixels pixels;
-	bool frame_inversion;
-	bool boost;
-	bool external_clock;
-	bool clock_out;
-	bool needs_reset;
-	bool device_ctrl_set;
-
-	bool powered;
-	bool deaf;
-	bool waking;		/* will hear after the next STOP */
-	bool dummy;		/* the message so far is the dummy byte */
-	u64 powered_ns;
-	u64 ready_ns;
-	u64 blank_ns;		/* when the outputs will have followed the last disable */
-
-	enum emu_expect expect;
-	u8 nibbles;		/* halves of the pointer loaded for this run of data */
-	bool in_run;		/* data has come since the last pointer command */
-	bool far_pointer;	/* the last pointer was meant for a wider chip */
-	bool overflowed;	/* this run has reached the last column */
-	bool left_own;		/* ... of this very chip */
-	bool wrapped;		/* ... of the top subaddress */
-	bool advance_due;	/* the counter moves on if the run goes on */
-	bool counter_disputed;
-
-	bool mode_set;
-	bool written;
-	unsigned long standing;	/* lasting violations that have been recorded */
+/* What an HT1621 takes the next bit of a frame for */
+enum emu_field {
+	EMU_FIELD_UNSELECTED,
+	EMU_FIELD_ID,
+	EMU_FIELD_COMMAND,
+	EMU_FIELD_ADDRESS,
+	EMU_FIELD_DATA,
+	EMU_FIELD_IGNORED,
 };
 
-struct emu_chip {
-	const struct emu_part *part;
-	u8 address;
-	u8 subaddress;
-	bool no_ack;
-	bool silent;		/* a fault has cut it off from the bus */
-	bool unplugged;		/* ... and from its supplies */
-	struct emu_state state;
-	u8 steady[EMU_MAX_OUTPUTS];	/* as of the last emu_board_look() */
+enum emu_source {
+	EMU_SOURCE_RC,
+	EMU_SOURCE_CRYSTAL,
+	EMU_SOURCE_EXTERNAL,
 };
 
 enum emu_violation {
@@ -219,6 +186,90 @@ enum emu_violation {
 	EMU_RESERVED_BITS,
 	EMU_EARLY_ENABLE,
 	EMU_SUPPLY_ORDER,
+	EMU_SETUP_TIME,
+	EMU_HOLD_TIME,
+	EMU_SHORT_FRAME,
+	EMU_TEST_MODE,
+	EMU_INPUT_UNPOWERED,
+	EMU_VIOLATIONS
+};
+
+/* All that a chip forgets without power */
+struct emu_state {
+	/* One entry an output, bit n for row n */
+	u8 ram[EMU_MAX_OUTPUTS];
+	u8 undefined[EMU_MAX_OUTPUTS];
+
+	bool enabled;
+	bool half_bias;
+	bool input_bank;
+	bool output_bank;
+	bool alternate;
+	u8 backplanes;
+	u8 blink;		/* 0, or 1 for the fastest to 3 */
+	u8 prescaler;
+	u8 pointer;
+	u8 counter;
+	u16 undefined_regs;
+
+	/* ROHM's parts and those with registers */
+	u16 frame_hz;
+	u8 drive_percent;
+	u8 pointer_high;	/* what the next ADSET adds */
+	u8 control[4];		/* the first registers, as they read */
+	enum emu_pixels pixels;
+	bool frame_inversion;
+	bool boost;
+	bool external_clock;
+	bool clock_out;
+	bool needs_reset;
+	bool device_ctrl_set;
+
+	/* The HT1621 */
+	enum emu_source source;
+	bool system_on;
+	bool stopped;		/* it has no system clock */
+	bool tone;
+	bool irq;
+	bool test_mode;
+	enum emu_field field;
+	unsigned int field_bits;
+	u16 shifted;		/* the bits of @field so far */
+	bool may_end;		/* the frame so far is a whole one */
+
+	bool powered;
+	bool deaf;
+	bool waking;		/* will hear after the next STOP */
+	bool dummy;		/* the message so far is the dummy byte */
+	u64 powered_ns;
+	u64 ready_ns;
+	u64 blank_ns;		/* when the outputs will have followed the last disable */
+
+	enum emu_expect expect;
+	u8 nibbles;		/* halves of the pointer loaded for this run of data */
+	bool in_run;		/* data has come since the last pointer command */
+	bool far_pointer;	/* the last pointer was meant for a wider chip */
+	bool overflowed;	/* this run has reached the last column */
+	bool left_own;		/* ... of this very chip */
+	bool wrapped;		/* ... of the top subaddress */
+	bool advance_due;	/* the counter moves on if the run goes on */
+	bool counter_disputed;
+
+	bool mode_set;
+	bool written;
+	/* Lasting violations that have been recorded */
+	DECLARE_BITMAP(standing, EMU_VIOLATIONS);
+};
+
+struct emu_chip {
+	const struct emu_part *part;
+	u8 address;
+	u8 subaddress;
+	bool no_ack;
+	bool silent;		/* a fault has cut it off from the bus */
+	bool unplugged;		/* ... and from its supplies */
+	struct emu_state state;
+	u8 steady[EMU_MAX_OUTPUTS];	/* as of the last emu_board_look() */
 };
 
 enum emu_adapter_kind {
@@ -273,6 +324,12 @@ struct emu_settings {
 	u32 off_errno;
 	u32 reset_pin;
 
+	u32 line_us;
+	u32 undriven_levels;
+	u32 claim_glitch;
+	u32 wr_pulse_ns;
+	u32 guarded_inputs;
+
 	u32 wide_ram;
 	u32 refuse_last;
 	u32 advance;
@@ -316,6 +373,7 @@ struct emu_faults {
 	u32 down_errno;
 	u32 cut_in;
 	u32 brownout_in;
+	u32 stray_in;
 	bool cut;
 	u32 rival_bytes;
 	u32 rival_gap_ms;
@@ -329,6 +387,7 @@ struct emu_counters {
 	u64 faults;
 	u64 violations;
 	u64 refused;
+	u64 clocks;
 };
 
 /* Lines of text. Without a buffer it discards them. */
@@ -363,6 +422,23 @@ struct emu_wire {
 	u8 bytes[1024];		/* the first ones, from the address byte on */
 };
 
+/* The GPIO lines, and the frame that is on them. The masks have a bit for each enum emu_pin. */
+struct emu_pins {
+	u8 levels;
+	u8 driven;		/* by the host, as outputs */
+	unsigned long claimed;	/* by a consumer in the kernel */
+	u64 now_ns;		/* a time of their own, which only the host's delays move */
+	u64 edge_ns[EMU_PINS];
+	u64 clock_ns;		/* the frame's last rising edge of WR */
+	unsigned int clocks;
+	bool in_edge;		/* a chip is taking an edge, so its violations are the frame's */
+	/* The kinds of violation in this frame */
+	DECLARE_BITMAP(reported, EMU_VIOLATIONS);
+	bool disturbed;		/* by something that is not the host's doing */
+	u8 bits[64];		/* the first ones, from the top bit down */
+	char device[EMU_NAME_SIZE];	/* the platform device that gets the lines */
+};
+
 struct emu_board {
 	struct emu_settings set;
 	struct emu_faults faults;
@@ -382,9 +458,11 @@ struct emu_board {
 	u64 rst_fell_ns;
 	bool suspended;
 	int send_result;
-	unsigned long standing;
+	DECLARE_BITMAP(standing, EMU_VIOLATIONS);
 	struct emu_wire wire;
-	unsigned long reported;	/* kinds of violation in this message */
+	struct emu_pins pins;
+	/* The kinds of violation in this message */
+	DECLARE_BITMAP(reported, EMU_VIOLATIONS);
 
 	unsigned int num_chips;
 	struct emu_chip chips[EMU_MAX_CHIPS];
@@ -418,6 +496,12 @@ static inline void emu_blink_slowest_first(struct emu_state *s, u8 code)
 	s->undefined_regs &= ~EMU_REG_BLINK;
 }
 
+/* GPIO lines, and the name of the device that they are offered to, or "" */
+struct emu_offer {
+	struct gpiod_lookup_table *lookup;
+	char device[EMU_NAME_SIZE];
+};
+
 struct emu {
 	struct device *dev;
 	/* The outermost lock. Runs one script at a time; guards @rehearsal, @held, @converters. */
@@ -437,10 +521,9 @@ struct emu {
 	const char *converters[EMU_CLOCK];	/* the regulators' names, or NULL */
 	struct delayed_work rival;
 
-	struct gpio_chip gpio;
-	struct gpiod_lookup_table *reset_lookup;
-	u8 reset_address;
-	char reset_device[I2C_NAME_SIZE];
+	struct emu_offer reset_offer;
+	struct emu_offer pins_offer;
+	u64 lines_idle_ns;	/* when the last change of a line was over; under @lock */
 };
 
 /* parts.c */
@@ -456,6 +539,7 @@ void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, bool by_h
 void emu_chip_power_off(struct emu_chip *chip);
 void emu_chip_enable(struct emu_board *board, struct emu_chip *chip, bool enable, u64 blanking_ns);
 void emu_chip_check_reset(struct emu_board *board, struct emu_chip *chip);
+bool emu_chip_too_early(struct emu_board *board, struct emu_chip *chip);
 void emu_chip_start(struct emu_board *board, struct emu_chip *chip);
 bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte);
 bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
@@ -498,6 +582,8 @@ void emu_board_suspend(struct emu_board *board, bool suspended);
 bool emu_board_look(struct emu_board *board);
 void emu_board_record_picture(struct emu_board *board);
 void emu_board_settle(struct emu_board *board);
+void emu_board_end_message(struct emu_board *board, const struct i2c_msg *msg, int result,
+			   unsigned int clocked);
 
 /* sequence.c */
 void emu_board_check_supplies(struct emu_board *board, bool in_use);
@@ -528,6 +614,8 @@ void emu_journal_clear(struct emu_journal *journal);
 void emu_journal_begin(struct emu_journal *journal);
 __printf(2, 3) void emu_journal_add(struct emu_journal *journal, const char *fmt, ...);
 void emu_journal_end(struct emu_journal *journal);
+void emu_log_message(struct emu_board *board, const struct i2c_msg *msg, int result,
+		     unsigned int clocked, bool changed);
 __printf(2, 3) void emu_log(struct emu_board *board, const char *fmt, ...);
 __printf(3, 4) void emu_violation(struct emu_board *board, enum emu_violation kind,
 				  const char *fmt, ...);
@@ -548,9 +636,16 @@ u64 emu_bus_time_us(u64 bytes, u32 hz);
 void emu_adapter_update(struct emu *emu);
 int emu_adapter_register(struct emu *emu);
 
-/* reset-line.c */
-void emu_reset_line_offer(struct emu *emu, u8 address);
-int emu_reset_line_register(struct emu *emu);
+/* pins.c */
+extern const char *const emu_pin_names[EMU_PINS];
+void emu_pins_drive(struct emu_board *board, enum emu_pin pin, bool high);
+void emu_pins_release(struct emu_board *board, enum emu_pin pin);
+void emu_pins_float(struct emu_board *board);
+void emu_pins_reset(struct emu_board *board);
+
+/* gpio.c */
+void emu_gpio_offer(struct emu *emu, const struct emu_board *wanted);
+int emu_gpio_register(struct emu *emu);
 
 /* rival.c */
 void emu_rival_update(struct emu *emu);

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 DIRECTORY = "/sys/kernel/debug/lcd-emulator"
 
+PINS = 0x80
+"""In place of an address, for the HT1621 on the GPIO lines."""
+
 Place = tuple[int, int]
 """A chip's (address, subaddress)."""
 Element = tuple[int, int]
@@ -25,7 +28,9 @@ _ADAPTERS = ("i2c", "smbus", "smbus-byte")
 _SPILL_ACKS = ("never", "next", "always")
 _FAR_POINTERS = ("undefined", "ignored", "wraps", "last")
 _READINGS = ("sheets", "note")
-_REGISTERS = ("mode", "pointer", "counter", "bank", "blink", "drive", "clock", "pixels")
+_REGISTERS = ("mode", "pointer", "counter", "bank", "blink", "drive", "clock", "pixels",
+              "system", "tone", "irq", "test")
+_LINES = ("cs", "wr", "data")
 _UNUSED_BITS = ("zeros", "ones", "stored")
 _NIBBLES = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
 _ROWS = [[row for row in range(4) if value >> row & 1] for value in range(16)]
@@ -62,6 +67,10 @@ class Chip(NamedTuple):
     drive_percent: int = 0  # on ROHM's parts
     boost: bool = False  # on the parts with registers, as is clock_out
     clock_out: bool = False
+    oscillator: bool = False  # whether it runs; on the HT1621, as are the rest
+    tone: bool = False
+    irq: bool = False
+    test_mode: bool = False
 
 
 class Counters(NamedTuple):
@@ -91,6 +100,8 @@ class State(NamedTuple):
     refused: int = 0  # data bytes refused without I2C_M_IGNORE_NAK, since reset() or clear()
     busy: bool = False  # no STOP has followed the last START
     clears: int = 0  # how often reset() or clear() has emptied the log
+    clocks: int = 0  # rising edges of WR while CS was low, since reset() or clear()
+    lines: Mapping[str, int] = {}  # the levels of those of cs, wr and data that are driven
 
 
 class Violation(NamedTuple):
@@ -100,13 +111,20 @@ class Violation(NamedTuple):
 
 
 class Message(NamedTuple):
+    """A message on the bus, or with the address PINS a frame on the GPIO lines."""
+
     time_ns: int
     address: int
     data: bytes  # all that the host meant to send, or what it read
     error: int  # 0 or a positive errno
-    clocked: int  # bytes on the wire, with the address byte and one that failed
+    clocked: int  # bytes on the wire, with the address byte and one that failed; a frame's clocks
     changed: bool  # whether the steady picture changed
     read: bool
+
+    @property
+    def bits(self) -> str:
+        """A frame's first 512 bits, as in "100000000010"."""
+        return "".join(f"{byte:08b}" for byte in self.data)[:self.clocked]
 
 
 class Picture(NamedTuple):
@@ -149,11 +167,13 @@ def _chip(line: str) -> Chip:
         f["shows_undefined"] == "1", _nibbles(f["ram"]), _nibbles(f["undefined"]),
         _nibbles(f["steady"]), _nibbles(f["lit"]), int(f["columns"]), f["silent"] == "1",
         f["frame_inversion"] == "1", int(f["drive_percent"]), f["boost"] == "1",
-        f["clock_out"] == "1")
+        *(f[name] == "1" for name in ("clock_out", "oscillator", "tone", "irq", "test_mode")))
 
 
-def _chips(address: int, subaddress: int | None) -> str:
-    return f"{address}" if subaddress is None else f"{address} {subaddress}"
+def _default_address(places: Iterable[Place]) -> int:
+    """Return 0x38, or if the chips are all elsewhere, the address of the first."""
+    addresses = [address for address, _ in places]
+    return addresses[0] if addresses and 0x38 not in addresses else 0x38
 
 
 def _split(line: str) -> tuple[int, str, str]:
@@ -232,6 +252,11 @@ class Emulator:
             chunks.append(os.pread(self._files[name], _CHUNK, _CHUNK * len(chunks)))
         return b"".join(chunks).decode().splitlines()
 
+    def _chips(self, address: int | None, subaddress: int | None) -> str:
+        if address is None:
+            address = _default_address(self.state().chips)
+        return f"{address} {'' if subaddress is None else subaddress}"
+
     # Setting up. adapter(), wire() and behave() put what is not given back to its default.
 
     def reset(self, seed: int = 0) -> None:
@@ -251,13 +276,21 @@ class Emulator:
         note = _READINGS.index(source)
         self._set({"wide_ram": note, "refuse_last": note})
 
-    def add(self, part: str, address: int = 0x38, subaddress: int = 0, *,
+    def add(self, part: str, address: int | None = None, subaddress: int = 0, *,
             no_ack: bool = False) -> None:
-        """Add a chip in its power-on state. no_ack leaves its SDAACK pin open."""
-        self.command(f"add {part} {address} {subaddress}{' no-ack' if no_ack else ''}")
+        """Add a chip in its power-on state, by default at the part's first address.
 
-    def remove(self, address: int = 0x38, subaddress: int = 0) -> None:
-        self.command(f"remove {address} {subaddress}")
+        no_ack leaves its SDAACK pin open.
+        """
+        self.command(f"add {part} {'-' if address is None else address} {subaddress}"
+                     f"{' no-ack' if no_ack else ''}")
+
+    def remove(self, address: int | None = None, subaddress: int = 0) -> None:
+        self.command(f"remove {self._chips(address, subaddress)}")
+
+    def pins_to(self, device: str) -> None:
+        """Offer the GPIO lines to the platform device of this name, in place of lcd."""
+        self.command(f"pins-to {device}")
 
     def adapter(self, kind: Literal["i2c", "smbus", "smbus-byte"] = "i2c", *,
                 mangling: bool = True, zero_length: bool = True, max_write_len: int = 0,
@@ -335,6 +368,10 @@ class Emulator:
         """Drive the reset line, which is active low."""
         self.command(f"rst {level:d}")
 
+    def pin(self, line: Literal["cs", "wr", "data"], level: int, then_ns: int = 0) -> None:
+        """Drive a GPIO line to an electrical level, and let the lines' time pass."""
+        self.command(f"pin {line} {level:d} {then_ns}")
+
     def start(self) -> None:
         """Put a START, or a repeated START, on the wires."""
         self.command("start")
@@ -369,13 +406,18 @@ class Emulator:
         """Fail a message, 0 being the next, when none, half or all of its bytes have landed."""
         self.command(f"fail-message {position} {error} {when} {stays:d}")
 
-    def silence(self, address: int = 0x38, subaddress: int | None = None, *,
+    def silence(self, address: int | None = None, subaddress: int | None = None, *,
                 lose_power: bool = False) -> None:
         """Cut one chip, or all at an address, off from the bus until revive()."""
-        self.command(f"{'unplug' if lose_power else 'silence'} {_chips(address, subaddress)}")
+        verb = "unplug" if lose_power else "silence"
+        self.command(f"{verb} {self._chips(address, subaddress)}")
 
-    def revive(self, address: int = 0x38, subaddress: int | None = None) -> None:
-        self.command(f"revive {_chips(address, subaddress)}")
+    def revive(self, address: int | None = None, subaddress: int | None = None) -> None:
+        self.command(f"revive {self._chips(address, subaddress)}")
+
+    def stray_clock(self, after: int) -> None:
+        """Have WR ring after so many more clocks, 1 or more, so that a bit is taken twice."""
+        self.command(f"stray {after}")
 
     def rival(self, length: int, gap_ms: int = 10) -> None:
         """Have another device make transfers of so many bytes, until this is called with 0."""
@@ -421,13 +463,16 @@ class Emulator:
                      f["vdd"] == "1", f["vlcd"] == "1", f["clock"] == "1", f["down"] == "1",
                      f["cut"] == "1", f["armed"] == "1",
                      {(chip.address, chip.subaddress): chip for chip in map(_chip, rest)},
-                     int(f["refused"]), f["busy"] == "1", int(f["clears"]))
+                     int(f["refused"]), f["busy"] == "1", int(f["clears"]), int(f["clocks"]),
+                     {line: int(f["levels"]) >> bit & 1 for bit, line in enumerate(_LINES)
+                      if int(f["driven"]) >> bit & 1})
 
     def counters(self) -> Counters:
         return self.state().counters
 
-    def chip(self, address: int = 0x38, subaddress: int = 0) -> Chip:
-        return self.state().chips[address, subaddress]
+    def chip(self, address: int | None = None, subaddress: int = 0) -> Chip:
+        chips = self.state().chips
+        return chips[_default_address(chips) if address is None else address, subaddress]
 
     def lit(self, chips: Iterable[Place] | None = None, *, steady: bool = False) -> set[Element]:
         """Return what is lit, with outputs counted along chips (default: all, as added)."""

@@ -4,12 +4,15 @@
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/stdarg.h>
 
 #include "emulator.h"
 
 /* Kept free for the line that says so when a journal is full */
 #define RESERVE		64
+/* The most that %ph prints at once */
+#define HEX_CHUNK	64U
 
 static const char *const violation_names[] = {
 	[EMU_UNDEFINED_SHOWN] = "undefined-shown",
@@ -42,6 +45,11 @@ static const char *const violation_names[] = {
 	[EMU_RESERVED_BITS] = "reserved-bits",
 	[EMU_EARLY_ENABLE] = "early-enable",
 	[EMU_SUPPLY_ORDER] = "supply-order",
+	[EMU_SETUP_TIME] = "setup-time",
+	[EMU_HOLD_TIME] = "hold-time",
+	[EMU_SHORT_FRAME] = "short-frame",
+	[EMU_TEST_MODE] = "test-mode",
+	[EMU_INPUT_UNPOWERED] = "input-unpowered",
 };
 
 /* One hexadecimal digit for each value, and a terminator. */
@@ -106,13 +114,30 @@ void emu_log(struct emu_board *board, const char *fmt, ...)
 	va_end(args);
 }
 
+void emu_log_message(struct emu_board *board, const struct i2c_msg *msg, int result,
+		     unsigned int clocked, bool changed)
+{
+	bool read = msg->flags & I2C_M_RD;
+	unsigned int i;
+
+	emu_journal_begin(&board->log);
+	emu_journal_add(&board->log, "%s 0x%02x %d %u %d ", read ? "read" : "write", msg->addr,
+			-result, clocked, changed);
+	for (i = 0; !(read && result) && i < msg->len; i += HEX_CHUNK)
+		emu_journal_add(&board->log, "%*phN", (int)min(msg->len - i, HEX_CHUNK),
+				msg->buf + i);
+	emu_journal_end(&board->log);
+}
+
 /* Each chip of a cascade objects to each bad byte, so a message gets one record of a kind. */
 void emu_violation(struct emu_board *board, enum emu_violation kind, const char *fmt, ...)
 {
 	va_list args;
 	struct va_format text = { .fmt = fmt, .va = &args };
 
-	if (board->wire.open && __test_and_set_bit(kind, &board->reported))
+	if (board->wire.open && __test_and_set_bit(kind, board->reported))
+		return;
+	if (board->pins.in_edge && __test_and_set_bit(kind, board->pins.reported))
 		return;
 
 	board->count.violations++;

@@ -99,7 +99,7 @@ static int emu_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = emu_reset_line_register(emu);
+	ret = emu_gpio_register(emu);
 	if (ret)
 		return ret;
 
@@ -189,5 +189,5 @@ static void __exit emu_exit(void)
 }
 module_exit(emu_exit);
 
-MODULE_DESCRIPTION("Emulated I2C bus with LCD segment controllers");
+MODULE_DESCRIPTION("Emulated LCD segment controllers");
 MODULE_LICENSE("GPL");

@@ -18,9 +18,14 @@ static void apply_power(struct emu_board *board, bool by_host)
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
 		bool on = supplied && !chip->unplugged;
 
-		if (on && !chip->state.powered)
+		if (on == chip->state.powered)
+			continue;
+
+		if (chip->address == EMU_ON_PINS)
+			board->pins.disturbed = !by_host;
+		if (on)
 			emu_chip_power_on(board, chip, by_host);
-		else if (!on && chip->state.powered)
+		else
 			emu_chip_power_off(chip);
 	}
 }
@@ -95,6 +100,9 @@ int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool s
 		chip->silent = silent;
 		chip->unplugged = unplugged;
 		chip->state.expect = EMU_NOT_ADDRESSED;
+		chip->state.field = EMU_FIELD_IGNORED;
+		if (chip->address == EMU_ON_PINS)
+			board->pins.disturbed = true;
 		board->count.faults += silent;
 		emu_log(board, "%s 0x%02x %u", unplugged ? "unplug" : silent ? "silence" : "revive",
 			chip->address, chip->subaddress);
@@ -148,6 +156,25 @@ void emu_board_settle(struct emu_board *board)
 	emu_board_judge(board);
 	if (emu_board_look(board))
 		emu_board_record_picture(board);
+}
+
+/* Logs a message or a frame, and lets the faults strike that have waited for its end. */
+void emu_board_end_message(struct emu_board *board, const struct i2c_msg *msg, int result,
+			   unsigned int clocked)
+{
+	struct emu_faults *faults = &board->faults;
+	bool changed = emu_board_look(board);
+
+	board->count.messages++;
+	board->count.errors += !!result;
+	emu_log_message(board, msg, result, clocked, changed);
+	if (changed)
+		emu_board_record_picture(board);
+
+	if (faults->cut_in && !--faults->cut_in)
+		emu_board_cut(board, true);
+	if (faults->brownout_in && !--faults->brownout_in)
+		emu_board_brownout(board);
 }
 
 static void switch_one(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)

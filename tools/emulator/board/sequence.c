@@ -57,7 +57,7 @@ static void check_clock_supplied(struct emu_board *board)
 	bool supplied = !board->set.supplies || (board->rails[EMU_VDD] && board->rails[EMU_VLCD]);
 	bool clocked = board->set.external_clock && board->rails[EMU_CLOCK];
 
-	if (begins(&board->standing, EMU_CLOCK_UNPOWERED,
+	if (begins(board->standing, EMU_CLOCK_UNPOWERED,
 		   clocked && !supplied && !board->clock_may_lag))
 		emu_violation(board, EMU_CLOCK_UNPOWERED, "the clock runs without both supplies");
 }
@@ -74,8 +74,8 @@ void emu_board_check_supplies(struct emu_board *board, bool in_use)
 	check_clock_supplied(board);
 
 	if (!lone_supply(board))
-		__clear_bit(EMU_LONE_SUPPLY, &board->standing);
-	else if (late && begins(&board->standing, EMU_LONE_SUPPLY, true))
+		__clear_bit(EMU_LONE_SUPPLY, board->standing);
+	else if (late && begins(board->standing, EMU_LONE_SUPPLY, true))
 		emu_violation(board, EMU_LONE_SUPPLY, "only %s is on", live_supply(board));
 }
 
@@ -109,7 +109,7 @@ static void check_clock_off(struct emu_board *board)
 	/* One mistake, one record. */
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		if (emu_chip_driven(chip))
-			__set_bit(EMU_NO_CLOCK, &chip->state.standing);
+			__set_bit(EMU_NO_CLOCK, chip->state.standing);
 }
 
 /*
@@ -162,7 +162,7 @@ static bool master_stopped(const struct emu_board *board)
 static void judge_clock(struct emu_board *board, struct emu_chip *chip)
 {
 	const struct emu_settings *set = &board->set;
-	unsigned long *standing = &chip->state.standing;
+	unsigned long *standing = chip->state.standing;
 	const struct emu_part *part = chip->part;
 	bool driven = emu_chip_driven(chip);
 	bool external = driven && set->external_clock;
@@ -183,17 +183,31 @@ static void judge_clock(struct emu_board *board, struct emu_chip *chip)
 
 /*
  * Nothing is wired to the clock pins of the other families. Their VLCD must not be on without
- * VDD even for a moment (PCF8553 data sheet, 9.1 and 9.2; BU9796A's, page 4).
+ * VDD even for a moment (PCF8553 data sheet, 9.1 and 9.2; BU9796A's, page 4; HT1621's,
+ * page 12).
  */
 static void judge_single(struct emu_board *board, struct emu_chip *chip)
 {
 	struct emu_state *s = &chip->state;
 
-	if (begins(&s->standing, EMU_NO_CLOCK, emu_chip_driven(chip) && s->external_clock))
+	if (begins(s->standing, EMU_NO_CLOCK,
+		   emu_chip_driven(chip) && (s->external_clock || s->stopped)))
 		emu_chip_violation(board, chip, EMU_NO_CLOCK, "enabled with its oscillator off");
-	if (begins(&s->standing, EMU_SUPPLY_ORDER,
+	if (begins(s->standing, EMU_SUPPLY_ORDER,
 		   board->set.supplies && board->rails[EMU_VLCD] && !board->rails[EMU_VDD]))
 		emu_chip_violation(board, chip, EMU_SUPPLY_ORDER, "vlcd is on without vdd");
+}
+
+/* An input may be at most 0.3 V above VDD (HT1621 data sheet, page 5). */
+static void judge_inputs(struct emu_board *board, struct emu_chip *chip)
+{
+	bool unpowered = board->set.supplies && !board->rails[EMU_VDD];
+	bool high = board->pins.driven & board->pins.levels;
+
+	if (begins(board->standing, EMU_INPUT_UNPOWERED,
+		   unpowered && high && !board->set.guarded_inputs && !chip->unplugged))
+		emu_chip_violation(board, chip, EMU_INPUT_UNPOWERED,
+				   "a line is driven high without vdd");
 }
 
 void emu_board_judge(struct emu_board *board)
@@ -201,7 +215,7 @@ void emu_board_judge(struct emu_board *board)
 	struct emu_chip *chip;
 
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
-		if (begins(&chip->state.standing, EMU_UNDEFINED_SHOWN,
+		if (begins(chip->state.standing, EMU_UNDEFINED_SHOWN,
 			   emu_chip_driven(chip) && emu_chip_shows_undefined(chip)))
 			emu_chip_violation(board, chip, EMU_UNDEFINED_SHOWN,
 					   "subaddress %u shows undefined RAM or settings",
@@ -210,5 +224,7 @@ void emu_board_judge(struct emu_board *board)
 			judge_clock(board, chip);
 		else
 			judge_single(board, chip);
+		if (chip->address == EMU_ON_PINS)
+			judge_inputs(board, chip);
 	}
 }

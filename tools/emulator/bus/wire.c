@@ -5,13 +5,11 @@
  * the faults that do not depend on knowing a message's length.
  */
 
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/minmax.h>
 
 #include "emulator.h"
-
-/* The most that %ph prints at once */
-#define HEX_CHUNK	64U
 
 /* Returns the acknowledge. In a read that is the host's, and the chips give @byte. */
 static bool deliver(struct emu_board *board, u8 *byte, bool read)
@@ -102,21 +100,6 @@ int emu_wire_errno(const struct emu_board *board)
 	return board->wire.clocked == 1 ? -board->set.address_errno : -board->set.data_errno;
 }
 
-static void log_message(struct emu_board *board, const struct i2c_msg *msg, int result,
-			unsigned int clocked, bool changed)
-{
-	bool read = msg->flags & I2C_M_RD;
-	unsigned int i;
-
-	emu_journal_begin(&board->log);
-	emu_journal_add(&board->log, "%s 0x%02x %d %u %d ", read ? "read" : "write", msg->addr,
-			-result, clocked, changed);
-	for (i = 0; !(read && result) && i < msg->len; i += HEX_CHUNK)
-		emu_journal_add(&board->log, "%*phN", (int)min(msg->len - i, HEX_CHUNK),
-				msg->buf + i);
-	emu_journal_end(&board->log);
-}
-
 /**
  * emu_wire_report() - end a message, and say what the host meant by it
  * @board: the board
@@ -128,25 +111,12 @@ static void log_message(struct emu_board *board, const struct i2c_msg *msg, int 
  */
 void emu_wire_report(struct emu_board *board, const struct i2c_msg *msg, int result)
 {
-	struct emu_faults *faults = &board->faults;
-	bool changed;
-
 	board->wire.open = false;
-	board->count.messages++;
-	board->count.errors += !!result;
 	/* Nothing answers the dummy byte, so its failure tells the host nothing. */
 	if (msg->addr && msg->addr < EMU_ADDRESSES)
 		__assign_bit(msg->addr, board->unanswered, result);
 
-	changed = emu_board_look(board);
-	log_message(board, msg, result, board->wire.clocked, changed);
-	if (changed)
-		emu_board_record_picture(board);
-
-	if (faults->cut_in && !--faults->cut_in)
-		emu_board_cut(board, true);
-	if (faults->brownout_in && !--faults->brownout_in)
-		emu_board_brownout(board);
+	emu_board_end_message(board, msg, result, board->wire.clocked);
 }
 
 static void end_message(struct emu_board *board)
@@ -175,7 +145,7 @@ void emu_wire_start(struct emu_board *board)
 		emu_chip_start(board, chip);
 
 	board->count.transfers += !wire->busy;
-	board->reported = 0;
+	bitmap_zero(board->reported, EMU_VIOLATIONS);
 	wire->busy = true;
 	wire->open = true;
 	wire->clocked = 0;

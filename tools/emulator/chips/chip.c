@@ -80,25 +80,34 @@ static void check_cascade(struct emu_board *board, struct emu_chip *chip)
 					   chip->part->name);
 }
 
+/* Call for traffic. Returns whether the chip is still starting up, which it records. */
+bool emu_chip_too_early(struct emu_board *board, struct emu_chip *chip)
+{
+	struct emu_state *s = &chip->state;
+
+	if (s->ready_ns == s->powered_ns || ktime_get_ns() >= s->ready_ns)
+		return false;
+
+	emu_chip_violation(board, chip, EMU_TOO_EARLY, "traffic within %u us of power-on",
+			   chip->part->family->settle_us);
+	return true;
+}
+
 /* The first byte after a START. Returns the acknowledge. */
 bool emu_chip_address(struct emu_board *board, struct emu_chip *chip, u8 byte)
 {
 	const struct emu_part *part = chip->part;
 	struct emu_state *s = &chip->state;
 
-	if (!s->powered || chip->silent)
+	if (!s->powered || chip->silent || !part->family->address)
 		return false;
 
 	if (board->set.bus_hz > part->bus_max_hz)
 		emu_chip_violation(board, chip, EMU_BUS_SPEED, "the %s takes %u Hz at most",
 				   part->name, part->bus_max_hz);
 
-	if (s->ready_ns > s->powered_ns && ktime_get_ns() < s->ready_ns) {
-		emu_chip_violation(board, chip, EMU_TOO_EARLY, "traffic within %u us of power-on",
-				   part->family->settle_us);
-		if (emu_part_has_reset(part, &board->set))
-			return false;
-	}
+	if (emu_chip_too_early(board, chip) && emu_part_has_reset(part, &board->set))
+		return false;
 
 	if (!part->family->address(board, chip, byte))
 		return false;

@@ -34,7 +34,7 @@ bool emu_chip_shows_undefined(const struct emu_chip *chip)
 
 	if (!s->enabled)
 		return false;
-	if (s->undefined_regs & ~(EMU_REG_POINTER | EMU_REG_COUNTER | EMU_REG_BANK))
+	if (s->test_mode || s->undefined_regs & ~(EMU_REG_POINTER | EMU_REG_COUNTER | EMU_REG_BANK))
 		return true;
 	if (s->pixels != EMU_PIXELS_RAM)
 		return false;
@@ -76,11 +76,12 @@ static u32 clock_hz(const struct emu_board *board, const struct emu_chip *chip)
 u32 emu_chip_frame_mhz(const struct emu_board *board, const struct emu_chip *chip)
 {
 	static const u8 divisors[] = { 80, 74, 68, 64, 60, 56, 53, 64 };
+	const struct emu_state *s = &chip->state;
 
 	if (chip->part->family != &emu_cascading)
-		return chip->state.external_clock ? 0 : 1000 * chip->state.frame_hz;
+		return s->external_clock || s->stopped ? 0 : 1000 * s->frame_hz;
 
-	return div_u64(64000ULL * clock_hz(board, chip), 24 * divisors[chip->state.prescaler]);
+	return div_u64(64000ULL * clock_hz(board, chip), 24 * divisors[s->prescaler]);
 }
 
 /* Whether the blinker is in the second half of its period. It runs freely from power-on. */
@@ -108,7 +109,7 @@ void emu_chip_picture(const struct emu_board *board, const struct emu_chip *chip
 	u8 mask = BIT(s->backplanes) - 1;
 	unsigned int i;
 
-	if (!s->enabled || s->pixels == EMU_PIXELS_OFF)
+	if (!s->enabled || s->pixels == EMU_PIXELS_OFF || s->stopped || s->test_mode)
 		mask = 0;
 	if (board->set.supplies && !board->rails[EMU_VLCD] && !chip->part->family->vlcd_from_vdd)
 		mask = 0;

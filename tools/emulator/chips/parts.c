@@ -79,7 +79,10 @@ static const struct emu_part emu_parts[] = {
 	{ .name = "pcf8553", REGISTERS(4, 40) },
 	{ .name = "pca8553", REGISTERS(4, 40), .relative = true, .fast_frames = true },
 	{ .name = "pcf8551", REGISTERS(1, 36), .relative = true, .reset_disputed = true },
-	{ .name = "pca8561", REGISTERS(1, 18), .relative = true, .fast_frames = true },
+	{ .name = "pca8561", REGISTERS(4, 18), .relative = true, .fast_frames = true },
+
+	{ .name = "ht1621", .family = &emu_holtek, .address = EMU_ON_PINS, .addresses = 1,
+	  .outputs = 32, .subaddresses = 1 },
 };
 
 const struct emu_part *emu_part_find(const char *name)

@@ -23,7 +23,7 @@ def registers(emu, first=1, count=23):
 
 
 @pytest.mark.parametrize("part, last", [
-    ("pcf8553", 0x3b), ("pca8553", 0x3b), ("pcf8551", 0x38), ("pca8561", 0x38)])
+    ("pcf8553", 0x3b), ("pca8553", 0x3b), ("pcf8551", 0x38), ("pca8561", 0x3b)])
 def test_addresses(emu, part, last):
     emu.add(part, last)
     send(emu, "00", address=last)
