@@ -297,7 +297,7 @@ enum emu_unused_bits {
 	EMU_UNUSED_STORED,
 };
 
-/* All u32, for the table in settings.c. Documentation/emulator.md explains them. */
+/* All u32, for the table in settings.c. README.md explains them. */
 struct emu_settings {
 	u32 adapter;
 	u32 mangling;

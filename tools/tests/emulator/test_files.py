@@ -52,7 +52,8 @@ def test_bad_commands_change_nothing(emu):
                  "hold vss 1", "fail", "fail 0 0", "fail 0 4096", "fail 4294967295",
                  "fail-message 0 5 never", "silence 0x39", "unplug 0x38 1", "revive 0x80",
                  "rival 8193", "rival 1 0", "byte 256", "start 1", "down 0", "cut x",
-                 "brownout 1 1", "reset now", "up\0", " " * 65536):
+                 "brownout 1 1", "reset now", "pin rd 1", "pin cs 2", "stray 0", "add ht1621 0x38",
+                 "add pca85162 0x80", "pins-to " + "x" * 64, "up\0", " " * 65536):
         with pytest.raises(OSError) as caught:
             emu.command("clear", "send 0x38 48", "hold vdd 1", "cut", line)
         assert caught.value.errno == errno.EINVAL, line[:30]
@@ -67,8 +68,10 @@ def test_bad_commands_change_nothing(emu):
 def test_the_manual_names_everything(source, pattern):
     with open(f"{TOP}/tools/emulator/{source}") as file:
         names = set(re.findall(pattern, file.read(), re.MULTILINE))
-    with open(f"{TOP}/Documentation/emulator.md") as file:
-        documented = set(re.findall(r"`([\w-]+)[ `]", file.read()))
+    documented = set()
+    for page in ("Documentation/emulator.md", "tools/emulator/README.md"):
+        with open(f"{TOP}/{page}") as file:
+            documented.update(re.findall(r"`([\w-]+)[ `]", file.read()))
     with open(f"{TOP}/Documentation/hardware.md") as file:
         for parts in re.findall(r"^\| ([A-Z0-9, ]+) \| \d+", file.read(), re.MULTILINE):
             documented.update(parts.lower().split(", "))
