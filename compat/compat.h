@@ -15,6 +15,10 @@
 #error "pca85162 needs Linux 5.10 or later"
 #endif
 
+#if !IS_ENABLED(CONFIG_NLS)
+#error "pca85162 needs a kernel with CONFIG_NLS, for its UTF-8 helpers"
+#endif
+
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/i2c.h>

@@ -195,7 +195,7 @@ static void filling_order(struct kunit *test)
 			u8 ram[16] = { };
 
 			seglcd_default_digit(&digit, backplanes, 1);
-			seglcd_draw_digit(ram, &digit, cell, U32_MAX);
+			seglcd_draw_digit(ram, &digit, cell);
 			pca85162_put_data(msg, backplanes, ram, 2);
 			KUNIT_EXPECT_EQ(test, msg->buf[0], 0);
 			KUNIT_EXPECT_EQ(test, msg->buf[1], bits[backplanes - 1][segment]);

@@ -19,7 +19,7 @@
 #define SPELT_SIZE	256
 
 /* In the order of enum seglcd_mark */
-static const char marks[] = ".,::'";
+static const char marks[] = ".,,::'";
 static SEG7_DEFAULT_MAP(seg7);
 static SEG14_DEFAULT_MAP(seg14);
 
@@ -27,6 +27,8 @@ struct line {
 	struct seglcd_digit digits[MAX_DIGITS];
 	struct seglcd_line_wiring wiring;
 	struct seglcd_layout layout;
+	struct seg7_conversion_map font;
+	u16 chars[SPELT_SIZE];
 	u32 cells[MAX_DIGITS];
 	u16 next_element;
 	char spelt[SPELT_SIZE];
@@ -63,7 +65,7 @@ static void add_digit(struct kunit *test, struct line *line, const char *word)
 		u16 *mark = &elements[SEGLCD_DOT + strchr(marks, *word) - marks];
 
 		if (*mark != SEGLCD_NO_ELEMENT)
-			mark = &elements[SEGLCD_COLON_2];
+			mark++;
 		*mark = line->next_element++;
 	}
 }
@@ -79,8 +81,13 @@ static struct line *make_line(struct kunit *test, const struct text_case *c)
 	wiring->num_segments = c->segments ?: 7;
 	wiring->digits = line->digits;
 	line->layout = (struct seglcd_layout) {
-		.wiring = wiring, .seg7 = &seg7, .seg14 = &seg14, .cells = line->cells,
+		.wiring = wiring,
+		.font = { wiring->num_segments, &line->font, &seg14 },
+		.chars = line->chars,
+		.cells = line->cells,
 	};
+	line->font = seg7;
+	seglcd_font_init(&line->font);
 
 	if (c->minus)
 		wiring->minus.elements[wiring->minus.num_elements++] = line->next_element++;
@@ -153,11 +160,16 @@ static const char *spell(struct line *line)
 	return line->spelt;
 }
 
+static void set_text(struct line *line, const char *text)
+{
+	line->layout.len = seglcd_decode(line->chars, text, strlen(text));
+}
+
 static const char *still(struct line *line, const char *text, bool right)
 {
-	size_t len = seglcd_text_trim(text, strlen(text));
+	set_text(line, text);
 
-	if (seglcd_text_still(&line->layout, text, len, right) == SEGLCD_CUT)
+	if (seglcd_text_still(&line->layout, right) == SEGLCD_CUT)
 		return "scrolls";
 
 	return spell(line);
@@ -206,12 +218,14 @@ static void scrolling_text(struct kunit *test)
 {
 	const struct scroll_case *c = test->param_value;
 	struct line *line = make_line(test, &c->line);
-	size_t len = strlen(c->line.text), pos = 0;
+	unsigned int pos = 0;
+
+	set_text(line, c->line.text);
 
 	for (unsigned int i = 0; i < MAX_WINDOWS && c->windows[i]; i++) {
-		seglcd_text_window(&line->layout, c->line.text, len, pos);
+		seglcd_text_window(&line->layout, pos);
 		KUNIT_EXPECT_STREQ(test, spell(line), c->windows[i]);
-		pos = seglcd_text_step(&line->layout, c->line.text, len, pos);
+		pos = seglcd_text_step(&line->layout, pos);
 	}
 
 	KUNIT_EXPECT_EQ(test, pos, 0);
@@ -258,23 +272,20 @@ static void resting_text(struct kunit *test)
 {
 	const struct rest_case *c = test->param_value;
 	struct line *line = make_line(test, &c->line);
-	const char *text = c->line.text;
 
-	seglcd_text_rest(&line->layout, text, strlen(text), c->pos);
+	set_text(line, c->line.text);
+	seglcd_text_rest(&line->layout, c->pos);
 	KUNIT_EXPECT_STREQ(test, spell(line), c->line.shown);
-	KUNIT_EXPECT_EQ(test, seglcd_text_end_in_view(&line->layout, text, strlen(text), c->pos),
-			c->end_in_view);
+	KUNIT_EXPECT_EQ(test, seglcd_text_end_in_view(&line->layout, c->pos), c->end_in_view);
 }
 
 static void replaced_glyphs_are_left_alone(struct kunit *test)
 {
 	struct line *line = make_line(test, &(struct text_case) { .digits = "full|full|full" });
-	struct seg7_conversion_map font = seg7;
 
-	line->layout.seg7 = &font;
-	font.table['S'] = font.table['8'];
-	font.table['?'] = font.table['_'];
-	font.table['o'] = font.table['^'];
+	line->font.table['S'] = line->font.table['8'];
+	line->font.table['?'] = line->font.table['_'];
+	line->font.table['o'] = line->font.table['^'];
 
 	KUNIT_EXPECT_STREQ(test, still(line, "1Ss", false), "1|8|acdf");
 	KUNIT_EXPECT_STREQ(test, still(line, "1?O", false), "1|d|abf");
@@ -319,7 +330,8 @@ static void plus_shares_an_element_with_minus(struct kunit *test)
 
 	seglcd_fill_line(picture, &line->wiring);
 	KUNIT_EXPECT_EQ(test, picture[0] & BOTH, BOTH);
-	seglcd_draw_dashes(picture, &line->wiring);
+	seglcd_text_dashes(&line->layout);
+	seglcd_draw_text(picture, &line->layout);
 	KUNIT_EXPECT_EQ(test, picture[0] & BOTH, 0);
 }
 

@@ -160,7 +160,7 @@ static void compose_bank(const struct seglcd_scene *scene, unsigned int bank, u8
 	/* Dashes do not blink, and neither does what is under them. */
 	for_each_set_bit(line, &dashed, SEGLCD_MAX_LINES) {
 		for (unsigned int i = 0; i < lines[line].num_digits; i++)
-			seglcd_draw_digit(ram, &lines[line].digits[i], 0, U32_MAX);
+			seglcd_draw_digit(ram, &lines[line].digits[i], 0);
 	}
 
 	for (unsigned int i = 0; i < outputs; i++)
@@ -171,8 +171,14 @@ static void compose_bank(const struct seglcd_scene *scene, unsigned int bank, u8
 			ram[i] &= ~blinking[i];
 	}
 
-	for_each_set_bit(line, &dashed, SEGLCD_MAX_LINES)
-		seglcd_draw_dashes(ram, &lines[line]);
+	for_each_set_bit(line, &dashed, SEGLCD_MAX_LINES) {
+		struct seglcd_font font = { .num_segments = lines[line].num_segments };
+		const struct seglcd_digit *digit = lines[line].digits;
+
+		for (unsigned int i = 0; i < lines[line].num_digits; i++, digit++)
+			seglcd_draw_digit(ram, digit, seglcd_clean_dash(&font, digit));
+		seglcd_draw_sign(ram, &lines[line], 0);
+	}
 }
 
 /*

@@ -93,6 +93,7 @@ enum seglcd_field {
 
 /* What text that does not fit does */
 enum seglcd_overflow {
+	SEGLCD_OVERFLOW_AUTO,		/* dashes for a reading, and a marquee for other text */
 	SEGLCD_OVERFLOW_SCROLL,
 	SEGLCD_OVERFLOW_DASHES,
 	SEGLCD_OVERFLOW_MARQUEE,
@@ -131,9 +132,10 @@ struct seglcd_line {
 	bool redraw;			/* it has to be laid out again */
 	bool rewind;			/* the next text to scroll begins at its start */
 	bool scrolling;			/* also while it rests, or @step_ms is 0 */
+	bool unhidden;			/* it is at an end, and for this step hides nothing */
 	bool passed;			/* it has come back to its start */
 	unsigned int steps;		/* by how many digits it has moved */
-	size_t pos;			/* the byte of it at the first digit */
+	unsigned int pos;		/* the character on the first digit */
 	ktime_t next_step;
 };
 

@@ -38,6 +38,9 @@ struct parser {
 
 /* The properties that may share an element. They are told apart by their addresses. */
 static const char segments_property[] = "segments";
+static const char dot_property[] = "dot";
+static const char comma_property[] = "comma";
+static const char colon_property[] = "colon";
 static const char minus_property[] = "minus";
 static const char plus_property[] = "plus";
 
@@ -68,7 +71,9 @@ static int count_cells(struct device *dev, const struct fwnode_handle *node, con
 	if (!fwnode_property_present(node, name))
 		return 0;
 
-	count = fwnode_property_count_u32(node, name) ?: -ENODATA;
+	count = fwnode_property_count_u32(node, name);
+	if (!count)
+		count = -ENODATA;
 	if (count < 0)
 		return seglcd_node_error(dev, node, count, "%s is not a list of 32-bit cells",
 					 name);
@@ -133,15 +138,22 @@ static unsigned int count_enabled_children(const struct fwnode_handle *node)
 	return count;
 }
 
-/* Segments of one digit may share an element, and a line's plus may use that of its minus. */
+/*
+ * Segments of one digit may share an element, its comma and colon may use that of its point, and
+ * a line's plus may use that of its minus.
+ */
 static bool may_share(const struct owner *owner, const struct fwnode_handle *node,
 		      const char *property)
 {
 	if (owner->node != node)
 		return false;
 
-	return (owner->property == segments_property && property == segments_property) ||
-	       (owner->property == minus_property && property == plus_property);
+	if (owner->property == dot_property)
+		return property == comma_property || property == colon_property;
+	if (owner->property == minus_property)
+		return property == plus_property;
+
+	return owner->property == segments_property && property == segments_property;
 }
 
 /* Check that <@pair[0] @pair[1]> exists and is free, and record @property of @node as its owner. */
@@ -168,15 +180,20 @@ static int assign_element(struct parser *parser, const struct fwnode_handle *nod
 				     "%s <%u %u> is already used by %s of %pfw",
 				     property, pair[0], pair[1], owner->property, owner->node);
 
-	*owner = (struct owner) { .node = node, .property = property };
+	/* The point stays the owner, so that both its comma and its colon can use it. */
+	if (owner->property != dot_property)
+		*owner = (struct owner) { .node = node, .property = property };
+
 	return 0;
 }
 
 static int read_required(struct parser *parser, const struct fwnode_handle *node, const char *name,
 			 u32 *cells, unsigned int least, unsigned int most)
 {
-	return seglcd_read_cells(parser->dev, node, name, cells, least, most) ?:
-	       seglcd_refuse(parser->dev, node, "%s is missing", name);
+	if (!fwnode_property_present(node, name))
+		return seglcd_refuse(parser->dev, node, "%s is missing", name);
+
+	return seglcd_read_cells(parser->dev, node, name, cells, least, most);
 }
 
 /* The number of pairs in @property, 0 if it is absent, or an error if not 1 to @most */
@@ -232,18 +249,25 @@ static int parse_marks(struct parser *parser, const struct fwnode_handle *node,
 		enum seglcd_mark first;
 		unsigned int most;
 	} marks[] = {
-		{ .property = "dot", .first = SEGLCD_DOT, .most = 1 },
-		{ .property = "comma", .first = SEGLCD_COMMA, .most = 1 },
-		{ .property = "colon", .first = SEGLCD_COLON, .most = 2 },
+		{ .property = dot_property, .first = SEGLCD_DOT, .most = 1 },
+		{ .property = comma_property, .first = SEGLCD_COMMA, .most = 2 },
+		{ .property = colon_property, .first = SEGLCD_COLON, .most = 2 },
 		{ .property = "apostrophe", .first = SEGLCD_APOSTROPHE, .most = 1 },
 	};
+	const u16 *dot = &digit->elements[SEGLCD_DOT];
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(marks); i++) {
-		ret = parse_elements(parser, node, marks[i].property,
-				     &digit->elements[marks[i].first], marks[i].most);
+		u16 *elements = &digit->elements[marks[i].first];
+
+		ret = parse_elements(parser, node, marks[i].property, elements, marks[i].most);
 		if (ret < 0)
 			return ret;
+
+		if (i && ret && elements[0] == *dot && elements[ret - 1] == *dot)
+			return seglcd_refuse(parser->dev, node,
+					     "%s has only the element of dot, so it would read as a point",
+					     marks[i].property);
 	}
 
 	return 0;
@@ -371,10 +395,11 @@ static int parse_icon(struct parser *parser, struct fwnode_handle *node,
 	const char *state = "off";
 	int together, steps, ret;
 
-	together = count_pairs(parser, node, "reg", elements) ?:
-		   seglcd_refuse(parser->dev, node, "reg is missing");
+	together = count_pairs(parser, node, "reg", elements);
 	if (together < 0)
 		return together;
+	if (!together)
+		return seglcd_refuse(parser->dev, node, "reg is missing");
 
 	steps = count_pairs(parser, node, "bar-segments", elements - 1);
 	if (steps < 0)

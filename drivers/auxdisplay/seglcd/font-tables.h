@@ -8,9 +8,8 @@
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
-#include "text.h"
-
 #define NUM_ASCII	128
+#define DEGREE_SIGN	0x00b0
 
 /* Segments a to f are the same bits in both fonts. */
 #define SEG_A		BIT(BIT_SEG7_A)
@@ -37,8 +36,8 @@
 static const struct {
 	u16 first, last, c;
 } aliases[] = {
-	/* No-break and full-width spaces */
-	{ 0x00a0, 0x00a0, ' ' }, { 0x2007, 0x2007, ' ' }, { 0x202f, 0x202f, ' ' },
+	/* No-break, typographic and full-width spaces */
+	{ 0x00a0, 0x00a0, ' ' }, { 0x2000, 0x200a, ' ' }, { 0x202f, 0x202f, ' ' },
 	{ 0x3000, 0x3000, ' ' },
 	/* Hyphens, dashes and the minus sign */
 	{ 0x2010, 0x2015, '-' }, { 0x2212, 0x2212, '-' },
@@ -50,13 +49,7 @@ static const struct {
 	{ 0x2103, 0x2103, 'C' }, { 0x2109, 0x2109, 'F' },
 	{ 0x2126, 0x2126, 0x03a9 }, { 0x2206, 0x2206, 0x0394 },
 	/* Some keyboards have the masculine ordinal in place of the degree sign. */
-	{ 0x00ba, 0x00ba, SEGLCD_CHAR_DEGREE },
-
-	{ 0x00bc, 0x00be, SEGLCD_CHAR_FRACTION }, { 0x2044, 0x2044, SEGLCD_CHAR_FRACTION },
-	{ 0x2150, 0x215f, SEGLCD_CHAR_FRACTION }, { 0x2189, 0x2189, SEGLCD_CHAR_FRACTION },
-	{ 0x00b2, 0x00b3, SEGLCD_CHAR_SUPERSCRIPT }, { 0x00b9, 0x00b9, SEGLCD_CHAR_SUPERSCRIPT },
-	{ 0x2070, 0x207f, SEGLCD_CHAR_SUPERSCRIPT },
-	{ 0x2264, 0x2265, SEGLCD_CHAR_INEQUALITY },
+	{ 0x00ba, 0x00ba, DEGREE_SIGN },
 };
 
 /* Latin letters without their accents and strokes. A point stands for any other character. */
@@ -116,21 +109,29 @@ static const struct {
 	{ 0x0425, AS_LATIN | 'X' },
 };
 
-#define NO_SEGMENTS	BIT(14)
-#define IN_LOWER_CASE	BIT(15)
+/* Where the driver's 7-segment font differs from the kernel's */
+static const struct {
+	const char *chars;
+	u8 segments;
+} own_glyphs[] = {
+	/* In lower case */
+	{ "B", SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },
+	{ "D", SEG_B | SEG_C | SEG_D | SEG_E | SEG_G },
+	{ "I", SEG_C },
+	{ "O", SEG_C | SEG_D | SEG_E | SEG_G },
+	{ "R", SEG_E | SEG_G },
+	{ "Y", SEG_B | SEG_C | SEG_D | SEG_F | SEG_G },
 
-/* The characters that the kernel's 7-segment font draws as numerals, and shapes that are none */
-static const u16 distinct_glyphs[NUM_ASCII] = {
-	['B'] = IN_LOWER_CASE, ['D'] = IN_LOWER_CASE, ['I'] = IN_LOWER_CASE,
-	['O'] = IN_LOWER_CASE, ['Y'] = IN_LOWER_CASE,
-	['G'] = SEG_RING & ~SEG_B, ['g'] = SEG_RING & ~SEG_B,
-	['S'] = SEG_A | SEG_C | SEG_D | SEG_F, ['s'] = SEG_A | SEG_C | SEG_D | SEG_F,
-	['$'] = SEG_A | SEG_C | SEG_D | SEG_F,
-	['Z'] = SEG_A | SEG_B | SEG_D | SEG_E, ['z'] = SEG_A | SEG_B | SEG_D | SEG_E,
-	['Q'] = NO_SEGMENTS, ['q'] = NO_SEGMENTS, ['!'] = NO_SEGMENTS,
-	['&'] = NO_SEGMENTS, ['|'] = NO_SEGMENTS, ['+'] = NO_SEGMENTS,
-	/* This one keeps its shape. In a word with a numeral it is never drawn. */
-	['?'] = SEG_A | SEG_B | SEG_C | SEG_F,
+	{ "Gg", SEG_A | SEG_C | SEG_D | SEG_E | SEG_F },
+	{ "Kk", SEG_A | SEG_C | SEG_E | SEG_F | SEG_G },
+	{ "Mm", SEG_A | SEG_C | SEG_E | SEG_G },
+	{ "Qq", SEG_A | SEG_B | SEG_D | SEG_F | SEG_G },
+	{ "Ss$", SEG_A | SEG_C | SEG_D | SEG_F },
+	{ "Zz", SEG_A | SEG_B | SEG_D | SEG_E },
+	{ "?", SEG_A | SEG_D | SEG_G },
+	/* The kernel has segment e for these, which reads as a 1 between numerals. */
+	{ ".,", SEG_D },
+	{ "!&|+", 0 },
 };
 
 /* What people read as a numeral or a minus on 7 segments, whatever the font */

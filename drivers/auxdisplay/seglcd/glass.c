@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Drawing on a picture by way of the wiring. */
+/* Drawing on a plane by way of the wiring. */
 
 #include <kunit/visibility.h>
 #include <linux/bits.h>
@@ -11,7 +11,7 @@
 
 #include "glass.h"
 
-static void draw_element(u8 *picture, u16 element, bool lit)
+static void draw_element(u8 *plane, u16 element, bool lit)
 {
 	u8 bit = BIT(element % SEGLCD_MAX_BACKPLANES);
 
@@ -19,49 +19,47 @@ static void draw_element(u8 *picture, u16 element, bool lit)
 		return;
 
 	if (lit)
-		picture[element / SEGLCD_MAX_BACKPLANES] |= bit;
+		plane[element / SEGLCD_MAX_BACKPLANES] |= bit;
 	else
-		picture[element / SEGLCD_MAX_BACKPLANES] &= ~bit;
+		plane[element / SEGLCD_MAX_BACKPLANES] &= ~bit;
 }
 
-/* Set and clear the elements in @mask. One that segments share is lit if any of them is. */
-void seglcd_draw_digit(u8 *picture, const struct seglcd_digit *digit, u32 cell, u32 mask)
+/* Set and clear all of a digit. An element that segments or marks share is lit if any is. */
+void seglcd_draw_digit(u8 *plane, const struct seglcd_digit *digit, u32 cell)
 {
-	for (unsigned int i = 0; i < SEGLCD_CELL_BITS; i++) {
-		if (mask & BIT(i))
-			draw_element(picture, digit->elements[i], false);
-	}
+	for (unsigned int i = 0; i < SEGLCD_CELL_BITS; i++)
+		draw_element(plane, digit->elements[i], false);
 
 	for (unsigned int i = 0; i < SEGLCD_CELL_BITS; i++) {
-		if (mask & cell & BIT(i))
-			draw_element(picture, digit->elements[i], true);
+		if (cell & BIT(i))
+			draw_element(plane, digit->elements[i], true);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_digit);
 
-static void draw_sign_elements(u8 *picture, const struct seglcd_sign_wiring *sign, bool lit)
+static void draw_sign_elements(u8 *plane, const struct seglcd_sign_wiring *sign, bool lit)
 {
 	for (unsigned int i = 0; i < sign->num_elements; i++)
-		draw_element(picture, sign->elements[i], lit);
+		draw_element(plane, sign->elements[i], lit);
 }
 
 /* Set and clear a line's minus and plus, as its first @cell says. */
-void seglcd_draw_sign(u8 *picture, const struct seglcd_line_wiring *line, u32 cell)
+void seglcd_draw_sign(u8 *plane, const struct seglcd_line_wiring *line, u32 cell)
 {
 	/* The two may share an element, so clearing comes before lighting. */
-	draw_sign_elements(picture, &line->minus, false);
-	draw_sign_elements(picture, &line->plus, cell & SEGLCD_CELL_PLUS);
+	draw_sign_elements(plane, &line->minus, false);
+	draw_sign_elements(plane, &line->plus, cell & SEGLCD_CELL_PLUS);
 	if (cell & SEGLCD_CELL_MINUS)
-		draw_sign_elements(picture, &line->minus, true);
+		draw_sign_elements(plane, &line->minus, true);
 }
 
 /* Light every segment, mark and sign of a line. */
-void seglcd_fill_line(u8 *picture, const struct seglcd_line_wiring *line)
+void seglcd_fill_line(u8 *plane, const struct seglcd_line_wiring *line)
 {
 	for (unsigned int i = 0; i < line->num_digits; i++)
-		seglcd_draw_digit(picture, &line->digits[i], U32_MAX, U32_MAX);
+		seglcd_draw_digit(plane, &line->digits[i], U32_MAX);
 
-	seglcd_draw_sign(picture, line, U32_MAX);
+	seglcd_draw_sign(plane, line, U32_MAX);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_fill_line);
 
@@ -72,12 +70,12 @@ unsigned int seglcd_icon_levels(const struct seglcd_icon_wiring *icon)
 }
 
 /* Light the first @level steps of an icon, and clear the rest. */
-void seglcd_draw_icon(u8 *picture, const struct seglcd_icon_wiring *icon, unsigned int level)
+void seglcd_draw_icon(u8 *plane, const struct seglcd_icon_wiring *icon, unsigned int level)
 {
 	for (unsigned int i = 0; i < icon->num_elements; i++) {
 		unsigned int step = i > icon->num_joined ? i - icon->num_joined : 0;
 
-		draw_element(picture, icon->elements[i], step < level);
+		draw_element(plane, icon->elements[i], step < level);
 	}
 }
 

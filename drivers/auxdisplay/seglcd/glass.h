@@ -23,11 +23,12 @@ struct fwnode_handle;
 /*
  * A cell says what one digit shows. Bit n lights &seglcd_digit.elements[n]:
  * first the segments in the order of the "segments" property, then the marks.
- * SEGLCD_COLON_2 is the second element of a colon that has two.
+ * A comma or colon may have a second element.
  */
 enum seglcd_mark {
 	SEGLCD_DOT = SEGLCD_MAX_SEGMENTS,
 	SEGLCD_COMMA,
+	SEGLCD_COMMA_2,
 	SEGLCD_COLON,
 	SEGLCD_COLON_2,
 	SEGLCD_APOSTROPHE,
@@ -76,12 +77,12 @@ struct seglcd_glass {
 	struct seglcd_icon_wiring *icons;
 };
 
-/* A picture has a byte for each output, with bit n for backplane n. */
-void seglcd_draw_digit(u8 *picture, const struct seglcd_digit *digit, u32 cell, u32 mask);
-void seglcd_draw_sign(u8 *picture, const struct seglcd_line_wiring *line, u32 cell);
-void seglcd_fill_line(u8 *picture, const struct seglcd_line_wiring *line);
+/* A plane has a byte for each output, with bit n for backplane n. */
+void seglcd_draw_digit(u8 *plane, const struct seglcd_digit *digit, u32 cell);
+void seglcd_draw_sign(u8 *plane, const struct seglcd_line_wiring *line, u32 cell);
+void seglcd_fill_line(u8 *plane, const struct seglcd_line_wiring *line);
 
-void seglcd_draw_icon(u8 *picture, const struct seglcd_icon_wiring *icon, unsigned int level);
+void seglcd_draw_icon(u8 *plane, const struct seglcd_icon_wiring *icon, unsigned int level);
 unsigned int seglcd_icon_levels(const struct seglcd_icon_wiring *icon);
 
 int seglcd_parse_glass(struct device *dev, const struct seglcd_geometry *geometry,

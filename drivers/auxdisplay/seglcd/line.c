@@ -62,9 +62,18 @@ static void line_paint(struct seglcd_line *line, u8 banks, enum seglcd_text_stat
 	}
 }
 
+/* The length of @text without the carriage returns and NULs at its end */
+static size_t trimmed_length(const u8 *text, size_t len)
+{
+	while (len && (text[len - 1] == '\r' || !text[len - 1]))
+		len--;
+
+	return len;
+}
+
 static size_t line_length(const struct seglcd_line *line)
 {
-	return seglcd_text_trim(line->message, line->len);
+	return trimmed_length(line->message, line->len);
 }
 
 static bool line_is_clear(const struct seglcd_line *line)
@@ -72,42 +81,69 @@ static bool line_is_clear(const struct seglcd_line *line)
 	return !memchr_inv(line->message, ' ', line_length(line));
 }
 
+/* Whether text that moves does so as a marquee */
 static bool line_is_marquee(const struct seglcd_line *line)
 {
-	return line->overflow == SEGLCD_OVERFLOW_MARQUEE || line->overflow == SEGLCD_OVERFLOW_ONCE;
+	return line->overflow != SEGLCD_OVERFLOW_SCROLL && line->overflow != SEGLCD_OVERFLOW_DASHES;
 }
 
-static bool marquee_at_end(const struct seglcd_line *line, size_t len)
+static bool marquee_at_end(const struct seglcd_line *line)
 {
-	return line_is_marquee(line) &&
-	       seglcd_text_end_in_view(&line->layout, line->message, len, line->pos);
+	return line_is_marquee(line) && seglcd_text_end_in_view(&line->layout, line->pos);
 }
 
-static bool marquee_rests(const struct seglcd_line *line, size_t len)
+static bool marquee_rests(const struct seglcd_line *line)
 {
-	return line_is_marquee(line) && (!line->pos || !line->step_ms || marquee_at_end(line, len));
+	if (!line_is_marquee(line))
+		return false;
+
+	return !line->step_ms || (!line->unhidden && (!line->pos || marquee_at_end(line)));
+}
+
+/* Whether it is at one of its ends, and a rest there hides a number. This overwrites the cells. */
+static bool marquee_hides(struct seglcd_line *line)
+{
+	return marquee_rests(line) && seglcd_text_rest(&line->layout, line->pos);
 }
 
 /* When scrolling text moves on, if it has come to its place at @start */
-static ktime_t line_step_after(const struct seglcd_line *line, size_t len, ktime_t start)
+static ktime_t line_step_after(const struct seglcd_line *line, ktime_t start)
 {
-	u64 steps = marquee_rests(line, len) ? REST_STEPS : 1;
+	u64 steps = marquee_rests(line) ? REST_STEPS : 1;
 
 	return ktime_add_ms(start, steps * line->step_ms);
 }
 
-static void line_step(struct seglcd_line *line, size_t len)
+static void line_move(struct seglcd_line *line)
 {
-	if (marquee_at_end(line, len))
-		line->pos = 0;
-	else
-		line->pos = seglcd_text_step(&line->layout, line->message, len, line->pos);
-
+	line->pos = marquee_at_end(line) ? 0 : seglcd_text_step(&line->layout, line->pos);
 	line->steps = line->pos ? line->steps + 1 : 0;
 }
 
+/*
+ * A numeral that a rest hides may be in view at no other step. So that end is also shown unhidden
+ * for one step: after the first rest, and before the last.
+ */
+static void line_step(struct seglcd_line *line)
+{
+	if (line->unhidden && line->pos) {
+		line->unhidden = false;
+		return;
+	}
+
+	if (!line->pos && marquee_hides(line)) {
+		line->unhidden = true;
+		return;
+	}
+
+	line->unhidden = false;
+	line_move(line);
+	line->passed = !line->pos;
+	line->unhidden = line->pos && marquee_hides(line);
+}
+
 /* Go as many digits into the message as the one before had moved, or to its start if shorter. */
-static void line_keep_place(struct seglcd_line *line, size_t len)
+static void line_keep_place(struct seglcd_line *line)
 {
 	unsigned int steps = line->steps;
 
@@ -115,37 +151,47 @@ static void line_keep_place(struct seglcd_line *line, size_t len)
 	line->pos = 0;
 
 	while (line->steps < steps) {
-		line_step(line, len);
+		line_move(line);
 		if (!line->pos)
 			break;
 	}
 }
 
 /* Draw the part that is in view of text that does not fit. */
-static void line_draw_window(struct seglcd_line *line, size_t len)
+static void line_draw_window(struct seglcd_line *line)
 {
-	if (marquee_rests(line, len))
-		seglcd_text_rest(&line->layout, line->message, len, line->pos);
+	if (marquee_rests(line))
+		seglcd_text_rest(&line->layout, line->pos);
 	else
-		seglcd_text_window(&line->layout, line->message, len, line->pos);
+		seglcd_text_window(&line->layout, line->pos);
 
 	line->scrolling = !(line->overflow == SEGLCD_OVERFLOW_ONCE && line->passed);
 	line_paint(line, line->banks,
 		   line->scrolling && line->step_ms ? SEGLCD_SCROLLING : SEGLCD_CUT);
 }
 
+/* Whether the text shows as dashes if it does not fit */
+static bool line_must_fit(const struct seglcd_line *line)
+{
+	return line->overflow == SEGLCD_OVERFLOW_DASHES ||
+	       (line->overflow == SEGLCD_OVERFLOW_AUTO && seglcd_text_is_reading(&line->layout));
+}
+
 static void line_lay_out(struct seglcd_line *line, ktime_t now)
 {
-	size_t len = line_length(line);
+	struct seglcd_layout *layout = &line->layout;
 	enum seglcd_text_state state;
 
-	state = seglcd_text_still(&line->layout, line->message, len, line->right);
-	if (state == SEGLCD_CUT && line->overflow == SEGLCD_OVERFLOW_DASHES) {
-		seglcd_text_dashes(&line->layout);
+	layout->len = seglcd_decode(layout->chars, line->message, line_length(line));
+
+	state = seglcd_text_still(layout, line->right);
+	if (state == SEGLCD_CUT && line_must_fit(line)) {
+		seglcd_text_dashes(layout);
 		state = SEGLCD_DASHED;
 	} else if (state == SEGLCD_CUT && line_is_clear(line)) {
 		/* There is nothing to scroll in a row of spaces. */
-		state = seglcd_text_still(&line->layout, line->message, 0, line->right);
+		layout->len = 0;
+		state = seglcd_text_still(layout, line->right);
 	}
 
 	if (state != SEGLCD_CUT) {
@@ -157,15 +203,16 @@ static void line_lay_out(struct seglcd_line *line, ktime_t now)
 
 	if (line->rewind) {
 		line->rewind = false;
+		line->unhidden = false;
 		line->passed = false;
 		line->steps = 0;
 		line->pos = 0;
-		line->next_step = line_step_after(line, len, now);
+		line->next_step = line_step_after(line, now);
 	} else if (!line_is_marquee(line)) {
-		line_keep_place(line, len);
+		line_keep_place(line);
 	}
 
-	line_draw_window(line, len);
+	line_draw_window(line);
 }
 
 /* Bring the drawing up to date with the writes. Returns true if there was text to lay out. */
@@ -202,24 +249,23 @@ ktime_t seglcd_line_next_step(const struct seglcd_line *line)
  */
 bool seglcd_line_scroll(struct seglcd_line *line, ktime_t now)
 {
-	size_t len;
-
 	if (ktime_before(now, seglcd_line_next_step(line)))
 		return false;
 
-	len = line_length(line);
-	line_step(line, len);
-	line->passed = !line->pos;
-	line_draw_window(line, len);
+	line_step(line);
+	line_draw_window(line);
 
-	line->next_step = line_step_after(line, len, line->next_step);
+	line->next_step = line_step_after(line, line->next_step);
 	if (!ktime_after(line->next_step, now))
-		line->next_step = line_step_after(line, len, now);
+		line->next_step = line_step_after(line, now);
 
 	return true;
 }
 
-/* Fill @buf with the message and a newline. printf() takes no precision as long as a large page. */
+/*
+ * Fill @buf with the message and a newline. sysfs_emit("%.*s") will not do: its precision ends at
+ * 32767, and a page may be 64 KiB.
+ */
 size_t seglcd_line_read_message(const struct seglcd_line *line, char *buf, size_t size)
 {
 	size_t len = strnlen((const char *)line->message, min(line->len, size - 1));
@@ -232,13 +278,16 @@ size_t seglcd_line_read_message(const struct seglcd_line *line, char *buf, size_
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_line_read_message);
 
-/* @banks keep the present message, but it moves no more there: 1005 must not stay at 100. */
+/*
+ * The next message skips @banks, so the old one stops scrolling there. Redraw it at rest, where a
+ * number that is cut is hidden.
+ */
 static void line_leave_banks(struct seglcd_line *line, ktime_t now, u8 banks)
 {
 	seglcd_line_draw(line, now);
 
 	if (line->scrolling) {
-		seglcd_text_rest(&line->layout, line->message, line_length(line), 0);
+		seglcd_text_rest(&line->layout, 0);
 		line_paint(line, banks, SEGLCD_CUT);
 	}
 }
@@ -275,7 +324,7 @@ void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write
 	if (len && write->buf[len - 1] == '\n')
 		len--;
 
-	same_text = seglcd_text_trim((const u8 *)write->buf, len) == line_length(line) &&
+	same_text = trimmed_length((const u8 *)write->buf, len) == line_length(line) &&
 		    !memcmp(line->message, write->buf, line_length(line));
 
 	memcpy(line->message, write->buf, len);
@@ -318,7 +367,7 @@ void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *
 	}
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		seglcd_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i), U32_MAX);
+		seglcd_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i));
 
 	line_touch(line, write);
 }
@@ -338,7 +387,7 @@ void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms
 	}
 
 	line->step_ms = ms;
-	line->next_step = line_step_after(line, line_length(line), now);
+	line->next_step = line_step_after(line, now);
 }
 
 /* Set up line @index of @drawing, blank, in zeroed memory. It still needs a font. */
@@ -349,6 +398,7 @@ int seglcd_line_init(struct device *dev, struct seglcd_line *line,
 	unsigned int digits = wiring->num_digits;
 
 	line->layout.wiring = wiring;
+	line->layout.font.num_segments = wiring->num_segments;
 	line->drawing = drawing;
 	line->timeout = &drawing->line_timeouts[index];
 	line->states = drawing->line_states[index];
@@ -358,9 +408,10 @@ int seglcd_line_init(struct device *dev, struct seglcd_line *line,
 	line->written = LONG_AGO;
 
 	line->layout.cells = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
+	line->layout.chars = (u16 *)devm_get_free_pages(dev, GFP_KERNEL, 1);
 	line->previous = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
 	line->message = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, 0);
-	if (!line->layout.cells || !line->previous || !line->message)
+	if (!line->layout.cells || !line->layout.chars || !line->previous || !line->message)
 		return -ENOMEM;
 
 	for (unsigned int i = 0; i < SEGLCD_NUM_FIELDS; i++) {

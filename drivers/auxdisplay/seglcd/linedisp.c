@@ -44,6 +44,7 @@ struct line_attribute {
 static const char * const alignments[] = { "left", "right" };
 
 static const char * const overflows[] = {
+	[SEGLCD_OVERFLOW_AUTO] = "auto",
 	[SEGLCD_OVERFLOW_SCROLL] = "scroll",
 	[SEGLCD_OVERFLOW_DASHES] = "dashes",
 	[SEGLCD_OVERFLOW_MARQUEE] = "marquee",
@@ -131,6 +132,10 @@ static ssize_t message_show(const struct seglcd_line *line, char *buf)
 
 static int message_store(struct seglcd_line *line, const struct seglcd_write *write)
 {
+	/* sysfs cuts a longer write down to a page, and the writer would then send the rest. */
+	if (write->count >= PAGE_SIZE)
+		return -EINVAL;
+
 	seglcd_line_set_message(line, write);
 
 	return 0;
@@ -158,12 +163,12 @@ static LINE_ATTR(scroll_step_ms, step);
 static void *font_of(const struct seglcd_layout *layout, size_t *size)
 {
 	if (layout->wiring->num_segments == 7) {
-		*size = sizeof(*layout->seg7);
-		return layout->seg7;
+		*size = sizeof(*layout->font.seg7);
+		return layout->font.seg7;
 	}
 
-	*size = sizeof(*layout->seg14);
-	return layout->seg14;
+	*size = sizeof(*layout->font.seg14);
+	return layout->font.seg14;
 }
 
 static ssize_t font_show(const struct seglcd_line *line, char *buf)
@@ -355,7 +360,7 @@ static int line_set_defaults(struct seglcd_display *display, struct seglcd_line 
 	return line_set_default(display, line, "linux,default-align", &line_attr_align,
 				"left or right") ?:
 	       line_set_default(display, line, "linux,default-overflow", &line_attr_overflow,
-				"scroll, dashes, marquee or once") ?:
+				"auto, scroll, dashes, marquee or once") ?:
 	       line_set_default(display, line, "linux,default-message", &line_attr_message,
 				"one string of at most 4095 bytes");
 }
@@ -434,8 +439,10 @@ static int line_device_add(struct seglcd_display *display, struct seglcd_line *l
 	device->linedisp.dev.release = line_device_release;
 
 	/* The line has no files yet, so nothing can be laying it out. */
-	line->layout.seg7 = &device->linedisp.map->map.seg7;
-	line->layout.seg14 = &device->linedisp.map->map.seg14;
+	line->layout.font.seg7 = &device->linedisp.map->map.seg7;
+	line->layout.font.seg14 = &device->linedisp.map->map.seg14;
+	if (wiring->num_segments == 7)
+		seglcd_font_init(line->layout.font.seg7);
 	line->kobj = &device->linedisp.dev.kobj;
 
 	ret = devm_add_action_or_reset(display->dev, line_device_remove, device);

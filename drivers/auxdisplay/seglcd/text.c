@@ -1,91 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text layout. Each digit takes one character and the marks after it that it
- * has. The "place" of a text is the digit at which it starts. A word is the
- * characters between spaces.
+ * Text layout. Each digit takes one character, and those of the marks after it that the digit has.
+ * The "place" of a text is the digit at which it starts. A word is the characters between spaces.
+ * Its number runs from its first numeral to its last, with a point and a sign directly before.
  *
  * Nothing here sleeps or allocates, and the time is linear in digits plus text.
  */
 
 #include <kunit/visibility.h>
+#include <linux/array_size.h>
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
-#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "font.h"
 #include "glass.h"
 #include "text.h"
 
 /*
- * How far text moves right in search of digits that can draw it. Each place may
- * take a pass over the text, so without a limit the time would be quadratic.
+ * How far text moves in search of digits that suit it. Each place may take a pass over the text,
+ * so without a limit the time would be quadratic.
  */
 #define MAX_MOVE	32
 
-/**
- * struct piece - the part of a text that goes on one digit
- * @c: the character for its segments
- * @marks: the cell bits of its marks
- * @after: the text after @c, which starts with those marks
- */
+/* How many characters a reading may have before its numerals, as "<$", and after, as "km/h" */
+#define MAX_PREFIX	2
+#define MAX_UNIT	4
+
+/* The part of a text that goes on one digit */
 struct piece {
-	int c;
-	u32 marks;
-	struct seglcd_reader after;
+	int c;			/* the character for its segments */
+	u32 marks;		/* the cell bits of its marks */
+	unsigned int end;	/* where the next piece starts */
 };
 
-/**
- * struct word - what a word has, as far as that changes how it is drawn
- * @end: the offset after it and its space
- * @has_numeral: in view or not
- * @shows_letter: a character in view looks like no part of a number
- * @is_cut: a part is out of view
- */
-struct word {
-	size_t end;
-	bool has_numeral;
-	bool shows_letter;
-	bool is_cut;
+/* The characters from @start up to, but without, @end */
+struct span {
+	unsigned int start;
+	unsigned int end;
 };
 
-/**
- * struct cursor - one pass over a text
- * @reader: how far it has come
- * @view_start: the offset from which the text counts as in view
- * @view_end: and up to which
- * @word: the last that current_word() has read, so that each is read once
- */
-struct cursor {
-	struct seglcd_reader reader;
-	size_t view_start;
-	size_t view_end;
-	struct word word;
-};
-
-/**
- * struct sign - the sign of a number that starts a text
- * @c: '-' or '+', or 0 if there is none
- * @spaces: how many spaces come before it
- * @number: the text after it
- */
-struct sign {
-	int c;
-	unsigned int spaces;
-	struct seglcd_reader number;
-};
-
-/* The length of @text without the carriage returns and NULs at its end */
-size_t seglcd_text_trim(const u8 *text, size_t len)
+/* Beyond its end, a text reads as spaces. */
+static int char_at(const struct seglcd_layout *layout, unsigned int pos)
 {
-	while (len && (text[len - 1] == '\r' || !text[len - 1]))
-		len--;
-
-	return len;
+	return pos < layout->len ? layout->chars[pos] : ' ';
 }
-EXPORT_SYMBOL_IF_KUNIT(seglcd_text_trim);
+
+static bool is_sign(int c)
+{
+	return c == '-' || c == '+';
+}
+
+/* A to Z, in either case */
+static bool is_letter(int c)
+{
+	return c <= 'z' && isalpha(c);
+}
+
+/* The cell bits of a mark that may have two elements, with the point's if that is one of them */
+static u32 pair_bits(const u16 *elements, enum seglcd_mark first)
+{
+	u16 dot = elements[SEGLCD_DOT];
+	u32 bits = BIT(first) | BIT(first + 1);
+
+	if (dot != SEGLCD_NO_ELEMENT && (elements[first] == dot || elements[first + 1] == dot))
+		bits |= BIT(SEGLCD_DOT);
+
+	return bits;
+}
 
 /* The cell bits that show @c as a mark of @digit, or 0 if it has no such mark */
 static u32 mark_bits(const struct seglcd_digit *digit, int c)
@@ -93,130 +78,105 @@ static u32 mark_bits(const struct seglcd_digit *digit, int c)
 	const u16 *elements = digit->elements;
 
 	if (c == ',' && elements[SEGLCD_COMMA] != SEGLCD_NO_ELEMENT)
-		return BIT(SEGLCD_COMMA);
+		return pair_bits(elements, SEGLCD_COMMA);
 	if (seglcd_is_point(c) && elements[SEGLCD_DOT] != SEGLCD_NO_ELEMENT)
 		return BIT(SEGLCD_DOT);
 	if (c == ':' && elements[SEGLCD_COLON] != SEGLCD_NO_ELEMENT)
-		return BIT(SEGLCD_COLON) | BIT(SEGLCD_COLON_2);
+		return pair_bits(elements, SEGLCD_COLON);
 	if (c == '\'' && elements[SEGLCD_APOSTROPHE] != SEGLCD_NO_ELEMENT)
 		return BIT(SEGLCD_APOSTROPHE);
 
 	return 0;
 }
 
-/* Read what goes on @digit. Returns false at the end of the text. */
-static bool read_piece(struct seglcd_reader *reader, const struct seglcd_digit *digit,
-		       struct piece *piece)
+/* What goes on digit @i, from character @pos on */
+static struct piece read_piece(const struct seglcd_layout *layout, unsigned int i, unsigned int pos)
 {
-	int c = seglcd_next_char(reader);
+	const struct seglcd_digit *digit = &layout->wiring->digits[i];
+	struct piece piece = { .c = char_at(layout, pos), .end = pos + 1 };
 	u32 mark;
 
-	if (c == SEGLCD_CHAR_END)
-		return false;
+	piece.marks = mark_bits(digit, piece.c);
+	if (piece.marks)
+		piece.c = ' ';
 
-	piece->marks = mark_bits(digit, c);
-	piece->c = piece->marks ? SEGLCD_CHAR_BLANK : c;
-	piece->after = *reader;
-
-	while ((mark = mark_bits(digit, seglcd_peek_char(*reader))) & ~piece->marks) {
-		piece->marks |= mark;
-		seglcd_next_char(reader);
+	while ((mark = mark_bits(digit, char_at(layout, piece.end))) && !(mark & piece.marks)) {
+		piece.marks |= mark;
+		piece.end++;
 	}
 
-	return true;
+	return piece;
 }
 
-static bool ends_word(int c)
+/* Fill cell @i with @piece. Segments that would mislead stay off. */
+static enum seglcd_fidelity draw_piece(struct seglcd_layout *layout, unsigned int i,
+				       const struct piece *piece)
 {
-	return c == ' ' || c == SEGLCD_CHAR_END;
-}
+	enum seglcd_fidelity fidelity;
 
-/* The word of the character that was read last, which must not be a space */
-static const struct word *current_word(const struct seglcd_layout *layout, struct cursor *cursor)
-{
-	struct seglcd_reader reader = cursor->reader, back = reader;
-	struct word *word = &cursor->word;
-	int c;
-
-	if (reader.pos <= word->end)
-		return word;
-
-	while (!ends_word(seglcd_prev_char(&back)))
-		reader.pos = back.pos;
-
-	*word = (struct word) { };
-
-	while (!ends_word(c = seglcd_next_char(&reader))) {
-		if (isdigit(c))
-			word->has_numeral = true;
-
-		if (reader.pos <= cursor->view_start || reader.pos > cursor->view_end)
-			word->is_cut = true;
-		else if (!word->shows_letter)
-			word->shows_letter = seglcd_looks_like_letter(layout, c);
-	}
-	word->end = reader.pos;
-
-	return word;
-}
-
-/* Whether @read comes to a numeral, with at most spaces, signs and points before it */
-static bool leads_to_numeral(struct seglcd_reader reader, int (*read)(struct seglcd_reader *))
-{
-	int c;
-
-	do {
-		c = read(&reader);
-	} while (c == ' ' || c == '-' || c == '+' || seglcd_is_point(c));
-
-	return isdigit(c);
-}
-
-/* Whether @piece cannot be drawn, and a number would be misread without it */
-static bool loses_value(const struct seglcd_layout *layout, struct cursor *cursor,
-			const struct piece *piece)
-{
-	struct seglcd_reader before = piece->after;
-
-	switch (piece->c) {
-	case SEGLCD_CHAR_FRACTION:
-		return true;
-	case SEGLCD_CHAR_SUPERSCRIPT:
-		seglcd_prev_char(&before);
-		return isdigit(seglcd_prev_char(&before));
-	case SEGLCD_CHAR_INEQUALITY:
-		seglcd_prev_char(&before);
-		return leads_to_numeral(before, seglcd_prev_char) ||
-		       leads_to_numeral(piece->after, seglcd_next_char);
-	case '?':
-		return seglcd_is_lookalike(layout, '?') &&
-		       current_word(layout, cursor)->has_numeral;
-	default:
-		return false;
-	}
-}
-
-/* Fill cell @i with @piece, which @cursor has just read. Segments that would mislead stay off. */
-static enum seglcd_fidelity draw_piece(const struct seglcd_layout *layout, unsigned int i,
-				       struct cursor *cursor, const struct piece *piece)
-{
-	enum seglcd_fidelity fidelity = SEGLCD_MISLEADING;
-	bool distinct = false;
-	u32 segments = 0;
-
-	if (seglcd_is_lookalike(layout, piece->c)) {
-		const struct word *word = current_word(layout, cursor);
-
-		distinct = word->has_numeral || !word->shows_letter;
-	}
-
-	if (!loses_value(layout, cursor, piece))
-		fidelity = seglcd_glyph(layout, i, piece->c, distinct, &segments);
-
-	layout->cells[i] = segments | piece->marks;
+	fidelity = seglcd_glyph(&layout->font, &layout->wiring->digits[i], piece->c,
+				&layout->cells[i]);
+	layout->cells[i] |= piece->marks;
 
 	return fidelity;
 }
+
+static u32 dash_on(const struct seglcd_layout *layout, unsigned int i)
+{
+	return seglcd_clean_dash(&layout->font, &layout->wiring->digits[i]);
+}
+
+/* A digit that cannot draw a clean dash is blank, and the line's sign is off. */
+void seglcd_text_dashes(struct seglcd_layout *layout)
+{
+	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
+		layout->cells[i] = dash_on(layout, i);
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_dashes);
+
+/* The part of @span from its first numeral to its last, which is empty if it has none */
+static struct span find_numerals(const struct seglcd_layout *layout, struct span span)
+{
+	while (span.start < span.end && !isdigit(layout->chars[span.start]))
+		span.start++;
+	while (span.start < span.end && !isdigit(layout->chars[span.end - 1]))
+		span.end--;
+
+	return span;
+}
+
+/* Whether the text is one value, such as "-$1,234.56" or "12.5 km/h". Spaces are not counted. */
+bool seglcd_text_is_reading(const struct seglcd_layout *layout)
+{
+	struct span numerals = find_numerals(layout, (struct span) { .end = layout->len });
+	unsigned int prefix = 0, points = 0, unit = 0;
+	bool has_sign = false;
+
+	for (unsigned int pos = 0; pos < layout->len; pos++) {
+		int c = layout->chars[pos];
+
+		if (c == ' ')
+			continue;
+
+		if (pos < numerals.start) {
+			if (is_letter(c))
+				return false;
+
+			has_sign |= is_sign(c);
+			prefix++;
+		} else if (pos >= numerals.end) {
+			unit++;
+		} else if (c == '.') {
+			points++;
+		} else if (!isdigit(c) && c != ',' && c != ':') {
+			return false;
+		}
+	}
+
+	return numerals.start < numerals.end && prefix <= MAX_PREFIX + has_sign && points <= 1 &&
+	       unit <= MAX_UNIT;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_is_reading);
 
 /*
  * The last place at which the text fits, or -1 if there is none. It also fits at
@@ -225,24 +185,24 @@ static enum seglcd_fidelity draw_piece(const struct seglcd_layout *layout, unsig
  * Which marks take a digit depends on the place. So this fills the line backwards
  * from its end, which finds the answer in one pass, and stops when the line is full.
  */
-static int last_place(const struct seglcd_line_wiring *wiring, struct seglcd_reader reader)
+static int last_place(const struct seglcd_layout *layout)
 {
-	int c, place = wiring->num_digits;
+	const struct seglcd_digit *digits = layout->wiring->digits;
+	int place = layout->wiring->num_digits;
 	bool has_room = false;	/* the digit at @place holds only marks */
 	u32 marks = 0;
 
-	reader.pos = reader.len;
-
-	while ((c = seglcd_prev_char(&reader)) != SEGLCD_CHAR_END) {
+	for (unsigned int pos = layout->len; pos--; ) {
+		int c = layout->chars[pos];
 		u32 mark;
 
-		if (!has_room || marks & mark_bits(&wiring->digits[place], c)) {
+		if (!has_room || marks & mark_bits(&digits[place], c)) {
 			if (--place < 0)
 				break;
 			marks = 0;
 		}
 
-		mark = mark_bits(&wiring->digits[place], c);
+		mark = mark_bits(&digits[place], c);
 		marks |= mark;
 		has_room = mark;
 	}
@@ -250,274 +210,268 @@ static int last_place(const struct seglcd_line_wiring *wiring, struct seglcd_rea
 	return place;
 }
 
-/* Whether @c, at the start of a number, can be left blank without changing its value */
-static bool is_redundant(int c, int after)
+/* Whether the character at @pos, at the start of a number, can be left blank with no loss */
+static bool is_redundant(const struct seglcd_layout *layout, unsigned int pos)
 {
-	return c == '+' || (c == '0' && (isdigit(after) || seglcd_is_point(after)));
+	int c = char_at(layout, pos), next = char_at(layout, pos + 1);
+
+	return c == '+' || (c == '0' && (isdigit(next) || seglcd_is_point(next)));
 }
 
 /*
- * Fill the cells with text that fits at @place. Returns false, with the cells
- * unfinished, at the first character that is drawn worse than @tolerated.
+ * Whether @piece, which starts at @pos, gives a whole digit to a point, comma or colon that stands
+ * before a numeral. The point that starts ".5" may light its mark on a blank digit.
  */
-static bool try_place(const struct seglcd_layout *layout, struct seglcd_reader reader,
-		      unsigned int place, enum seglcd_fidelity tolerated)
+static bool splits_number(const struct seglcd_layout *layout, unsigned int pos,
+			  const struct piece *piece)
 {
-	const struct seglcd_line_wiring *wiring = layout->wiring;
-	struct cursor cursor = { .reader = reader, .view_end = reader.len };
+	int c = char_at(layout, pos);
+
+	if (!pos && piece->c == ' ')
+		return false;
+
+	return (seglcd_is_point(c) || c == ':') && isdigit(char_at(layout, pos + 1));
+}
+
+/* What a place has to offer */
+struct demand {
+	bool may_split;
+	enum seglcd_fidelity worst;
+};
+
+/* Fill the cells with text that fits at @place. Returns false, with them unfinished, if not met. */
+static bool try_place(struct seglcd_layout *layout, unsigned int place, const struct demand *demand)
+{
+	unsigned int digits = layout->wiring->num_digits;
 	bool leading = true;
-	struct piece piece;
 
-	memset32(layout->cells, 0, wiring->num_digits);
+	memset32(layout->cells, 0, digits);
 
-	for (unsigned int i = place;
-	     i < wiring->num_digits && read_piece(&cursor.reader, &wiring->digits[i], &piece);
-	     i++) {
-		enum seglcd_fidelity fidelity = draw_piece(layout, i, &cursor, &piece);
+	for (unsigned int i = place, pos = 0; i < digits && pos < layout->len; i++) {
+		struct piece piece = read_piece(layout, i, pos);
+		enum seglcd_fidelity fidelity = draw_piece(layout, i, &piece);
 
-		if (fidelity != SEGLCD_EXACT && leading &&
-		    is_redundant(piece.c, seglcd_peek_char(piece.after)))
+		if (!demand->may_split && splits_number(layout, pos, &piece))
+			return false;
+
+		if (fidelity != SEGLCD_EXACT && leading && is_redundant(layout, pos))
 			layout->cells[i] = piece.marks;
-		else if (fidelity > tolerated)
+		else if (fidelity > demand->worst)
 			return false;
 
 		/* From a mark or a numeral other than 0 on, every 0 counts. */
 		if (piece.marks || seglcd_is_mark(piece.c) || (piece.c >= '1' && piece.c <= '9'))
 			leading = false;
+
+		pos = piece.end;
 	}
 
 	return true;
 }
 
-/* Fill the cells at the best place from @first to @last. Returns false if all would mislead. */
-static bool choose_place(const struct seglcd_layout *layout, struct seglcd_reader reader,
-			 unsigned int first, unsigned int last)
+/* Of the places that meet the highest demand, take the nearest to the left or @right end. */
+static enum seglcd_text_state place_text(struct seglcd_layout *layout, bool right)
 {
-	for (unsigned int place = first; place <= min(last, first + MAX_MOVE); place++) {
-		if (try_place(layout, reader, place, SEGLCD_EXACT))
-			return true;
-	}
-
-	return try_place(layout, reader, first, SEGLCD_ALTERED);
-}
-
-static struct sign find_sign(const struct seglcd_line_wiring *wiring,
-			     struct seglcd_reader reader)
-{
-	struct sign sign = { };
-	int c, first;
-
-	while ((c = seglcd_next_char(&reader)) == ' ' && sign.spaces < wiring->num_digits - 1)
-		sign.spaces++;
-
-	sign.number = reader;
-
-	first = seglcd_next_char(&reader);
-	if (seglcd_is_point(first))
-		first = seglcd_next_char(&reader);
-	if ((c == '-' || c == '+') && isdigit(first))
-		sign.c = c;
-
-	return sign;
-}
-
-/* The bit of the first cell that shows @sign on the line's own sign, or 0 if it has none */
-static u32 sign_bit(const struct seglcd_line_wiring *wiring, const struct sign *sign)
-{
-	if (sign->c == '-' && wiring->minus.num_elements)
-		return SEGLCD_CELL_MINUS;
-	if (sign->c == '+' && wiring->plus.num_elements)
-		return SEGLCD_CELL_PLUS;
-
-	return 0;
-}
-
-/* Whether @sign falls on a half digit that can show it together with the numeral after it */
-static bool sign_shares_digit(const struct seglcd_layout *layout, const struct sign *sign)
-{
-	struct seglcd_reader number = sign->number;
-	int first = seglcd_next_char(&number);
-
-	return sign->c == '-' && seglcd_is_signed_half(layout, sign->spaces) &&
-	       (first == '1' || is_redundant(first, seglcd_peek_char(number)));
-}
-
-/**
- * seglcd_text_still() - lay out text that stands still
- * @layout: the line, whose cells get the text, or dashes if the text would mislead
- * @text: the message
- * @len: its length in bytes, from seglcd_text_trim()
- * @right: align it right
- *
- * No more of a long message is read than would fill the line.
- *
- * Return: %SEGLCD_WHOLE, %SEGLCD_DASHED, or %SEGLCD_CUT with the cells unchanged if the text does
- * not fit.
- */
-enum seglcd_text_state seglcd_text_still(const struct seglcd_layout *layout, const u8 *text,
-					 size_t len, bool right)
-{
-	const struct seglcd_line_wiring *wiring = layout->wiring;
-	struct seglcd_reader reader = { .text = text, .len = len };
-	struct sign sign = find_sign(wiring, reader);
-	u32 sign_bits = sign_bit(wiring, &sign);
-	unsigned int sign_cell = 0;
-	int last;
-
-	if (sign_bits)
-		reader.omit = sign.number.pos;
-
-	last = last_place(wiring, reader);
-
-	/* This saves one digit, so the text can then fit at place 0 only. */
-	if (last < 0 && !sign_bits && sign_shares_digit(layout, &sign)) {
-		sign_cell = sign.spaces;
-		sign_bits = seglcd_clean_dash(wiring, sign_cell);
-		reader.omit = sign.number.pos;
-		last = last_place(wiring, reader);
-	}
+	static const struct demand demands[] = {
+		{ .may_split = false, .worst = SEGLCD_EXACT },
+		{ .may_split = false, .worst = SEGLCD_ALTERED },
+		{ .may_split = true, .worst = SEGLCD_EXACT },
+		{ .may_split = true, .worst = SEGLCD_ALTERED },
+	};
+	int last = last_place(layout);
 
 	if (last < 0)
 		return SEGLCD_CUT;
 
-	if (!choose_place(layout, reader, right ? last : 0, last)) {
-		seglcd_text_dashes(layout);
-		return SEGLCD_DASHED;
+	for (unsigned int i = 0; i < ARRAY_SIZE(demands); i++) {
+		for (int move = 0; move <= min(last, MAX_MOVE); move++) {
+			if (try_place(layout, right ? last - move : move, &demands[i]))
+				return SEGLCD_WHOLE;
+		}
 	}
 
-	layout->cells[sign_cell] |= sign_bits;
+	seglcd_text_dashes(layout);
 
-	return SEGLCD_WHOLE;
+	return SEGLCD_DASHED;
+}
+
+/* As place_text(), but the sign at @pos takes no digit. It is shown by @bits in cell @i. */
+static enum seglcd_text_state place_signed(struct seglcd_layout *layout, bool right,
+					   unsigned int pos, unsigned int i, u32 bits)
+{
+	struct seglcd_layout unsigned_text = *layout;
+	int sign = layout->chars[pos];
+	enum seglcd_text_state state;
+
+	/* Only spaces come before the sign. So make it one more, and leave the first one out. */
+	layout->chars[pos] = ' ';
+	unsigned_text.chars++;
+	unsigned_text.len--;
+	state = place_text(&unsigned_text, right);
+	layout->chars[pos] = sign;
+
+	if (state == SEGLCD_WHOLE)
+		layout->cells[i] |= bits;
+
+	return state;
+}
+
+/**
+ * seglcd_text_still() - lay out text that stands still
+ * @layout: its cells get the text, or dashes if the text would mislead
+ * @right: align it right
+ *
+ * Return: %SEGLCD_WHOLE, %SEGLCD_DASHED, or %SEGLCD_CUT with the cells unchanged if the text does
+ * not fit.
+ */
+enum seglcd_text_state seglcd_text_still(struct seglcd_layout *layout, bool right)
+{
+	const struct seglcd_line_wiring *wiring = layout->wiring;
+	unsigned int pos = 0, numeral;
+	int sign;
+
+	while (pos + 1 < wiring->num_digits && char_at(layout, pos) == ' ')
+		pos++;
+
+	sign = char_at(layout, pos);
+	numeral = seglcd_is_point(char_at(layout, pos + 1)) ? pos + 2 : pos + 1;
+	if (!isdigit(char_at(layout, numeral)))
+		return place_text(layout, right);
+
+	if (sign == '-' && wiring->minus.num_elements)
+		return place_signed(layout, right, pos, 0, SEGLCD_CELL_MINUS);
+	if (sign == '+' && wiring->plus.num_elements)
+		return place_signed(layout, right, pos, 0, SEGLCD_CELL_PLUS);
+
+	/* A half digit with segment g can show "-1". That saves one digit, so the place is 0. */
+	if (sign == '-' && last_place(layout) < 0 &&
+	    seglcd_is_signed_half(&layout->font, &wiring->digits[pos]) &&
+	    (char_at(layout, pos + 1) == '1' || is_redundant(layout, pos + 1)))
+		return place_signed(layout, right, pos, pos, dash_on(layout, pos));
+
+	return place_text(layout, right);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_still);
 
-/**
- * seglcd_text_window() - lay out one step of scrolling text
- * @layout: the line, whose cells get the text
- * @text: the message
- * @len: its length in bytes, from seglcd_text_trim()
- * @pos: the byte offset of the first digit's character: 0, or from seglcd_text_step()
- *
- * The start of the text follows its end, as in linedisp. A digit that would
+/*
+ * Lay out one step of moving text. Its start follows its end, as in linedisp. A digit that would
  * mislead is blank, and the line's sign is off.
  */
-void seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
-			size_t pos)
+void seglcd_text_window(struct seglcd_layout *layout, unsigned int pos)
 {
-	const struct seglcd_line_wiring *wiring = layout->wiring;
-	struct cursor start = { .reader = { .text = text, .len = len }, .view_end = len };
-	struct cursor tail = start;
-	struct piece piece;
+	for (unsigned int i = 0; i < layout->wiring->num_digits; i++) {
+		struct piece piece = read_piece(layout, i, pos);
 
-	tail.reader.pos = pos;
-
-	for (unsigned int i = 0; i < wiring->num_digits; i++) {
-		if (read_piece(&tail.reader, &wiring->digits[i], &piece))
-			draw_piece(layout, i, &tail, &piece);
-		else if (read_piece(&start.reader, &wiring->digits[i], &piece))
-			draw_piece(layout, i, &start, &piece);
-		else
-			layout->cells[i] = 0;
+		draw_piece(layout, i, &piece);
+		pos = piece.end < layout->len ? piece.end : 0;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_window);
 
-/* The text that is left when the line has been filled from @reader */
-static struct seglcd_reader after_window(const struct seglcd_line_wiring *wiring,
-					 struct seglcd_reader reader)
+/* The first character that is out of view on the right */
+static unsigned int view_end(const struct seglcd_layout *layout, unsigned int pos)
 {
-	struct piece piece;
+	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
+		pos = read_piece(layout, i, pos).end;
 
-	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		read_piece(&reader, &wiring->digits[i], &piece);
-
-	return reader;
+	return pos;
 }
 
-/*
- * As seglcd_text_window(), for text that stays there long enough to be taken for a reading.
- * Nothing follows its end, and a word with a numeral is shown whole or as dashes.
- */
-void seglcd_text_rest(const struct seglcd_layout *layout, const u8 *text, size_t len, size_t pos)
+bool seglcd_text_end_in_view(const struct seglcd_layout *layout, unsigned int pos)
 {
-	const struct seglcd_line_wiring *wiring = layout->wiring;
-	struct cursor cursor = { .reader = { .text = text, .len = len, .pos = pos } };
-	struct piece piece;
-
-	cursor.view_start = pos;
-	cursor.view_end = after_window(wiring, cursor.reader).pos;
-	memset32(layout->cells, 0, wiring->num_digits);
-
-	for (unsigned int i = 0;
-	     i < wiring->num_digits && read_piece(&cursor.reader, &wiring->digits[i], &piece);
-	     i++) {
-		enum seglcd_fidelity fidelity = draw_piece(layout, i, &cursor, &piece);
-		const struct word *word;
-
-		/* A space with a mark belongs to the word of that mark, as in " .5". */
-		if (piece.c == ' ' && !piece.marks)
-			continue;
-
-		word = current_word(layout, &cursor);
-		if (word->has_numeral && word->is_cut) {
-			layout->cells[i] = seglcd_clean_dash(wiring, i);
-		} else if (fidelity == SEGLCD_MISLEADING &&
-			   (word->has_numeral || loses_value(layout, &cursor, &piece))) {
-			seglcd_text_dashes(layout);
-			return;
-		}
-	}
-}
-EXPORT_SYMBOL_IF_KUNIT(seglcd_text_rest);
-
-bool seglcd_text_end_in_view(const struct seglcd_layout *layout, const u8 *text, size_t len,
-			     size_t pos)
-{
-	struct seglcd_reader reader = { .text = text, .len = len, .pos = pos };
-
-	return seglcd_peek_char(after_window(layout->wiring, reader)) == SEGLCD_CHAR_END;
+	return view_end(layout, pos) >= layout->len;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_end_in_view);
 
 /* Where the window after the one at @pos starts, which is 0 after the last */
-size_t seglcd_text_step(const struct seglcd_layout *layout, const u8 *text, size_t len,
-			size_t pos)
+unsigned int seglcd_text_step(const struct seglcd_layout *layout, unsigned int pos)
 {
-	struct seglcd_reader reader = { .text = text, .len = len, .pos = pos };
-	struct piece piece;
+	pos = read_piece(layout, 0, pos).end;
 
-	read_piece(&reader, &layout->wiring->digits[0], &piece);
-
-	return seglcd_peek_char(reader) == SEGLCD_CHAR_END ? 0 : reader.pos;
+	return pos < layout->len ? pos : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_step);
 
-/* A digit that cannot draw a clean dash is blank, and the line's sign is off. */
-void seglcd_text_dashes(const struct seglcd_layout *layout)
+/* The word around @pos, which is empty if that is a space */
+static struct span find_word(const struct seglcd_layout *layout, unsigned int pos)
 {
-	for (unsigned int i = 0; i < layout->wiring->num_digits; i++)
-		layout->cells[i] = seglcd_clean_dash(layout->wiring, i);
+	struct span word = { .start = pos, .end = pos };
+
+	while (char_at(layout, word.end) != ' ')
+		word.end++;
+	while (word.end > pos && word.start && layout->chars[word.start - 1] != ' ')
+		word.start--;
+
+	return word;
 }
 
-/* Set or clear every element of the line in @picture, as it was last laid out. */
-void seglcd_draw_text(u8 *picture, const struct seglcd_layout *layout)
+static struct span find_number(const struct seglcd_layout *layout, struct span word)
+{
+	struct span number = find_numerals(layout, word);
+	const u16 *chars = layout->chars;
+
+	if (number.start == number.end)
+		return number;
+
+	if (number.start > word.start && seglcd_is_point(chars[number.start - 1]))
+		number.start--;
+
+	/* A currency may stand between, and -$12 must not rest as 12. */
+	if (number.start > word.start && is_sign(chars[number.start - 1]))
+		number.start--;
+	else if (number.start > word.start + 1 && chars[number.start - 2] == '-' &&
+		 !is_letter(chars[number.start - 1]))
+		number.start -= 2;
+
+	return number;
+}
+
+/*
+ * As seglcd_text_window(), for text that stays there long enough to be taken for a reading.
+ * Nothing follows its end, and a number that is cut is hidden. Returns true if one is.
+ */
+bool seglcd_text_rest(struct seglcd_layout *layout, unsigned int pos)
+{
+	struct span view = { .start = pos, .end = view_end(layout, pos) }, word = { }, number = { };
+	unsigned int digits = layout->wiring->num_digits;
+	bool hides = false;
+
+	memset32(layout->cells, 0, digits);
+
+	for (unsigned int i = 0; i < digits && pos < layout->len; i++) {
+		struct piece piece = read_piece(layout, i, pos);
+		enum seglcd_fidelity fidelity = draw_piece(layout, i, &piece);
+
+		if (pos >= word.end) {
+			word = find_word(layout, pos);
+			number = find_number(layout, word);
+		}
+
+		if (pos >= number.start && pos < number.end &&
+		    (word.end > view.end || number.start < view.start)) {
+			/* At the left end, a dash would be a minus for the next number. */
+			layout->cells[i] = word.end > view.end ? dash_on(layout, i) : 0;
+			hides = true;
+		} else if (fidelity == SEGLCD_MISLEADING && number.start < number.end) {
+			seglcd_text_dashes(layout);
+			return false;
+		}
+
+		pos = piece.end;
+	}
+
+	return hides;
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_text_rest);
+
+/* Set or clear every element of the line in @plane, as it was last laid out. */
+void seglcd_draw_text(u8 *plane, const struct seglcd_layout *layout)
 {
 	const struct seglcd_line_wiring *wiring = layout->wiring;
 
 	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		seglcd_draw_digit(picture, &wiring->digits[i], layout->cells[i], U32_MAX);
+		seglcd_draw_digit(plane, &wiring->digits[i], layout->cells[i]);
 
-	seglcd_draw_sign(picture, wiring, layout->cells[0]);
+	seglcd_draw_sign(plane, wiring, layout->cells[0]);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_text);
-
-/* As seglcd_text_dashes() and seglcd_draw_text(), but the layout's cells are kept. */
-void seglcd_draw_dashes(u8 *picture, const struct seglcd_line_wiring *wiring)
-{
-	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		seglcd_draw_digit(picture, &wiring->digits[i], seglcd_clean_dash(wiring, i),
-				  U32_MAX);
-
-	seglcd_draw_sign(picture, wiring, 0);
-}
-EXPORT_SYMBOL_IF_KUNIT(seglcd_draw_dashes);
