@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "compose.h"
 
 #define OUTPUTS	17
 #define NEVER	(-1)
@@ -26,9 +26,8 @@ struct compose_case {
 	bool disabled;
 	bool no_banks;
 	bool no_blinking;
+	bool slow_off;
 	const char *blinking;
-	unsigned int timeout_ms;
-	struct seglcd_timeout line_timeout;	/* of the first line */
 	unsigned int now;
 
 	const char *shown;			/* NULL if the display is off */
@@ -59,20 +58,15 @@ static const struct compose_case compose_cases[] = {
 	{ .name = "field and icon share a phase", .blinking = ALL BLANK "1", .now = 1700,
 	  .shown = BLANK ONE "0", .next = 2000 },
 	{ .name = "nothing lit blinks", .blinking = DASH BLANK "0",
-	  .line_timeout = { .expired = 2 },
 	  .shown = ONE ONE "1", .next = NEVER },
 	{ .name = "disabled needs no timer", SET([SEGLCD_BLINK] = 1), .blinking = ALL ALL "1",
 	  .disabled = true, .next = NEVER },
-	{ .name = "before the timeout", .timeout_ms = 300, .now = 299,
-	  .shown = ONE ONE "1", .next = 300 },
-	{ .name = "timeout ends blinking fields", .timeout_ms = 300, .blinking = ALL ALL "0",
-	  .now = 600, .shown = DASH DASH "1", .next = NEVER },
-	{ .name = "timeout of one line", .line_timeout = { .ms = 300 }, .now = 300,
-	  .shown = DASH ONE "1", .next = NEVER },
-	{ .name = "dashes in the bank not written", .line_timeout = { .ms = 300, .expired = 1 },
-	  .shown = DASH ONE "1", .next = 300 },
+	{ .name = "chips that go off slowly stay on", SET([SEGLCD_BLINK] = 1), .slow_off = true,
+	  .now = 500, .shown = BLANK BLANK "0", .next = 1000 },
+	{ .name = "but not when disabled", SET([SEGLCD_BLINK] = 1), .slow_off = true,
+	  .disabled = true, .now = 500, .next = NEVER },
 	{ .name = "lamp test is steady", SET([SEGLCD_LAMP_TEST] = 1, [SEGLCD_BLINK] = 1),
-	  .blinking = ALL ALL "1", .timeout_ms = 300, .now = 600,
+	  .blinking = ALL ALL "1", .now = 600,
 	  .shown = ALL ALL "1", .next = NEVER },
 	{ .name = "lamp test stops the chips' blinking",
 	  SET([SEGLCD_LAMP_TEST] = 1, [SEGLCD_BLINK] = 1, [SEGLCD_BLINK_PERIOD_MS] = 582),
@@ -89,8 +83,6 @@ static void compose_case_name(const struct compose_case *row, char *name)
 KUNIT_ARRAY_PARAM(compose, compose_cases, compose_case_name);
 
 struct compose_rig {
-	struct seglcd_digit digits[2];
-	struct seglcd_glass glass;
 	struct seglcd_drawing drawing;
 	u8 planes[SEGLCD_PLANES][OUTPUTS];
 	u8 ram[SEGLCD_BANKS * OUTPUTS];
@@ -104,22 +96,11 @@ static struct compose_rig *compose_rig(struct kunit *test, const struct compose_
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 
-	rig->glass.num_lines = ARRAY_SIZE(rig->digits);
-	for (unsigned int i = 0; i < rig->glass.num_lines; i++) {
-		seglcd_default_digit(&rig->digits[i], 1, i);
-		rig->glass.lines[i].num_segments = 7;
-		rig->glass.lines[i].num_digits = 1;
-		rig->glass.lines[i].digits = &rig->digits[i];
-	}
-
 	for (unsigned int plane = 0; plane < SEGLCD_PLANES; plane++) {
 		for (unsigned int i = 0; i < OUTPUTS; i++)
 			rig->planes[plane][i] = drawn[plane][i] - '0';
 		rig->drawing.planes[plane] = rig->planes[plane];
 	}
-
-	rig->drawing.timeout.ms = row->timeout_ms;
-	rig->drawing.line_timeouts[0] = row->line_timeout;
 
 	return rig;
 }
@@ -134,10 +115,11 @@ static void frame_of_a_moment(struct kunit *test)
 		.outputs = OUTPUTS,
 		.backplanes = 1,
 		.has_banks = !row->no_banks,
+		.slow_off = row->slow_off,
 		.blink_ms = blink_ms,
 		.num_blink_rates = row->no_blinking ? 0 : ARRAY_SIZE(blink_ms),
 	};
-	struct seglcd_scene scene = { &geometry, &rig->glass, &rig->drawing, &settings };
+	struct seglcd_scene scene = { &geometry, &rig->drawing, &settings };
 	char shown[OUTPUTS + 1] = { };
 	struct seglcd_frame frame;
 	ktime_t next;
@@ -157,23 +139,8 @@ static void frame_of_a_moment(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, next == KTIME_MAX ? NEVER : ktime_to_ms(next), row->next);
 }
 
-static void new_timeout_does_not_revive_a_dead_reading(struct kunit *test)
-{
-	struct seglcd_timeout timeout = { };
-
-	seglcd_timeout_set(&timeout, ms_to_ktime(1000), 100);
-	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1099)), 0);
-	seglcd_timeout_set(&timeout, ms_to_ktime(1100), 5000);
-	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1101)), 3);
-	seglcd_timeout_restart(&timeout, ms_to_ktime(1200), BIT(1));
-	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(1201)), 1);
-	seglcd_timeout_set(&timeout, ms_to_ktime(1300), 0);
-	KUNIT_EXPECT_EQ(test, seglcd_timeout_banks(&timeout, ms_to_ktime(9000)), 0);
-}
-
 static struct kunit_case seglcd_compose_cases[] = {
 	KUNIT_CASE_PARAM(frame_of_a_moment, compose_gen_params),
-	KUNIT_CASE(new_timeout_does_not_revive_a_dead_reading),
 	{ }
 };
 
@@ -187,3 +154,4 @@ kunit_test_suite(seglcd_compose_suite);
 MODULE_DESCRIPTION("KUnit tests for the segment LCD library");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS("SEGLCD");

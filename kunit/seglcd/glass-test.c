@@ -162,9 +162,36 @@ static void disabled_nodes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, glass->num_icons, c->icons);
 }
 
+/* Each would overrun a buffer, leave the default wiring without a digit, or divide by zero. */
+static void impossible_geometry_is_refused(struct kunit *test)
+{
+	static const unsigned int no_period[] = { 500, 0 };
+	static const struct seglcd_geometry geometries[] = {
+		{ .outputs = 32, .backplanes = 0 },
+		{ .outputs = 32, .backplanes = 5 },
+		{ .outputs = 0, .backplanes = 4 },
+		{ .outputs = 7, .backplanes = 1 },
+		{ .outputs = 1281, .backplanes = 4 },
+		{ .outputs = 32, .backplanes = 4, .num_blink_rates = 1 },
+		{ .outputs = 32, .backplanes = 4, .blink_ms = no_period, .num_blink_rates = 2 },
+	};
+	static const struct seglcd_ops no_ops;
+	struct fixture *f = test->priv;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(geometries); i++) {
+		struct seglcd *lcd = devm_kzalloc(f->dev, sizeof(*lcd), GFP_KERNEL);
+
+		KUNIT_ASSERT_NOT_NULL(test, lcd);
+		lcd->ops = &no_ops;
+		lcd->geometry = geometries[i];
+		KUNIT_EXPECT_EQ_MSG(test, devm_seglcd_register(f->dev, lcd), -EINVAL, "row %u", i);
+	}
+}
+
 static struct kunit_case seglcd_glass_cases[] = {
 	KUNIT_CASE(several_elements),
 	KUNIT_CASE_PARAM(disabled_nodes, disabled_gen_params),
+	KUNIT_CASE(impossible_geometry_is_refused),
 	{ }
 };
 

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/ktime.h>
 
-#include "core.h"
+#include "pace.h"
 
 #define FRAME_US	10000
 

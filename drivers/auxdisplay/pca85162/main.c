@@ -188,6 +188,8 @@ static int pca85162_probe(struct i2c_client *client)
 	priv->lcd.geometry.outputs = priv->cascade.outputs;
 	priv->lcd.geometry.backplanes = priv->cascade.backplanes;
 	priv->lcd.geometry.has_banks = pca85162_has_banks(&priv->cascade);
+	priv->lcd.geometry.slow_off = priv->cascade.master_gates_clock &&
+				      priv->cascade.num_addresses > 1;
 	priv->lcd.geometry.blink_ms = priv->blink_ms;
 	priv->lcd.geometry.num_blink_rates = PCA85162_BLINK_RATES;
 

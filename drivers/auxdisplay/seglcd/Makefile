@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_SEGLCD) += seglcd.o
-seglcd-y := compose.o core.o firmware.o font.o glass.o icon.o io.o line.o linedisp.o
-seglcd-y += picture.o power.o sysfs.o text.o update.o worker.o
+# A line for each layer. Each calls only those below it.
+seglcd-y := core.o sysfs.o update.o linedisp.o icon.o
+seglcd-y += worker.o pace.o io.o power.o
+seglcd-y += picture.o line.o compose.o
+seglcd-y += text.o font.o firmware.o glass.o
 
 obj-$(CONFIG_SEGLCD_KUNIT_TEST) += tests/
 

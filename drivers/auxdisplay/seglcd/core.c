@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Segment LCD library: registering a display, its files in debugfs, sleep and shutdown. */
 
+#include <linux/bits.h>
 #include <linux/cleanup.h>
 #include <linux/ctype.h>
 #include <linux/debugfs.h>
@@ -8,30 +9,31 @@
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/init.h>
+#include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
 
-#include "core.h"
+#include "display.h"
+#include "seglcd.h"
 
 #define MAX_LABEL	32
 
-struct workqueue_struct *seglcd_workqueue;
 static struct dentry *seglcd_debugfs;
 
 static int frame_show(struct seq_file *file, void *unused)
 {
 	struct seglcd_display *display = file->private;
-	unsigned int outputs = display->lcd->geometry.outputs;
+	unsigned int outputs = display->picture.geometry->outputs;
 
 	u8 *ram __free(kfree) = kcalloc(SEGLCD_BANKS, outputs, GFP_KERNEL);
 	if (!ram)
 		return -ENOMEM;
 
-	seglcd_peek_glass(display, ram);
+	seglcd_peek_glass(&display->picture, ram);
 	seq_write(file, ram, outputs);
 
 	return 0;
@@ -52,7 +54,7 @@ static int add_debugfs(struct seglcd_display *display)
 	debugfs_create_u64("errors", 0444, dir, &display->worker.errors);
 	debugfs_create_u64("repairs", 0444, dir, &display->worker.repairs);
 	debugfs_create_u64("bytes", 0444, dir, &display->io.bytes);
-	display->lcd->debugfs = dir;
+	display->io.lcd->debugfs = dir;
 
 	return devm_add_action_or_reset(display->dev, remove_debugfs, dir);
 }
@@ -89,7 +91,7 @@ static int read_label(struct seglcd_display *display)
 	return display->label ? 0 : -ENOMEM;
 }
 
-static int read_retention(struct seglcd_display *display)
+static int read_retention(struct seglcd_display *display, struct seglcd *lcd)
 {
 	struct device *dev = display->dev;
 
@@ -103,21 +105,73 @@ static int read_retention(struct seglcd_display *display)
 				     "retain-state-shutdown cannot go with clocks, which a reset may stop");
 
 	/* The system before this one may have left it so. */
-	display->lcd->report.maybe_lit = ~0UL;
+	lcd->report.maybe_lit = ~0UL;
 
 	return 0;
 }
 
-static void stop_display(struct seglcd_display *display, bool retain)
+/* The geometry sizes every buffer, and must have room for one digit. */
+static int check_geometry(struct device *dev, const struct seglcd_geometry *geometry)
 {
-	seglcd_worker_stop(display);
-	if (!retain || !seglcd_worker_retain(display))
+	unsigned int backplanes = geometry->backplanes, outputs = geometry->outputs;
+
+	if (!backplanes || backplanes > SEGLCD_MAX_BACKPLANES ||
+	    outputs < DIV_ROUND_UP(BITS_PER_BYTE, backplanes) || outputs > SEGLCD_MAX_OUTPUTS)
+		return dev_err_probe(dev, -EINVAL, "cannot drive %u outputs on %u backplanes\n",
+				     outputs, backplanes);
+
+	for (unsigned int i = 0; i < geometry->num_blink_rates; i++) {
+		if (i >= U8_MAX || !geometry->blink_ms || !geometry->blink_ms[i])
+			return dev_err_probe(dev, -EINVAL, "cannot use blink rate %u\n", i + 1);
+	}
+
+	return 0;
+}
+
+/* Read the firmware's description, and set up the layers from the bottom. Nothing is sent yet. */
+static int init_display(struct seglcd_display *display, struct seglcd *lcd)
+{
+	struct device *dev = display->dev;
+	int ret;
+
+	ret = read_label(display);
+	if (ret)
+		return ret;
+
+	ret = read_retention(display, lcd);
+	if (ret)
+		return ret;
+
+	/* An external clock changes the geometry. */
+	ret = seglcd_io_init(&display->io, dev, lcd);
+	if (ret)
+		return ret;
+
+	ret = check_geometry(dev, &lcd->geometry);
+	if (ret)
+		return ret;
+
+	ret = seglcd_parse_glass(dev, &lcd->geometry, &display->glass);
+	if (ret)
+		return ret;
+
+	ret = seglcd_picture_init(&display->picture, dev, &lcd->geometry, &display->glass);
+	if (ret)
+		return ret;
+
+	return seglcd_worker_init(&display->worker, &display->picture, &display->io);
+}
+
+static void stop_display(struct seglcd_display *display, bool retain, bool suspending)
+{
+	seglcd_worker_stop(&display->worker);
+	if (!retain || !seglcd_worker_retain(&display->worker, suspending))
 		seglcd_io_stop(&display->io);
 }
 
 static void switch_off(void *display)
 {
-	stop_display(display, false);
+	stop_display(display, false, false);
 }
 
 /**
@@ -137,13 +191,9 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 		return -ENOMEM;
 
 	display->dev = dev;
-	display->lcd = lcd;
 	dev_set_drvdata(dev, display);
 
-	ret = read_label(display) ?: read_retention(display) ?:
-	      seglcd_io_init(&display->io, dev, lcd) ?:
-	      seglcd_parse_glass(dev, &lcd->geometry, &display->glass) ?:
-	      seglcd_picture_init(display) ?: seglcd_worker_init(display);
+	ret = init_display(display, lcd);
 	if (ret)
 		return ret;
 
@@ -152,7 +202,15 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 	 * default states. An unbind then stops the worker first, so it never uses the font of a
 	 * line that is gone, and the LED core's last switching off starts no update.
 	 */
-	ret = seglcd_add_lines(display) ?: seglcd_add_icons(display) ?: seglcd_add_ram(display);
+	ret = seglcd_add_lines(display);
+	if (ret)
+		return ret;
+
+	ret = seglcd_add_icons(display);
+	if (ret)
+		return ret;
+
+	ret = seglcd_add_ram(display);
 	if (ret)
 		return ret;
 
@@ -160,7 +218,11 @@ int devm_seglcd_register(struct device *dev, struct seglcd *lcd)
 	if (ret)
 		return ret;
 
-	return seglcd_worker_probe(display) ?: add_debugfs(display);
+	ret = seglcd_worker_probe(&display->worker);
+	if (ret)
+		return ret;
+
+	return add_debugfs(display);
 }
 EXPORT_SYMBOL_NS_GPL(devm_seglcd_register, "SEGLCD");
 
@@ -168,7 +230,7 @@ void seglcd_shutdown(struct device *dev)
 {
 	struct seglcd_display *display = dev_get_drvdata(dev);
 
-	stop_display(display, display->retain_shutdown);
+	stop_display(display, display->retain_shutdown, false);
 }
 EXPORT_SYMBOL_NS_GPL(seglcd_shutdown, "SEGLCD");
 
@@ -177,7 +239,7 @@ static int seglcd_suspend(struct device *dev)
 {
 	struct seglcd_display *display = dev_get_drvdata(dev);
 
-	stop_display(display, display->retain_suspended);
+	stop_display(display, display->retain_suspended, true);
 
 	return 0;
 }
@@ -191,7 +253,9 @@ static int seglcd_hibernate(struct device *dev)
 
 static int seglcd_resume(struct device *dev)
 {
-	seglcd_worker_start(dev_get_drvdata(dev));
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	seglcd_worker_start(&display->worker);
 
 	return 0;
 }
@@ -210,14 +274,13 @@ static int __init seglcd_init(void)
 {
 	int ret;
 
-	/* Unbound, or a real-time writer that keeps its CPU busy would hold up its own updates */
-	seglcd_workqueue = alloc_workqueue("seglcd", WQ_UNBOUND, 0);
-	if (!seglcd_workqueue)
-		return -ENOMEM;
+	ret = seglcd_create_workqueue();
+	if (ret)
+		return ret;
 
 	ret = seglcd_register_trigger();
 	if (ret) {
-		destroy_workqueue(seglcd_workqueue);
+		seglcd_destroy_workqueue();
 		return ret;
 	}
 
@@ -233,7 +296,7 @@ static void __exit seglcd_exit(void)
 {
 	debugfs_remove(seglcd_debugfs);
 	seglcd_unregister_trigger();
-	destroy_workqueue(seglcd_workqueue);
+	seglcd_destroy_workqueue();
 }
 module_exit(seglcd_exit);
 

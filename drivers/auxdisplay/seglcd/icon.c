@@ -8,6 +8,7 @@
 #include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/kconfig.h>
+#include <linux/kstrtox.h>
 #include <linux/leds.h>
 #include <linux/limits.h>
 #include <linux/list.h>
@@ -16,9 +17,12 @@
 #include <linux/property.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 #include <uapi/linux/uleds.h>
 
-#include "core.h"
+#include "display.h"
+#include "picture.h"
+#include "worker.h"
 
 struct seglcd_icon {
 	struct led_classdev led;
@@ -33,24 +37,59 @@ static struct seglcd_icon *to_icon(struct led_classdev *led)
 	return container_of(led, struct seglcd_icon, led);
 }
 
+static void icon_draw(struct seglcd_icon *icon, unsigned long planes, unsigned int level)
+{
+	seglcd_set_icon(&icon->display->picture, icon->index, planes, level);
+	seglcd_update_soon(&icon->display->worker);
+}
+
+void seglcd_icon_set_blink(struct seglcd_icon *icon, bool blink)
+{
+	icon_draw(icon, BIT(SEGLCD_BLINK_PLANE), blink ? UINT_MAX : 0);
+}
+
+static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seglcd_icon *icon = to_icon(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%d\n", seglcd_icon_blinks(&icon->display->picture, icon->index));
+}
+
+static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	bool blink;
+	int ret;
+
+	ret = kstrtobool(buf, &blink);
+	if (ret)
+		return ret;
+
+	seglcd_icon_set_blink(to_icon(dev_get_drvdata(dev)), blink);
+
+	return count;
+}
+static DEVICE_ATTR_RW(blink);
+
+static struct attribute *icon_attrs[] = {
+	&dev_attr_blink.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(icon);
+
 #ifdef CONFIG_LEDS_TRIGGERS
-/* The trigger display-blink lights the icon, and leaves it to compose.c to make it blink. */
+/* The trigger display-blink lights the icon, and sets its file "blink". */
 static int blink_activate(struct led_classdev *led)
 {
-	struct seglcd_icon *icon = to_icon(led);
-
-	seglcd_set_icon(icon->display, icon->index, BIT(SEGLCD_BLINK_PLANE), UINT_MAX);
-	led_set_brightness(led, led->brightness ?: led->max_brightness);
+	seglcd_icon_set_blink(to_icon(led), true);
+	led_set_brightness(led, led->brightness ? led->brightness : led->max_brightness);
 
 	return 0;
 }
 
 static void blink_deactivate(struct led_classdev *led)
 {
-	struct seglcd_icon *icon = to_icon(led);
-
-	seglcd_set_icon(icon->display, icon->index,
-			SEGLCD_BOTH_BANKS | BIT(SEGLCD_BLINK_PLANE), 0);
+	icon_draw(to_icon(led), SEGLCD_BOTH_BANKS | BIT(SEGLCD_BLINK_PLANE), 0);
 }
 
 /* Only LEDs of this type are offered the trigger. */
@@ -117,7 +156,7 @@ static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 		banks = SEGLCD_BOTH_BANKS;
 	WRITE_ONCE(icon->had_trigger, triggered);
 
-	seglcd_set_icon(icon->display, icon->index, banks, brightness);
+	icon_draw(icon, banks, brightness);
 }
 
 /* As a write to the icon's file "brightness" */
@@ -209,6 +248,7 @@ static int add_icon(struct seglcd_display *display, unsigned int index)
 	icon->led.max_brightness = most;
 	icon->led.brightness = wiring->default_on ? most : 0;
 	icon->led.brightness_set = icon_set;
+	icon->led.groups = icon_groups;
 	offer_trigger(&icon->led);
 	icon_set(&icon->led, icon->led.brightness);
 

@@ -12,45 +12,35 @@
 #include <linux/export.h>
 #include <linux/gfp.h>
 #include <linux/ktime.h>
-#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "glass.h"
+#include "line.h"
+#include "text.h"
 
 #define DEFAULT_STEP_MS	500
 /* How long a marquee stays at each end */
 #define REST_STEPS	3
-/* A time before any write that can matter */
-#define LONG_AGO	(KTIME_MIN / 2)
 
-/* The bits of digit @i's cell that blink */
-static u32 blinking_bits(const struct seglcd_line *line, unsigned int i)
+/* When it runs out, or KTIME_MAX if it is off */
+ktime_t seglcd_timeout_end(const struct seglcd_timeout *timeout)
 {
-	return (test_bit(i, line->fields[SEGLCD_FIELD_DIGITS]) ? SEGLCD_CELL_SEGMENTS : 0) |
-	       (test_bit(i, line->fields[SEGLCD_FIELD_MARKS]) ? SEGLCD_CELL_MARKS : 0);
+	return timeout->ms ? ktime_add_ms(timeout->written, timeout->ms) : KTIME_MAX;
 }
+EXPORT_SYMBOL_IF_KUNIT(seglcd_timeout_end);
 
-/* Begin a visible phase, if the line has a blinking field and may. */
-static void line_restart_blinking(struct seglcd_line *line, ktime_t now)
+/* Switching it on starts the count. One that has run out stays so, whatever its new length. */
+void seglcd_timeout_set(struct seglcd_timeout *timeout, ktime_t now, unsigned int ms)
 {
-	unsigned int digits = line->layout.wiring->num_digits;
+	if (!timeout->ms)
+		timeout->written = now;
+	else if (!ktime_before(now, seglcd_timeout_end(timeout)))
+		timeout->written = SEGLCD_LONG_AGO;
 
-	if (line->blink_restart && (!bitmap_empty(line->fields[SEGLCD_FIELD_DIGITS], digits) ||
-				    !bitmap_empty(line->fields[SEGLCD_FIELD_MARKS], digits)))
-		line->drawing->blink_start = now;
+	timeout->ms = ms;
 }
-
-/* A write after a pause is seen at once. Frequent ones must not keep a colon from blinking. */
-static void line_touch(struct seglcd_line *line, const struct seglcd_write *write)
-{
-	unsigned int period_ms = write->settings->value[SEGLCD_BLINK_PERIOD_MS];
-
-	if (!ktime_before(write->now, ktime_add_ms(line->touched, period_ms)))
-		line_restart_blinking(line, write->now);
-
-	line->touched = write->now;
-}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_timeout_set);
 
 static void line_paint(struct seglcd_line *line, u8 banks, enum seglcd_text_state state)
 {
@@ -218,21 +208,11 @@ static void line_lay_out(struct seglcd_line *line, ktime_t now)
 /* Bring the drawing up to date with the writes. Returns true if there was text to lay out. */
 bool seglcd_line_draw(struct seglcd_line *line, ktime_t now)
 {
-	unsigned int digits = line->layout.wiring->num_digits;
-	u32 changed = 0;
-
-	if (!line->redraw)
+	if (!line->redraw || !line->banks)
 		return false;
 
-	memcpy(line->previous, line->layout.cells, digits * sizeof(*line->previous));
 	line_lay_out(line, now);
 	line->redraw = false;
-
-	/* A value that is being stepped must not change unseen. */
-	for (unsigned int i = 0; i < digits; i++)
-		changed |= (line->previous[i] ^ line->layout.cells[i]) & blinking_bits(line, i);
-	if (changed)
-		line_restart_blinking(line, now);
 
 	return true;
 }
@@ -309,39 +289,45 @@ static bool line_starts_afresh(const struct seglcd_line *line, ktime_t now, bool
 	       line_length(line) <= line->layout.wiring->num_digits;
 }
 
-void seglcd_line_set_message(struct seglcd_line *line, const struct seglcd_write *write)
+/* Store the @len bytes of a write, which are fewer than a page, for drawing in @banks. */
+void seglcd_line_set_message(struct seglcd_line *line, ktime_t now, u8 banks, const char *buf,
+			     size_t len)
 {
-	u8 banks = write->settings->value[SEGLCD_INPUT_BANKS];
-	size_t len = write->count;
 	bool same_text;
 
 	if (line->banks & ~banks)
-		line_leave_banks(line, write->now, line->banks & ~banks);
+		line_leave_banks(line, now, line->banks & ~banks);
 
 	/* C programs send their string's NUL by mistake. */
-	while (len && !write->buf[len - 1])
+	while (len && !buf[len - 1])
 		len--;
-	if (len && write->buf[len - 1] == '\n')
+	if (len && buf[len - 1] == '\n')
 		len--;
 
-	same_text = trimmed_length((const u8 *)write->buf, len) == line_length(line) &&
-		    !memcmp(line->message, write->buf, line_length(line));
+	same_text = trimmed_length((const u8 *)buf, len) == line_length(line) &&
+		    !memcmp(line->message, buf, line_length(line));
 
-	memcpy(line->message, write->buf, len);
+	memcpy(line->message, buf, len);
 	line->len = len;
 	line->banks = banks;
 	line->redraw = true;
-	line->rewind |= line_starts_afresh(line, write->now, same_text);
+	line->rewind |= line_starts_afresh(line, now, same_text);
 	if (!line_is_clear(line))
-		line->written = write->now;
-
-	line_touch(line, write);
-	seglcd_timeout_restart(line->timeout, write->now, banks);
-	seglcd_timeout_restart(&line->drawing->timeout, write->now, SEGLCD_BOTH_BANKS);
+		line->written = now;
+	line->timeout.written = now;
 }
 
-void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *write,
-			   bool right, enum seglcd_overflow overflow)
+/* Dashes replace the message, which is then in no bank and so is never drawn again. */
+void seglcd_line_expire(struct seglcd_line *line)
+{
+	seglcd_text_dashes(&line->layout);
+	line_paint(line, SEGLCD_BOTH_BANKS, SEGLCD_DASHED);
+	line->banks = 0;
+	line->scrolling = false;
+	line->rewind = true;
+}
+
+void seglcd_line_set_style(struct seglcd_line *line, bool right, enum seglcd_overflow overflow)
 {
 	/* A redraw takes back what has been written through ram, so only on a change. */
 	if (right != line->right || overflow != line->overflow) {
@@ -351,25 +337,36 @@ void seglcd_line_set_style(struct seglcd_line *line, const struct seglcd_write *
 
 	line->right = right;
 	line->overflow = overflow;
-	line_touch(line, write);
 }
 
 /* Choose the digits whose segments or marks blink. */
-void seglcd_line_set_field(struct seglcd_line *line, const struct seglcd_write *write,
-			   enum seglcd_field field, const unsigned long *list)
+void seglcd_line_set_field(struct seglcd_line *line, enum seglcd_field field,
+			   const unsigned long *list)
 {
 	const struct seglcd_line_wiring *wiring = line->layout.wiring;
-	u8 *plane = line->drawing->planes[SEGLCD_BLINK_PLANE];
 
-	if (!bitmap_equal(line->fields[field], list, wiring->num_digits)) {
-		bitmap_copy(line->fields[field], list, wiring->num_digits);
-		line_restart_blinking(line, write->now);
+	bitmap_copy(line->fields[field], list, wiring->num_digits);
+
+	for (unsigned int i = 0; i < wiring->num_digits; i++) {
+		u32 cell = 0;
+
+		if (test_bit(i, line->fields[SEGLCD_FIELD_DIGITS]))
+			cell |= SEGLCD_CELL_SEGMENTS;
+		if (test_bit(i, line->fields[SEGLCD_FIELD_MARKS]))
+			cell |= SEGLCD_CELL_MARKS;
+
+		seglcd_draw_digit(line->drawing->planes[SEGLCD_BLINK_PLANE], &wiring->digits[i],
+				  cell);
 	}
+}
 
-	for (unsigned int i = 0; i < wiring->num_digits; i++)
-		seglcd_draw_digit(plane, &wiring->digits[i], blinking_bits(line, i));
+/* Whether some of its digits or marks blink */
+bool seglcd_line_has_field(const struct seglcd_line *line)
+{
+	unsigned int digits = line->layout.wiring->num_digits;
 
-	line_touch(line, write);
+	return !bitmap_empty(line->fields[SEGLCD_FIELD_DIGITS], digits) ||
+	       !bitmap_empty(line->fields[SEGLCD_FIELD_MARKS], digits);
 }
 
 void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms)
@@ -390,28 +387,24 @@ void seglcd_line_set_step(struct seglcd_line *line, ktime_t now, unsigned int ms
 	line->next_step = line_step_after(line, now);
 }
 
-/* Set up line @index of @drawing, blank, in zeroed memory. It still needs a font. */
+/* Set up a blank line of @drawing, in zeroed memory. It still needs a font. */
 int seglcd_line_init(struct device *dev, struct seglcd_line *line,
-		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing,
-		     unsigned int index)
+		     const struct seglcd_line_wiring *wiring, struct seglcd_drawing *drawing)
 {
 	unsigned int digits = wiring->num_digits;
 
 	line->layout.wiring = wiring;
 	line->layout.font.num_segments = wiring->num_segments;
 	line->drawing = drawing;
-	line->timeout = &drawing->line_timeouts[index];
-	line->states = drawing->line_states[index];
 	line->step_ms = DEFAULT_STEP_MS;
 	line->blink_restart = true;
-	line->touched = LONG_AGO;
-	line->written = LONG_AGO;
+	line->written = SEGLCD_LONG_AGO;
 
 	line->layout.cells = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
+	/* Each byte of the message may be a character, which takes two. */
 	line->layout.chars = (u16 *)devm_get_free_pages(dev, GFP_KERNEL, 1);
-	line->previous = devm_kcalloc(dev, digits, sizeof(u32), GFP_KERNEL);
 	line->message = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, 0);
-	if (!line->layout.cells || !line->layout.chars || !line->previous || !line->message)
+	if (!line->layout.cells || !line->layout.chars || !line->message)
 		return -ENOMEM;
 
 	for (unsigned int i = 0; i < SEGLCD_NUM_FIELDS; i++) {

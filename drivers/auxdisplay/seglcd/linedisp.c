@@ -24,8 +24,10 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "display.h"
 #include "line-display.h"
+#include "line.h"
+#include "picture.h"
 
 struct line_device {
 	struct linedisp linedisp;	/* embeds the struct device */
@@ -34,11 +36,18 @@ struct line_device {
 	struct seglcd_line *line;
 };
 
+/* A write to one of a line's files */
+struct line_write {
+	struct seglcd_picture *picture;
+	const char *buf;
+	size_t count;		/* at most a page */
+};
+
 /* A file whose show and store run under the picture's lock. A store returns 0 or an error. */
 struct line_attribute {
 	struct device_attribute attr;
 	ssize_t (*show)(const struct seglcd_line *line, char *buf);
-	int (*store)(struct seglcd_line *line, const struct seglcd_write *write);
+	int (*store)(struct seglcd_line *line, const struct line_write *write);
 };
 
 static const char * const alignments[] = { "left", "right" };
@@ -76,15 +85,12 @@ static ssize_t line_attr_show(struct device *dev, struct device_attribute *attr,
 static int line_write(struct seglcd_display *display, struct seglcd_line *line,
 		      struct line_attribute *file, const char *buf, size_t count)
 {
-	struct seglcd_write write = {
-		.buf = buf,
-		.count = count,
-		.now = seglcd_begin_write(display),
-		.settings = &display->picture.settings,
-	};
-	int ret = file->store(line, &write);
+	struct line_write write = { .picture = &display->picture, .buf = buf, .count = count };
+	int ret;
 
-	seglcd_end_write(display, write.now);
+	seglcd_picture_lock(&display->picture);
+	ret = file->store(line, &write);
+	seglcd_end_write(display);
 
 	return ret;
 }
@@ -94,8 +100,13 @@ static ssize_t line_attr_store(struct device *dev, struct device_attribute *attr
 {
 	struct line_attribute *file = container_of(attr, struct line_attribute, attr);
 	struct line_device *device = to_line_device(dev);
+	int ret;
 
-	return line_write(device->display, device->line, file, buf, count) ?: count;
+	ret = line_write(device->display, device->line, file, buf, count);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 #define LINE_ATTR(_name, _functions)						\
@@ -130,13 +141,14 @@ static ssize_t message_show(const struct seglcd_line *line, char *buf)
 	return seglcd_line_read_message(line, buf, PAGE_SIZE);
 }
 
-static int message_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int message_store(struct seglcd_line *line, const struct line_write *write)
 {
 	/* sysfs cuts a longer write down to a page, and the writer would then send the rest. */
 	if (write->count >= PAGE_SIZE)
 		return -EINVAL;
 
-	seglcd_line_set_message(line, write);
+	seglcd_set_message(write->picture, line, write->buf, write->count);
+	seglcd_touch_line(write->picture, line);
 
 	return 0;
 }
@@ -147,14 +159,14 @@ static ssize_t step_show(const struct seglcd_line *line, char *buf)
 	return sysfs_emit(buf, "%u\n", line->step_ms);
 }
 
-static int step_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int step_store(struct seglcd_line *line, const struct line_write *write)
 {
 	unsigned int ms;
 
 	if (kstrtouint(write->buf, 10, &ms))
 		return -EINVAL;
 
-	seglcd_line_set_step(line, write->now, ms);
+	seglcd_line_set_step(line, write->picture->now, ms);
 
 	return 0;
 }
@@ -181,7 +193,7 @@ static ssize_t font_show(const struct seglcd_line *line, char *buf)
 	return size;
 }
 
-static int font_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int font_store(struct seglcd_line *line, const struct line_write *write)
 {
 	size_t size;
 	void *font = font_of(&line->layout, &size);
@@ -202,14 +214,15 @@ static ssize_t align_show(const struct seglcd_line *line, char *buf)
 	return sysfs_emit(buf, "%s\n", alignments[line->right]);
 }
 
-static int align_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int align_store(struct seglcd_line *line, const struct line_write *write)
 {
 	int right = sysfs_match_string(alignments, write->buf);
 
 	if (right < 0)
 		return right;
 
-	seglcd_line_set_style(line, write, right, line->overflow);
+	seglcd_line_set_style(line, right, line->overflow);
+	seglcd_touch_line(write->picture, line);
 
 	return 0;
 }
@@ -220,14 +233,15 @@ static ssize_t overflow_show(const struct seglcd_line *line, char *buf)
 	return sysfs_emit(buf, "%s\n", overflows[line->overflow]);
 }
 
-static int overflow_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int overflow_store(struct seglcd_line *line, const struct line_write *write)
 {
 	int overflow = sysfs_match_string(overflows, write->buf);
 
 	if (overflow < 0)
 		return overflow;
 
-	seglcd_line_set_style(line, write, line->right, overflow);
+	seglcd_line_set_style(line, line->right, overflow);
+	seglcd_touch_line(write->picture, line);
 
 	return 0;
 }
@@ -239,14 +253,15 @@ static ssize_t field_show(const struct seglcd_line *line, enum seglcd_field fiel
 }
 
 static int field_store(struct seglcd_line *line, enum seglcd_field field,
-		       const struct seglcd_write *write)
+		       const struct line_write *write)
 {
 	DECLARE_BITMAP(list, SEGLCD_MAX_DIGITS);
 
 	if (bitmap_parselist(write->buf, list, line->layout.wiring->num_digits))
 		return -EINVAL;
 
-	seglcd_line_set_field(line, write, field, list);
+	seglcd_line_set_field(line, field, list);
+	seglcd_touch_line(write->picture, line);
 
 	return 0;
 }
@@ -256,7 +271,7 @@ static ssize_t digits_show(const struct seglcd_line *line, char *buf)
 	return field_show(line, SEGLCD_FIELD_DIGITS, buf);
 }
 
-static int digits_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int digits_store(struct seglcd_line *line, const struct line_write *write)
 {
 	return field_store(line, SEGLCD_FIELD_DIGITS, write);
 }
@@ -267,7 +282,7 @@ static ssize_t marks_show(const struct seglcd_line *line, char *buf)
 	return field_show(line, SEGLCD_FIELD_MARKS, buf);
 }
 
-static int marks_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int marks_store(struct seglcd_line *line, const struct line_write *write)
 {
 	return field_store(line, SEGLCD_FIELD_MARKS, write);
 }
@@ -278,7 +293,7 @@ static ssize_t restart_show(const struct seglcd_line *line, char *buf)
 	return sysfs_emit(buf, "%d\n", line->blink_restart);
 }
 
-static int restart_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int restart_store(struct seglcd_line *line, const struct line_write *write)
 {
 	return kstrtobool(write->buf, &line->blink_restart);
 }
@@ -286,21 +301,32 @@ static LINE_ATTR(blink_restart, restart);
 
 static ssize_t timeout_show(const struct seglcd_line *line, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", line->timeout->ms);
+	return sysfs_emit(buf, "%u\n", line->timeout.ms);
 }
 
-static int timeout_store(struct seglcd_line *line, const struct seglcd_write *write)
+static int timeout_store(struct seglcd_line *line, const struct line_write *write)
 {
 	int ms = seglcd_parse_interval(write->buf);
 
 	if (ms < 0)
 		return ms;
 
-	seglcd_timeout_set(line->timeout, write->now, ms);
+	seglcd_timeout_set(&line->timeout, write->picture->now, ms);
 
 	return 0;
 }
 static LINE_ATTR(timeout_ms, timeout);
+
+static ssize_t keep_show(const struct seglcd_line *line, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", line->keep_in_sleep);
+}
+
+static int keep_store(struct seglcd_line *line, const struct line_write *write)
+{
+	return kstrtobool(write->buf, &line->keep_in_sleep);
+}
+static LINE_ATTR(keep_in_sleep, keep);
 
 static struct attribute *line_attrs[] = {
 	&line_attr_num_chars.attr.attr,
@@ -315,6 +341,7 @@ static struct attribute *line_attrs[] = {
 	&line_attr_blink_marks.attr.attr,
 	&line_attr_blink_restart.attr.attr,
 	&line_attr_timeout_ms.attr.attr,
+	&line_attr_keep_in_sleep.attr.attr,
 	NULL
 };
 
@@ -357,11 +384,19 @@ static int line_set_default(struct seglcd_display *display, struct seglcd_line *
 
 static int line_set_defaults(struct seglcd_display *display, struct seglcd_line *line)
 {
-	return line_set_default(display, line, "linux,default-align", &line_attr_align,
-				"left or right") ?:
-	       line_set_default(display, line, "linux,default-overflow", &line_attr_overflow,
-				"auto, scroll, dashes, marquee or once") ?:
-	       line_set_default(display, line, "linux,default-message", &line_attr_message,
+	int ret;
+
+	ret = line_set_default(display, line, "linux,default-align", &line_attr_align,
+			       "left or right");
+	if (ret)
+		return ret;
+
+	ret = line_set_default(display, line, "linux,default-overflow", &line_attr_overflow,
+			       "auto, scroll, dashes, marquee or once");
+	if (ret)
+		return ret;
+
+	return line_set_default(display, line, "linux,default-message", &line_attr_message,
 				"one string of at most 4095 bytes");
 }
 

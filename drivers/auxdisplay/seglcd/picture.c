@@ -13,204 +13,281 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "compose.h"
+#include "line.h"
+#include "picture.h"
+#include "text.h"
 
-/* A writer that dies during a hold must not freeze the display. */
-#define HOLD_MS			1000
 /* For chips that cannot blink by themselves */
 #define DEFAULT_BLINK_MS	1000
 
-static bool is_held(const struct seglcd_picture *picture)
+/* When the line's timeout or the display's runs out, or KTIME_MAX if neither is on */
+static ktime_t line_deadline(const struct seglcd_picture *picture, const struct seglcd_line *line)
 {
-	return picture->holds & 1;
+	return min(seglcd_timeout_end(&line->timeout), seglcd_timeout_end(&picture->timeout));
 }
 
-static void end_hold(struct seglcd_picture *picture, ktime_t now)
+/*
+ * Until the unlock, no frame is made and nobody else writes. Timeouts that have run out draw their
+ * dashes here, so that no write can come first and bring a dead reading back.
+ */
+void seglcd_picture_lock(struct seglcd_picture *picture)
 {
-	/* What restarted the blinking during the hold appears only now. */
-	if (picture->live.blink_start != picture->frozen.blink_start)
-		picture->live.blink_start = now;
-
-	picture->holds++;
-}
-
-/* Take the lock, and end a hold whose time is up. Returns the time. */
-static ktime_t lock_picture(struct seglcd_picture *picture)
-{
-	ktime_t now;
-
 	mutex_lock(&picture->lock);
+	picture->now = ktime_get_boottime();
 
-	now = ktime_get_boottime();
-	if (is_held(picture) && !ktime_before(now, picture->hold_ends))
-		end_hold(picture, now);
-
-	return now;
-}
-
-/* Until seglcd_end_write(), no frame is made and nobody else writes. Returns the time. */
-ktime_t seglcd_begin_write(struct seglcd_display *display)
-{
-	return lock_picture(&display->picture);
-}
-
-/* A write during a hold counts for the timeout, but must not bring a dead frozen reading back. */
-static void follow_timeout(struct seglcd_timeout *frozen, const struct seglcd_timeout *live,
-			   ktime_t now)
-{
-	u8 expired = seglcd_timeout_banks(frozen, now);
-
-	*frozen = *live;
-	frozen->expired = expired;
-}
-
-void seglcd_end_write(struct seglcd_display *display, ktime_t now)
-{
-	struct seglcd_picture *picture = &display->picture;
-	struct seglcd_drawing *frozen = &picture->frozen, *live = &picture->live;
-
-	if (is_held(picture)) {
-		follow_timeout(&frozen->timeout, &live->timeout, now);
-		for (unsigned int i = 0; i < display->glass.num_lines; i++)
-			follow_timeout(&frozen->line_timeouts[i], &live->line_timeouts[i], now);
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
+		if (!ktime_before(picture->now, line_deadline(picture, &picture->lines[i])))
+			seglcd_line_expire(&picture->lines[i]);
 	}
+}
 
+void seglcd_picture_unlock(struct seglcd_picture *picture)
+{
 	mutex_unlock(&picture->lock);
-	seglcd_update_soon(display);
+}
+
+void seglcd_set_message(struct seglcd_picture *picture, struct seglcd_line *line, const char *buf,
+			size_t count)
+{
+	seglcd_line_set_message(line, picture->now, picture->settings.value[SEGLCD_INPUT_BANKS],
+				buf, count);
+	picture->timeout.written = picture->now;
+}
+
+/*
+ * Call this after a write to @line. After a pause it begins a visible phase, so that the write is
+ * seen at once. Frequent writes do not, or nothing on the glass would ever go dark.
+ */
+void seglcd_touch_line(struct seglcd_picture *picture, const struct seglcd_line *line)
+{
+	unsigned int period_ms = picture->settings.value[SEGLCD_BLINK_PERIOD_MS];
+
+	if (!line->blink_restart || !seglcd_line_has_field(line))
+		return;
+
+	if (!ktime_before(picture->now, ktime_add_ms(picture->touched, period_ms)))
+		picture->drawing.blink_start = picture->now;
+
+	picture->touched = picture->now;
+}
+
+/* Set an icon in each of @planes. Any context will do. */
+void seglcd_set_icon(struct seglcd_picture *picture, unsigned int index, unsigned long planes,
+		     unsigned int level)
+{
+	unsigned int plane;
+
+	for_each_set_bit(plane, &planes, SEGLCD_PLANES) {
+		unsigned int slot = index * SEGLCD_PLANES + plane;
+
+		WRITE_ONCE(picture->icon_levels[slot], level);
+		/* Whoever sees the bit must see the level. */
+		smp_mb__before_atomic();
+		set_bit(slot, picture->icons_pending);
+	}
+}
+
+bool seglcd_icon_blinks(struct seglcd_picture *picture, unsigned int index)
+{
+	return READ_ONCE(picture->icon_levels[index * SEGLCD_PLANES + SEGLCD_BLINK_PLANE]);
 }
 
 /* Draw what has been written to icons and lines. Returns true if text was laid out. */
-static bool draw_writes(struct seglcd_display *display, ktime_t now)
+static bool draw_writes(struct seglcd_picture *picture)
 {
-	const struct seglcd_glass *glass = &display->glass;
-	struct seglcd_picture *picture = &display->picture;
+	const struct seglcd_glass *glass = picture->glass;
 	bool laid_out = false;
 	unsigned int slot;
 
 	for_each_set_bit(slot, picture->icons_pending, glass->num_icons * SEGLCD_PLANES) {
 		/* This is a barrier, and pairs with the one in seglcd_set_icon(). */
 		if (test_and_clear_bit(slot, picture->icons_pending))
-			seglcd_draw_icon(picture->live.planes[slot % SEGLCD_PLANES],
+			seglcd_draw_icon(picture->drawing.planes[slot % SEGLCD_PLANES],
 					 &glass->icons[slot / SEGLCD_PLANES],
 					 READ_ONCE(picture->icon_levels[slot]));
 	}
 
 	for (unsigned int i = 0; i < glass->num_lines; i++)
-		laid_out |= seglcd_line_draw(&picture->lines[i], now);
+		laid_out |= seglcd_line_draw(&picture->lines[i], picture->now);
 
 	return laid_out;
 }
 
-/*
- * Move the text that is due, and bring @snapshot->next forward to the step after. Text rests, and
- * needs no timer, while the display is off or the lamp test or a timeout's dashes cover it.
- */
-static void scroll_lines(struct seglcd_display *display, ktime_t now,
-			 struct seglcd_snapshot *snapshot)
+/* Read the input bank, or with both of them the output bank. */
+void seglcd_read_ram(struct seglcd_picture *picture, u8 *buf, size_t offset, size_t count)
 {
-	u8 dashed = seglcd_timeout_banks(&display->picture.live.timeout, now);
-	const unsigned int *set = snapshot->settings.value;
+	const unsigned int *set = picture->settings.value;
+	unsigned int bank;
 
-	if (!set[SEGLCD_ENABLE] || set[SEGLCD_LAMP_TEST])
-		return;
+	seglcd_picture_lock(picture);
+	draw_writes(picture);
 
-	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
-		struct seglcd_line *line = &display->picture.lines[i];
+	if (set[SEGLCD_INPUT_BANKS] == SEGLCD_BOTH_BANKS)
+		bank = set[SEGLCD_OUTPUT_BANK];
+	else
+		bank = __ffs(set[SEGLCD_INPUT_BANKS]);
+	memcpy(buf, picture->drawing.planes[bank] + offset, count);
 
-		if (!(line->banks & ~dashed & ~seglcd_timeout_banks(line->timeout, now)))
-			continue;
-
-		snapshot->laid_out |= seglcd_line_scroll(line, now);
-		snapshot->next = min(snapshot->next, seglcd_line_next_step(line));
-	}
+	seglcd_picture_unlock(picture);
 }
 
-static struct seglcd_scene get_scene(struct seglcd_display *display,
-				     const struct seglcd_settings *settings)
+void seglcd_write_ram(struct seglcd_picture *picture, const u8 *buf, size_t offset, size_t count)
 {
-	struct seglcd_picture *picture = &display->picture;
+	u8 mask = GENMASK(picture->geometry->backplanes - 1, 0);
+	unsigned long banks;
+	unsigned int bank;
 
-	return (struct seglcd_scene) {
-		.geometry = &display->lcd->geometry,
-		.glass = &display->glass,
-		.drawing = is_held(picture) ? &picture->frozen : &picture->live,
-		.settings = settings,
+	/* The last writer wins, so earlier text and icons go in first. */
+	seglcd_picture_lock(picture);
+	draw_writes(picture);
+
+	banks = picture->settings.value[SEGLCD_INPUT_BANKS];
+	for_each_set_bit(bank, &banks, SEGLCD_BANKS) {
+		for (size_t i = 0; i < count; i++)
+			picture->drawing.planes[bank][offset + i] = buf[i] & mask;
+	}
+
+	picture->timeout.written = picture->now;
+	seglcd_picture_unlock(picture);
+}
+
+struct seglcd_settings seglcd_get_settings(struct seglcd_picture *picture)
+{
+	guard(mutex)(&picture->lock);
+
+	return picture->settings;
+}
+
+static ktime_t compose(struct seglcd_picture *picture, struct seglcd_snapshot *snapshot,
+		       ktime_t when)
+{
+	struct seglcd_scene scene = {
+		.geometry = picture->geometry,
+		.drawing = &picture->drawing,
+		.settings = &snapshot->settings,
 	};
+	unsigned int bank = snapshot->settings.value[SEGLCD_OUTPUT_BANK];
+
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++)
+		snapshot->line_states[i] = picture->lines[i].states[bank];
+
+	return seglcd_compose(&scene, when, snapshot->ram, &snapshot->frame);
+}
+
+/*
+ * Find what should be lit now, without moving any text. The result is at the start of @ram, which
+ * has room for both banks. Blinking that the chips time is taken to be in its visible phase.
+ */
+void seglcd_peek_glass(struct seglcd_picture *picture, u8 *ram)
+{
+	struct seglcd_snapshot snapshot = { .ram = ram };
+	const struct seglcd_frame *frame = &snapshot.frame;
+
+	seglcd_picture_lock(picture);
+	snapshot.settings = picture->settings;
+	compose(picture, &snapshot, picture->now);
+	seglcd_picture_unlock(picture);
+
+	if (frame->registers.enable)
+		memmove(ram, frame->ram[frame->registers.bank], picture->geometry->outputs);
+	else
+		memset(ram, 0, picture->geometry->outputs);
 }
 
 /* Make the frame of this moment, after drawing what has been written and scrolling what is due. */
-void seglcd_take_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot)
+void seglcd_take_snapshot(struct seglcd_picture *picture, struct seglcd_snapshot *snapshot)
 {
-	struct seglcd_picture *picture = &display->picture;
-	ktime_t now = lock_picture(picture), next;
-	struct seglcd_scene scene = get_scene(display, &snapshot->settings);
+	const unsigned int *set = snapshot->settings.value;
+	ktime_t next = KTIME_MAX;
 
-	if (snapshot->restart_blinking) {
-		picture->live.blink_start = now;
-		picture->frozen.blink_start = now;
+	seglcd_picture_lock(picture);
+	snapshot->laid_out = draw_writes(picture);
+	if (snapshot->restart_blinking)
+		picture->drawing.blink_start = picture->now;
+
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
+		struct seglcd_line *line = &picture->lines[i];
+
+		if (ktime_before(picture->now, line_deadline(picture, line)))
+			next = min(next, line_deadline(picture, line));
+
+		/* Text that cannot be seen rests, and needs no timer. */
+		if (set[SEGLCD_ENABLE] && !set[SEGLCD_LAMP_TEST]) {
+			snapshot->laid_out |= seglcd_line_scroll(line, picture->now);
+			next = min(next, seglcd_line_next_step(line));
+		}
 	}
 
-	if (is_held(picture)) {
-		snapshot->hold = picture->holds;
-		snapshot->next = picture->hold_ends;
-	} else {
-		snapshot->next = KTIME_MAX;
-		snapshot->laid_out = draw_writes(display, now);
-		scroll_lines(display, now, snapshot);
-	}
-
-	next = seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
+	snapshot->next = compose(picture, snapshot, picture->now);
 	snapshot->next = min(snapshot->next, next);
-	seglcd_compose_states(&scene, now, snapshot->line_states);
+	seglcd_picture_unlock(picture);
+}
 
-	mutex_unlock(&picture->lock);
+/* Whether @line would become a wrong reading in @bank, if nothing could update it */
+static bool is_unsafe(const struct seglcd_picture *picture, const struct seglcd_line *line,
+		      unsigned int bank, bool suspending)
+{
+	if (line->states[bank] == SEGLCD_SCROLLING || line->states[bank] == SEGLCD_CUT)
+		return true;
+	if (suspending && line->keep_in_sleep)
+		return false;
+
+	return line_deadline(picture, line) != KTIME_MAX;
 }
 
 /*
- * Find what should be lit now, and change nothing. The result is at the start of @ram, which has
- * room for both banks. Blinking that the chips time is taken to be in its visible phase.
+ * Make a frame that can stay on the glass in sleep or after a shutdown. Only the frame gets the
+ * dashes, so that the resume brings everything back.
  */
-void seglcd_peek_glass(struct seglcd_display *display, u8 *ram)
+void seglcd_take_last_snapshot(struct seglcd_picture *picture, struct seglcd_snapshot *snapshot,
+			       bool suspending)
 {
-	unsigned int outputs = display->lcd->geometry.outputs;
-	struct seglcd_scene scene;
-	struct seglcd_frame frame;
+	unsigned int *set = snapshot->settings.value;
 
-	guard(mutex)(&display->picture.lock);
+	seglcd_picture_lock(picture);
+	draw_writes(picture);
 
-	scene = get_scene(display, &display->picture.settings);
-	seglcd_compose(&scene, ktime_get_boottime(), ram, &frame);
+	/* Blinking that we time stops at the start of a visible phase. */
+	set[SEGLCD_LAMP_TEST] = false;
+	compose(picture, snapshot, picture->drawing.blink_start);
 
-	if (frame.registers.enable)
-		memmove(ram, frame.ram[frame.registers.bank], outputs);
-	else
-		memset(ram, 0, outputs);
-}
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
+		struct seglcd_line *line = &picture->lines[i];
 
-struct seglcd_settings seglcd_get_settings(struct seglcd_display *display)
-{
-	guard(mutex)(&display->picture.lock);
+		seglcd_text_dashes(&line->layout);
 
-	return display->picture.settings;
+		for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
+			if (!is_unsafe(picture, line, bank, suspending))
+				continue;
+
+			seglcd_draw_text(snapshot->ram + bank * picture->geometry->outputs,
+					 &line->layout);
+			if (bank == set[SEGLCD_OUTPUT_BANK])
+				snapshot->line_states[i] = SEGLCD_DASHED;
+		}
+	}
+
+	seglcd_picture_unlock(picture);
 }
 
 /* Keep the settings of a frame that has arrived. */
-void seglcd_commit_settings(struct seglcd_display *display, const struct seglcd_settings *settings)
+void seglcd_commit_settings(struct seglcd_picture *picture, const struct seglcd_settings *settings)
 {
-	guard(mutex)(&display->picture.lock);
+	guard(mutex)(&picture->lock);
 
 	/* Icons read the input banks without the lock. */
 	for (unsigned int i = 0; i < SEGLCD_NUM_SETTINGS; i++)
-		WRITE_ONCE(display->picture.settings.value[i], settings->value[i]);
+		WRITE_ONCE(picture->settings.value[i], settings->value[i]);
 }
 
 /* Keep the lines' states of a frame that has arrived. */
-void seglcd_commit_states(struct seglcd_display *display, const u8 *states)
+void seglcd_commit_states(struct seglcd_picture *picture, const u8 *states)
 {
-	guard(mutex)(&display->picture.lock);
+	guard(mutex)(&picture->lock);
 
-	for (unsigned int i = 0; i < display->glass.num_lines; i++) {
-		struct seglcd_line *line = &display->picture.lines[i];
+	for (unsigned int i = 0; i < picture->glass->num_lines; i++) {
+		struct seglcd_line *line = &picture->lines[i];
 
 		if (line->sent != states[i]) {
 			line->sent = states[i];
@@ -219,219 +296,37 @@ void seglcd_commit_states(struct seglcd_display *display, const u8 *states)
 	}
 }
 
-/* Set an icon in each of @planes. Any context will do. */
-void seglcd_set_icon(struct seglcd_display *display, unsigned int index, unsigned long planes,
-		     unsigned int level)
+/* @picture is zeroed. */
+int seglcd_picture_init(struct seglcd_picture *picture, struct device *dev,
+			const struct seglcd_geometry *geometry, const struct seglcd_glass *glass)
 {
-	unsigned int plane;
-
-	for_each_set_bit(plane, &planes, SEGLCD_PLANES) {
-		unsigned int slot = index * SEGLCD_PLANES + plane;
-
-		WRITE_ONCE(display->picture.icon_levels[slot], level);
-		/* Whoever sees the bit must see the level. */
-		smp_mb__before_atomic();
-		set_bit(slot, display->picture.icons_pending);
-	}
-
-	seglcd_update_soon(display);
-}
-
-/* Read the input bank, or with both of them the output bank. */
-void seglcd_read_ram(struct seglcd_display *display, u8 *buf, size_t offset, size_t count)
-{
-	struct seglcd_picture *picture = &display->picture;
-	const unsigned int *set = picture->settings.value;
-	unsigned int bank;
-
-	draw_writes(display, lock_picture(picture));
-
-	if (set[SEGLCD_INPUT_BANKS] == SEGLCD_BOTH_BANKS)
-		bank = set[SEGLCD_OUTPUT_BANK];
-	else
-		bank = __ffs(set[SEGLCD_INPUT_BANKS]);
-	memcpy(buf, picture->live.planes[bank] + offset, count);
-
-	mutex_unlock(&picture->lock);
-}
-
-void seglcd_write_ram(struct seglcd_display *display, const u8 *buf, size_t offset, size_t count)
-{
-	u8 mask = GENMASK(display->lcd->geometry.backplanes - 1, 0);
-	struct seglcd_picture *picture = &display->picture;
-	ktime_t now = seglcd_begin_write(display);
-	unsigned long banks = picture->settings.value[SEGLCD_INPUT_BANKS];
-	unsigned int bank;
-
-	/* The last writer wins, so earlier text and icons go in first. */
-	draw_writes(display, now);
-
-	for_each_set_bit(bank, &banks, SEGLCD_BANKS) {
-		for (size_t i = 0; i < count; i++)
-			picture->live.planes[bank][offset + i] = buf[i] & mask;
-	}
-
-	seglcd_timeout_restart(&picture->live.timeout, now, SEGLCD_BOTH_BANKS);
-	seglcd_end_write(display, now);
-}
-
-/* Returns a number that tells the present hold from others, or 0 if there is none. */
-unsigned int seglcd_get_hold(struct seglcd_display *display)
-{
-	struct seglcd_picture *picture = &display->picture;
-	unsigned int hold;
-
-	lock_picture(picture);
-	hold = is_held(picture) ? picture->holds : 0;
-	mutex_unlock(&picture->lock);
-
-	return hold;
-}
-
-static void freeze(struct seglcd_display *display)
-{
-	struct seglcd_drawing *frozen = &display->picture.frozen, *live = &display->picture.live;
-
-	for (unsigned int i = 0; i < SEGLCD_PLANES; i++)
-		memcpy(frozen->planes[i], live->planes[i], display->lcd->geometry.outputs);
-	frozen->blink_start = live->blink_start;
-	frozen->timeout = live->timeout;
-	memcpy(frozen->line_timeouts, live->line_timeouts, sizeof(frozen->line_timeouts));
-	memcpy(frozen->line_states, live->line_states, sizeof(frozen->line_states));
-}
-
-static void begin_hold(struct seglcd_display *display, ktime_t now)
-{
-	struct seglcd_picture *picture = &display->picture;
-	struct seglcd_snapshot snapshot = { .settings = picture->settings };
-
-	/* Holds may follow each other with no frame between, and 1000 must not stay at 100. */
-	draw_writes(display, now);
-	scroll_lines(display, now, &snapshot);
-	freeze(display);
-
-	picture->holds++;
-	picture->hold_ends = ktime_add_ms(now, HOLD_MS);
-}
-
-/* Asking for a hold during one does not make it longer. */
-void seglcd_set_hold(struct seglcd_display *display, bool hold)
-{
-	struct seglcd_picture *picture = &display->picture;
-	ktime_t now = seglcd_begin_write(display);
-
-	if (hold && !is_held(picture)) {
-		begin_hold(display, now);
-	} else if (!hold && is_held(picture)) {
-		draw_writes(display, now);
-		end_hold(picture, now);
-	}
-
-	seglcd_end_write(display, now);
-}
-
-/* Whether line @index has had a message, or a change through ram, since the hold began */
-static bool written_in_hold(struct seglcd_display *display, unsigned int index, u8 *scratch)
-{
-	const struct seglcd_drawing *frozen = &display->picture.frozen;
-	const struct seglcd_drawing *live = &display->picture.live;
-	unsigned int outputs = display->lcd->geometry.outputs;
-	u8 changed = 0;
-
-	memset(scratch, 0, outputs);
-	seglcd_fill_line(scratch, &display->glass.lines[index]);
-
-	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
-		for (unsigned int i = 0; i < outputs; i++)
-			changed |= (frozen->planes[bank][i] ^ live->planes[bank][i]) & scratch[i];
-	}
-
-	return changed || ktime_add_ms(live->line_timeouts[index].written, HOLD_MS) >=
-			  display->picture.hold_ends;
-}
-
-/* The banks in which line @index would become a wrong reading if nothing could update it */
-static u8 unsafe_banks(struct seglcd_display *display, unsigned int index, u8 *scratch)
-{
-	struct seglcd_picture *picture = &display->picture;
-	const struct seglcd_line *line = &picture->lines[index];
-	u8 banks = 0;
-
-	if (picture->live.timeout.ms || line->timeout->ms ||
-	    (is_held(picture) && written_in_hold(display, index, scratch)))
-		return SEGLCD_BOTH_BANKS;
-
-	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
-		if (line->states[bank] == SEGLCD_SCROLLING || line->states[bank] == SEGLCD_CUT)
-			banks |= BIT(bank);
-	}
-
-	return banks;
-}
-
-/* Make a frame that can stay on the glass in sleep or after a shutdown. This ends a hold. */
-void seglcd_take_last_snapshot(struct seglcd_display *display, struct seglcd_snapshot *snapshot)
-{
-	struct seglcd_picture *picture = &display->picture;
-	ktime_t now = lock_picture(picture);
-	struct seglcd_scene scene = get_scene(display, &snapshot->settings);
-	unsigned int *set = snapshot->settings.value;
-	u8 dashed[SEGLCD_MAX_LINES];
-
-	draw_writes(display, now);
-	for (unsigned int i = 0; i < display->glass.num_lines; i++)
-		dashed[i] = unsafe_banks(display, i, snapshot->ram);
-	if (is_held(picture))
-		end_hold(picture, now);
-
-	/* Change a copy, so that the resume brings everything back. */
-	freeze(display);
-	scene.drawing = &picture->frozen;
-	for (unsigned int i = 0; i < display->glass.num_lines; i++)
-		picture->frozen.line_timeouts[i].expired |= dashed[i];
-
-	memset(picture->frozen.planes[SEGLCD_BLINK_PLANE], 0, scene.geometry->outputs);
-	if (!seglcd_chip_blink_rate(scene.geometry, scene.settings))
-		set[SEGLCD_BLINK] = false;
-	set[SEGLCD_LAMP_TEST] = false;
-
-	seglcd_compose(&scene, now, snapshot->ram, &snapshot->frame);
-	seglcd_compose_states(&scene, now, snapshot->line_states);
-
-	mutex_unlock(&picture->lock);
-}
-
-int seglcd_picture_init(struct seglcd_display *display)
-{
-	const struct seglcd_geometry *geometry = &display->lcd->geometry;
-	const struct seglcd_glass *glass = &display->glass;
-	struct seglcd_picture *picture = &display->picture;
 	unsigned int slots = glass->num_icons * SEGLCD_PLANES;
 	unsigned int rates = geometry->num_blink_rates;
 	unsigned int *set = picture->settings.value;
-	struct device *dev = display->dev;
 	u8 *planes;
 	int ret;
+
+	picture->geometry = geometry;
+	picture->glass = glass;
+	picture->touched = SEGLCD_LONG_AGO;
 
 	set[SEGLCD_ENABLE] = true;
 	set[SEGLCD_INPUT_BANKS] = SEGLCD_BOTH_BANKS;
 	set[SEGLCD_BLINK_PERIOD_MS] = rates ? geometry->blink_ms[rates - 1] : DEFAULT_BLINK_MS;
 
-	planes = devm_kcalloc(dev, 2 * SEGLCD_PLANES, geometry->outputs, GFP_KERNEL);
+	planes = devm_kcalloc(dev, SEGLCD_PLANES, geometry->outputs, GFP_KERNEL);
 	picture->icon_levels = devm_kcalloc(dev, slots, sizeof(unsigned int), GFP_KERNEL);
 	picture->icons_pending = devm_bitmap_zalloc(dev, slots, GFP_KERNEL);
 	picture->lines = devm_kcalloc(dev, glass->num_lines, sizeof(*picture->lines), GFP_KERNEL);
 	if (!planes || !picture->icon_levels || !picture->icons_pending || !picture->lines)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; i < SEGLCD_PLANES; i++, planes += 2 * geometry->outputs) {
-		picture->live.planes[i] = planes;
-		picture->frozen.planes[i] = planes + geometry->outputs;
-	}
+	for (unsigned int i = 0; i < SEGLCD_PLANES; i++)
+		picture->drawing.planes[i] = planes + i * geometry->outputs;
 
 	for (unsigned int i = 0; i < glass->num_lines; i++) {
 		ret = seglcd_line_init(dev, &picture->lines[i], &glass->lines[i],
-				       &picture->live, i);
+				       &picture->drawing);
 		if (ret)
 			return ret;
 	}

@@ -15,6 +15,7 @@
 
 #define SEGLCD_BANKS		2
 #define SEGLCD_MAX_BACKPLANES	4
+#define SEGLCD_MAX_OUTPUTS	1280
 /* A display goes off on clock edges, within two frames. The third allows for a slow oscillator. */
 #define SEGLCD_FRAMES_TO_BLANK	3
 
@@ -27,10 +28,11 @@ struct seglcd_io;
 
 /**
  * struct seglcd_geometry - what the chips behind a glass offer
- * @outputs: segment outputs, of all chips together
+ * @outputs: segment outputs, of all chips together: from a digit's up to %SEGLCD_MAX_OUTPUTS
  * @backplanes: 1 (static) to %SEGLCD_MAX_BACKPLANES
  * @has_banks: they hold a second picture, and can blink between the two. Otherwise the library
  *	keeps both, and sends the one that is shown as bank 0.
+ * @slow_off: they go off one after another, so the library blinks by clearing their RAM
  * @frame_us: the time in which they drive each element once
  * @blink_ms: the periods with which they can blink by themselves, rising
  * @num_blink_rates: how many, which may be 0. The library times any other period.
@@ -39,6 +41,7 @@ struct seglcd_geometry {
 	unsigned int outputs;
 	unsigned int backplanes;
 	bool has_banks;
+	bool slow_off;
 	unsigned int frame_us;
 	const unsigned int *blink_ms;
 	unsigned int num_blink_rates;

@@ -6,12 +6,14 @@
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kstrtox.h>
-#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "display.h"
+#include "picture.h"
+#include "seglcd.h"
+#include "worker.h"
 
 #define MIN_BLINK_MS	50
 #define MAX_BLINK_MS	60000
@@ -24,30 +26,47 @@ static const char * const input_banks[] = { "0", "1", "both" };
 
 static unsigned int get_setting(struct device *dev, enum seglcd_setting setting)
 {
-	return seglcd_get_settings(dev_get_drvdata(dev)).value[setting];
+	struct seglcd_display *display = dev_get_drvdata(dev);
+
+	return seglcd_get_settings(&display->picture).value[setting];
 }
 
-static int set_setting(struct device *dev, enum seglcd_setting setting, unsigned int value)
+/* These three return what a store of @count bytes does. */
+static ssize_t set_setting(struct device *dev, enum seglcd_setting setting, unsigned int value,
+			   size_t count)
 {
-	return seglcd_change_setting(dev_get_drvdata(dev), setting, value);
+	struct seglcd_display *display = dev_get_drvdata(dev);
+	int ret;
+
+	ret = seglcd_change_setting(&display->worker, setting, value);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
-static int set_flag(struct device *dev, enum seglcd_setting setting, const char *buf)
+static ssize_t set_flag(struct device *dev, enum seglcd_setting setting, const char *buf,
+			size_t count)
 {
 	bool on;
+	int ret;
 
-	return kstrtobool(buf, &on) ?: set_setting(dev, setting, on);
+	ret = kstrtobool(buf, &on);
+	if (ret)
+		return ret;
+
+	return set_setting(dev, setting, on, count);
 }
 
-static int set_number(struct device *dev, enum seglcd_setting setting, const char *buf,
-		      unsigned int least, unsigned int most)
+static ssize_t set_number(struct device *dev, enum seglcd_setting setting, const char *buf,
+			  size_t count, unsigned int least, unsigned int most)
 {
 	unsigned int value;
 
 	if (kstrtouint(buf, 10, &value) || value < least || value > most)
 		return -EINVAL;
 
-	return set_setting(dev, setting, value);
+	return set_setting(dev, setting, value, count);
 }
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -66,7 +85,7 @@ static ssize_t enable_show(struct device *dev, struct device_attribute *attr, ch
 static ssize_t enable_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	return set_flag(dev, SEGLCD_ENABLE, buf) ?: count;
+	return set_flag(dev, SEGLCD_ENABLE, buf, count);
 }
 static DEVICE_ATTR_RW(enable);
 
@@ -78,7 +97,7 @@ static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr,
 static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	return set_flag(dev, SEGLCD_LAMP_TEST, buf) ?: count;
+	return set_flag(dev, SEGLCD_LAMP_TEST, buf, count);
 }
 static DEVICE_ATTR_RW(lamp_test);
 
@@ -90,7 +109,7 @@ static ssize_t blink_show(struct device *dev, struct device_attribute *attr, cha
 static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	return set_flag(dev, SEGLCD_BLINK, buf) ?: count;
+	return set_flag(dev, SEGLCD_BLINK, buf, count);
 }
 static DEVICE_ATTR_RW(blink);
 
@@ -102,7 +121,7 @@ static ssize_t blink_period_ms_show(struct device *dev, struct device_attribute 
 static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	return set_number(dev, SEGLCD_BLINK_PERIOD_MS, buf, MIN_BLINK_MS, MAX_BLINK_MS) ?: count;
+	return set_number(dev, SEGLCD_BLINK_PERIOD_MS, buf, count, MIN_BLINK_MS, MAX_BLINK_MS);
 }
 static DEVICE_ATTR_RW(blink_period_ms);
 
@@ -110,7 +129,7 @@ static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attrib
 					char *buf)
 {
 	const struct seglcd_display *display = dev_get_drvdata(dev);
-	const struct seglcd_geometry *geometry = &display->lcd->geometry;
+	const struct seglcd_geometry *geometry = display->picture.geometry;
 	int len = 0;
 
 	for (unsigned int i = 0; i < geometry->num_blink_rates; i++)
@@ -133,7 +152,7 @@ static ssize_t blink_mode_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return set_setting(dev, SEGLCD_BLINK_ALTERNATE, index) ?: count;
+	return set_setting(dev, SEGLCD_BLINK_ALTERNATE, index, count);
 }
 static DEVICE_ATTR_RW(blink_mode);
 
@@ -150,7 +169,7 @@ static ssize_t input_bank_store(struct device *dev, struct device_attribute *att
 	if (index < 0)
 		return index;
 
-	return set_setting(dev, SEGLCD_INPUT_BANKS, index + 1) ?: count;
+	return set_setting(dev, SEGLCD_INPUT_BANKS, index + 1, count);
 }
 static DEVICE_ATTR_RW(input_bank);
 
@@ -162,7 +181,7 @@ static ssize_t output_bank_show(struct device *dev, struct device_attribute *att
 static ssize_t output_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
 				 size_t count)
 {
-	return set_number(dev, SEGLCD_OUTPUT_BANK, buf, 0, SEGLCD_BANKS - 1) ?: count;
+	return set_number(dev, SEGLCD_OUTPUT_BANK, buf, count, 0, SEGLCD_BANKS - 1);
 }
 static DEVICE_ATTR_RW(output_bank);
 
@@ -170,18 +189,22 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 			  size_t count)
 {
 	struct seglcd_display *display = dev_get_drvdata(dev);
-	ktime_t now;
 	bool sync;
+	int ret;
 
 	if (kstrtobool(buf, &sync) || !sync)
 		return -EINVAL;
 
 	/* This is a sign of life for the display's timeout, but not for those of its lines. */
-	now = seglcd_begin_write(display);
-	seglcd_timeout_restart(&display->picture.live.timeout, now, SEGLCD_BOTH_BANKS);
-	seglcd_end_write(display, now);
+	seglcd_picture_lock(&display->picture);
+	display->picture.timeout.written = display->picture.now;
+	seglcd_end_write(display);
 
-	return seglcd_sync(display) ?: count;
+	ret = seglcd_sync(&display->worker);
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_WO(sync);
 
@@ -191,37 +214,18 @@ static ssize_t update_store(struct device *dev, struct device_attribute *attr, c
 	struct seglcd_display *display = dev_get_drvdata(dev);
 	int ret;
 
-	ret = seglcd_write_update(display, buf, count) ?: seglcd_sync(display);
+	ret = seglcd_write_update(display, buf, count);
+	if (ret)
+		return ret;
 
-	/* It has been taken. Taking it again after a sleep would pass old values off as new. */
-	if (ret == -ERESTARTNOINTR)
-		return count;
+	/* It has been taken, so it must not start again after a sleep: its values would be old. */
+	ret = seglcd_sync(&display->worker);
+	if (ret && ret != -ERESTARTNOINTR)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_WO(update);
-
-static ssize_t hold_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", !!seglcd_get_hold(dev_get_drvdata(dev)));
-}
-
-static ssize_t hold_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
-{
-	struct seglcd_display *display = dev_get_drvdata(dev);
-	bool hold;
-
-	if (kstrtobool(buf, &hold))
-		return -EINVAL;
-
-	seglcd_set_hold(display, hold);
-	if (hold)
-		return count;
-
-	return seglcd_sync(display) ?: count;
-}
-static DEVICE_ATTR_RW(hold);
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -252,12 +256,13 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
+	struct seglcd_display *display = dev_get_drvdata(dev);
 	int ms = seglcd_parse_interval(buf);
 
 	if (ms < 0)
 		return ms;
 
-	seglcd_set_refresh(dev_get_drvdata(dev), ms);
+	seglcd_set_refresh(&display->worker, ms);
 
 	return count;
 }
@@ -269,7 +274,7 @@ static ssize_t timeout_ms_show(struct device *dev, struct device_attribute *attr
 
 	guard(mutex)(&display->picture.lock);
 
-	return sysfs_emit(buf, "%u\n", display->picture.live.timeout.ms);
+	return sysfs_emit(buf, "%u\n", display->picture.timeout.ms);
 }
 
 static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *attr,
@@ -277,14 +282,13 @@ static ssize_t timeout_ms_store(struct device *dev, struct device_attribute *att
 {
 	struct seglcd_display *display = dev_get_drvdata(dev);
 	int ms = seglcd_parse_interval(buf);
-	ktime_t now;
 
 	if (ms < 0)
 		return ms;
 
-	now = seglcd_begin_write(display);
-	seglcd_timeout_set(&display->picture.live.timeout, now, ms);
-	seglcd_end_write(display, now);
+	seglcd_picture_lock(&display->picture);
+	seglcd_timeout_set(&display->picture.timeout, display->picture.now, ms);
+	seglcd_end_write(display);
 
 	return count;
 }
@@ -302,7 +306,6 @@ static struct attribute *seglcd_attrs[] = {
 	&dev_attr_output_bank.attr,
 	&dev_attr_sync.attr,
 	&dev_attr_update.attr,
-	&dev_attr_hold.attr,
 	&dev_attr_status.attr,
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_timeout_ms.attr,
@@ -323,7 +326,9 @@ EXPORT_SYMBOL_NS_GPL(seglcd_groups, "SEGLCD");
 static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			char *buf, loff_t off, size_t count)
 {
-	seglcd_read_ram(dev_get_drvdata(kobj_to_dev(kobj)), (u8 *)buf, off, count);
+	struct seglcd_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+
+	seglcd_read_ram(&display->picture, (u8 *)buf, off, count);
 
 	return count;
 }
@@ -331,7 +336,10 @@ static ssize_t ram_read(struct file *file, struct kobject *kobj, const struct bi
 static ssize_t ram_write(struct file *file, struct kobject *kobj, const struct bin_attribute *attr,
 			 char *buf, loff_t off, size_t count)
 {
-	seglcd_write_ram(dev_get_drvdata(kobj_to_dev(kobj)), (const u8 *)buf, off, count);
+	struct seglcd_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+
+	seglcd_write_ram(&display->picture, (const u8 *)buf, off, count);
+	seglcd_update_soon(&display->worker);
 
 	return count;
 }
@@ -362,7 +370,7 @@ int seglcd_add_ram(struct seglcd_display *display)
 
 	ram->dev = display->dev;
 	ram->attr = bin_attr_ram;
-	ram->attr.size = display->lcd->geometry.outputs;
+	ram->attr.size = display->picture.geometry->outputs;
 	sysfs_bin_attr_init(&ram->attr);
 
 	ret = device_create_bin_file(ram->dev, &ram->attr);

@@ -4,6 +4,8 @@
  * written under the picture's lock, so no frame can have a part of it.
  */
 
+#include <linux/array_size.h>
+#include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/err.h>
 #include <linux/errno.h>
@@ -12,15 +14,38 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "display.h"
+#include "line.h"
+#include "picture.h"
+
+/* The file that an entry stands for */
+enum entry_file {
+	LINE_BLINK_DIGITS,
+	LINE_BLINK_MARKS,
+	ICON_BLINK,
+	LINE_MESSAGE,
+	ICON_BRIGHTNESS,
+};
+
+/* Those that are named after a slash */
+static const char * const file_names[] = {
+	[LINE_BLINK_DIGITS] = "blink_digits",
+	[LINE_BLINK_MARKS] = "blink_marks",
+	[ICON_BLINK] = "blink",
+};
 
 /* One NAME=VALUE, for either a line or an icon */
 struct entry {
+	enum entry_file file;
 	struct seglcd_line *line;
 	struct seglcd_icon *icon;
 	const char *value;
 	size_t len;
-	unsigned long brightness;
+	union {
+		DECLARE_BITMAP(list, SEGLCD_MAX_DIGITS);
+		bool blink;
+		unsigned long brightness;
+	};
 };
 
 static struct seglcd_line *find_line(struct seglcd_display *display, const char *name)
@@ -33,10 +58,62 @@ static struct seglcd_line *find_line(struct seglcd_display *display, const char 
 	return NULL;
 }
 
-/* Parse the bytes from @name up to @end, and cut them into two strings. */
+static int parse_name(struct seglcd_display *display, char *path, struct entry *entry)
+{
+	const char *name = strsep(&path, "/");
+	int file;
+
+	entry->line = find_line(display, name);
+	entry->icon = seglcd_find_icon(display, name);
+	entry->file = entry->line ? LINE_MESSAGE : ICON_BRIGHTNESS;
+
+	if (path) {
+		file = match_string(file_names, ARRAY_SIZE(file_names), path);
+		if (file < 0)
+			return -ENOENT;
+
+		entry->file = file;
+		if (file == ICON_BLINK)
+			entry->line = NULL;
+		else
+			entry->icon = NULL;
+	}
+
+	if (IS_ERR(entry->icon))
+		return PTR_ERR(entry->icon);
+	if (entry->line && entry->icon)
+		return -EINVAL;
+
+	return entry->line || entry->icon ? 0 : -ENOENT;
+}
+
+static int parse_value(struct entry *entry)
+{
+	if (entry->file == LINE_MESSAGE)
+		return 0;
+	if (strlen(entry->value) != entry->len)
+		return -EINVAL;
+
+	switch (entry->file) {
+	case ICON_BLINK:
+		return kstrtobool(entry->value, &entry->blink);
+	case ICON_BRIGHTNESS:
+		if (kstrtoul(entry->value, 10, &entry->brightness))
+			return -EINVAL;
+		return seglcd_icon_has_trigger(entry->icon) ? -EBUSY : 0;
+	default:
+		if (bitmap_parselist(entry->value, entry->list,
+				     entry->line->layout.wiring->num_digits))
+			return -EINVAL;
+		return 0;
+	}
+}
+
+/* Parse the bytes from @name up to @end, and cut them into strings. */
 static int parse_entry(struct seglcd_display *display, char *name, char *end, struct entry *entry)
 {
 	char *equals;
+	int ret;
 
 	*end = '\0';
 	equals = strchr(name, '=');
@@ -46,39 +123,50 @@ static int parse_entry(struct seglcd_display *display, char *name, char *end, st
 	*equals = '\0';
 	entry->value = equals + 1;
 	entry->len = end - entry->value;
-	entry->line = find_line(display, name);
-	entry->icon = seglcd_find_icon(display, name);
 
-	if (IS_ERR(entry->icon))
-		return PTR_ERR(entry->icon);
-	if (!entry->icon)
-		return entry->line ? 0 : -ENOENT;
-	if (entry->line || strlen(entry->value) != entry->len ||
-	    kstrtoul(entry->value, 10, &entry->brightness))
-		return -EINVAL;
+	ret = parse_name(display, name, entry);
+	if (ret)
+		return ret;
 
-	return seglcd_icon_has_trigger(entry->icon) ? -EBUSY : 0;
+	return parse_value(entry);
+}
+
+static void write_entry(struct seglcd_picture *picture, const struct entry *entry)
+{
+	switch (entry->file) {
+	case LINE_BLINK_DIGITS:
+		seglcd_line_set_field(entry->line, SEGLCD_FIELD_DIGITS, entry->list);
+		break;
+	case LINE_BLINK_MARKS:
+		seglcd_line_set_field(entry->line, SEGLCD_FIELD_MARKS, entry->list);
+		break;
+	case LINE_MESSAGE:
+		seglcd_set_message(picture, entry->line, entry->value, entry->len);
+		break;
+	case ICON_BLINK:
+		seglcd_icon_set_blink(entry->icon, entry->blink);
+		break;
+	case ICON_BRIGHTNESS:
+		seglcd_icon_set_brightness(entry->icon, entry->brightness);
+		break;
+	}
 }
 
 static void write_entries(struct seglcd_display *display, const struct entry *entries,
 			  unsigned int count)
 {
-	struct seglcd_write write = {
-		.now = seglcd_begin_write(display),
-		.settings = &display->picture.settings,
-	};
+	seglcd_picture_lock(&display->picture);
 
-	for (const struct entry *entry = entries; entry < entries + count; entry++) {
-		write.buf = entry->value;
-		write.count = entry->len;
+	for (unsigned int i = 0; i < count; i++)
+		write_entry(&display->picture, &entries[i]);
 
-		if (entry->line)
-			seglcd_line_set_message(entry->line, &write);
-		else
-			seglcd_icon_set_brightness(entry->icon, entry->brightness);
+	/* It is one write, so only the fields that it leaves can restart the blinking. */
+	for (unsigned int i = 0; i < count; i++) {
+		if (entries[i].line)
+			seglcd_touch_line(&display->picture, entries[i].line);
 	}
 
-	seglcd_end_write(display, write.now);
+	seglcd_end_write(display);
 }
 
 /* Take all of an update, or return an error and change nothing. */

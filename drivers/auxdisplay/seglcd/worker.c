@@ -4,16 +4,14 @@
  *
  * One work item does all I/O after the probe. A writer who needs the result queues a request
  * and sleeps, so it can be killed or frozen however slow the bus is. One timer serves blinking,
- * scrolling, timeouts, refreshes and retries; with a still picture it is not armed.
+ * scrolling, timeouts, refreshes and retries.
  */
 
-#include <kunit/visibility.h>
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/errno.h>
-#include <linux/export.h>
 #include <linux/freezer.h>
 #include <linux/hrtimer.h>
 #include <linux/jiffies.h>
@@ -28,20 +26,20 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "core.h"
+#include "io.h"
+#include "pace.h"
+#include "picture.h"
+#include "worker.h"
 
-#define MIN_BACKOFF_MS	20U
-#define MAX_BACKOFF_MS	1000U
-/* After failing for this long, what is on the glass can no longer be believed. */
-#define LOST_MS		2000
+/* With the time that a refresh takes, a brown-out is repaired within three seconds. */
+#define DEFAULT_REFRESH_MS	2000
 /* How long a hung bus may hold up the last update before sleep */
-#define RETAIN_MS	1000
-#define FREEZER_POLL_MS	100
+#define RETAIN_MS		1000
+#define FREEZER_POLL_MS		100
 
 enum request_state {
 	REQUEST_QUEUED,
 	REQUEST_TAKEN,		/* part of the update that is under way */
-	REQUEST_HELD,		/* waits for a hold to end, and asks for no update meanwhile */
 	REQUEST_DONE,
 };
 
@@ -50,64 +48,11 @@ struct seglcd_request {
 	struct list_head entry;
 	enum seglcd_setting setting;	/* what to change, or SEGLCD_NUM_SETTINGS for nothing */
 	unsigned int value;
-	unsigned int hold;		/* a frame of this hold is not enough; 0 if any frame is */
 	enum request_state state;
 	int result;
 };
 
-/* When the display is to go dark, if the update that begins at @start fails */
-ktime_t seglcd_pace_lost_at(const struct seglcd_pace *pace, ktime_t start)
-{
-	return ktime_add_ms(pace->failing ? pace->failing_since : start, LOST_MS);
-}
-EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_lost_at);
-
-static void pace_record_failure(struct seglcd_pace *pace, const struct seglcd_attempt *attempt)
-{
-	ktime_t lost_at = seglcd_pace_lost_at(pace, attempt->start);
-
-	/* The first retry is immediate: a glitch may have left a mix of two readings. */
-	if (!pace->failing) {
-		pace->failing_since = attempt->start;
-		pace->backoff_ms = 0;
-	}
-
-	pace->retry_at = ktime_add_ms(attempt->end, pace->backoff_ms);
-	if (ktime_before(attempt->end, lost_at))
-		pace->retry_at = min(pace->retry_at, lost_at);
-	pace->backoff_ms = clamp(2 * pace->backoff_ms, MIN_BACKOFF_MS, MAX_BACKOFF_MS);
-
-	/* Writers who keep asking get a third of the bus at most. */
-	pace->rest_until = attempt->end + max(2 * attempt->on_bus, ms_to_ktime(MIN_BACKOFF_MS));
-}
-
-/* The glass cannot show more than one picture in @frame_us. */
-void seglcd_pace_record(struct seglcd_pace *pace, const struct seglcd_attempt *attempt,
-			unsigned int frame_us)
-{
-	if (attempt->failed) {
-		pace_record_failure(pace, attempt);
-	} else if (attempt->worked) {
-		/* Resting a little longer than it took leaves others more than half of the bus. */
-		pace->rest_until = max(ktime_add_us(attempt->start, frame_us),
-				       attempt->end + attempt->on_bus + (attempt->on_bus >> 3));
-	}
-
-	WRITE_ONCE(pace->failing, attempt->failed);
-}
-EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_record);
-
-/*
- * When the next update starts, if the chips need another frame from @change on. While updates
- * fail, changes wait for the next retry, unless a writer has @awaited the result.
- */
-ktime_t seglcd_pace_due(const struct seglcd_pace *pace, ktime_t change, bool awaited)
-{
-	ktime_t asked = awaited ? pace->rest_until : KTIME_MAX;
-
-	return min(asked, pace->failing ? pace->retry_at : max(change, pace->rest_until));
-}
-EXPORT_SYMBOL_IF_KUNIT(seglcd_pace_due);
+static struct workqueue_struct *seglcd_workqueue;
 
 static ktime_t refresh_due(const struct seglcd_worker *worker)
 {
@@ -129,8 +74,7 @@ static ktime_t update_due(struct seglcd_worker *worker)
 			return seglcd_pace_due(&worker->pace, 0, true);
 	}
 
-	return seglcd_pace_due(&worker->pace, min(worker->change, refresh_due(worker)),
-			       false);
+	return seglcd_pace_due(&worker->pace, min(worker->change, refresh_due(worker)), false);
 }
 
 static void schedule_update(struct seglcd_worker *worker)
@@ -183,10 +127,9 @@ static void request_finish(struct seglcd_request *request, int result)
 }
 
 /* Put the requests into @snapshot. Returns false if no update is due after all. */
-static bool update_begin(struct seglcd_display *display, struct seglcd_snapshot *snapshot,
+static bool update_begin(struct seglcd_worker *worker, struct seglcd_snapshot *snapshot,
 			 ktime_t now)
 {
-	struct seglcd_worker *worker = &display->worker;
 	struct seglcd_request *request;
 
 	lockdep_assert_held(&worker->lock);
@@ -198,7 +141,7 @@ static bool update_begin(struct seglcd_display *display, struct seglcd_snapshot 
 
 	list_for_each_entry(request, &worker->requests, entry) {
 		if (request->state != REQUEST_DONE)
-			request_take(request, &display->lcd->geometry, snapshot);
+			request_take(request, worker->picture->geometry, snapshot);
 	}
 
 	if (!ktime_before(now, refresh_due(worker))) {
@@ -212,41 +155,34 @@ static bool update_begin(struct seglcd_display *display, struct seglcd_snapshot 
 	return true;
 }
 
-static void update_end(struct seglcd_display *display, const struct seglcd_snapshot *snapshot,
+static void update_end(struct seglcd_worker *worker, const struct seglcd_snapshot *snapshot,
 		       const struct seglcd_attempt *attempt, int result)
 {
-	struct seglcd_worker *worker = &display->worker;
 	struct seglcd_request *request;
 
 	lockdep_assert_held(&worker->lock);
 
 	list_for_each_entry(request, &worker->requests, entry) {
-		if (request->state != REQUEST_TAKEN)
-			continue;
-
-		if (request->hold && request->hold == snapshot->hold)
-			request->state = REQUEST_HELD;
-		else
+		if (request->state == REQUEST_TAKEN)
 			request_finish(request, result);
 	}
 
-	seglcd_pace_record(&worker->pace, attempt, display->lcd->geometry.frame_us);
+	seglcd_pace_record(&worker->pace, attempt, worker->picture->geometry->frame_us);
 	worker->change = min(worker->change, snapshot->next);
 	worker->busy = false;
 	schedule_update(worker);
 }
 
-static void update_count(struct seglcd_display *display, bool sent, int result)
+static void update_count(struct seglcd_worker *worker, bool sent, int result)
 {
-	struct seglcd_worker *worker = &display->worker;
 	bool was_failing = worker->pace.failing;
 
 	if (result && !was_failing)
-		dev_err_ratelimited(display->dev, "update failed (%pe), retrying\n",
+		dev_err_ratelimited(worker->io->dev, "update failed (%pe), retrying\n",
 				    ERR_PTR(result));
 
-	if (!result && (was_failing || display->lcd->report.repaired)) {
-		dev_info_ratelimited(display->dev, "display restored\n");
+	if (!result && (was_failing || worker->io->lcd->report.repaired)) {
+		dev_info_ratelimited(worker->io->dev, "display restored\n");
 		worker->repairs++;
 	}
 
@@ -256,48 +192,47 @@ static void update_count(struct seglcd_display *display, bool sent, int result)
 		worker->updates++;
 }
 
-static struct seglcd_snapshot new_snapshot(struct seglcd_display *display)
+static struct seglcd_snapshot new_snapshot(struct seglcd_worker *worker)
 {
 	return (struct seglcd_snapshot) {
-		.settings = seglcd_get_settings(display),
-		.ram = display->worker.ram,
-		.frame.inside_line = display->worker.inside_line,
+		.settings = seglcd_get_settings(worker->picture),
+		.ram = worker->ram,
+		.frame.inside_line = worker->inside_line,
 	};
 }
 
 /* Make one update. Nothing else writes the pace meanwhile, so reading it needs no lock. */
 static void seglcd_work(struct work_struct *work)
 {
-	struct seglcd_display *display = container_of(work, struct seglcd_display, worker.work);
-	struct seglcd_snapshot snapshot = new_snapshot(display);
+	struct seglcd_worker *worker = container_of(work, struct seglcd_worker, work);
+	struct seglcd_snapshot snapshot = new_snapshot(worker);
 	struct seglcd_attempt attempt = { .start = ktime_get_boottime() };
-	struct seglcd_worker *worker = &display->worker;
 	ktime_t lost_at = seglcd_pace_lost_at(&worker->pace, attempt.start), deadline = lost_at;
 	bool was_failing = worker->pace.failing, sent;
-	u64 bytes = display->io.bytes;
+	u64 bytes = worker->io->bytes;
 	int ret;
 
 	scoped_guard(spinlock_irqsave, &worker->lock) {
-		if (!update_begin(display, &snapshot, attempt.start))
+		if (!update_begin(worker, &snapshot, attempt.start))
 			return;
 	}
 
 	/* Once the display is dark, each try gets the whole time. */
-	if (display->io.scope == SEGLCD_START)
-		deadline = ktime_add_ms(attempt.start, LOST_MS);
+	if (worker->io->scope == SEGLCD_START)
+		deadline = ktime_add_ms(attempt.start, SEGLCD_LOST_MS);
 
-	seglcd_take_snapshot(display, &snapshot);
-	ret = seglcd_io_show(&display->io, &snapshot.frame, deadline);
-	sent = display->io.bytes != bytes;
-	attempt.on_bus = display->io.on_bus;
-	update_count(display, sent, ret);
+	seglcd_take_snapshot(worker->picture, &snapshot);
+	ret = seglcd_io_show(worker->io, &snapshot.frame, deadline);
+	sent = worker->io->bytes != bytes;
+	attempt.on_bus = worker->io->on_bus;
+	update_count(worker, sent, ret);
 
 	/* After an error the old settings stay, and the repair goes back to them. */
 	if (!ret) {
-		seglcd_commit_settings(display, &snapshot.settings);
-		seglcd_commit_states(display, snapshot.line_states);
+		seglcd_commit_settings(worker->picture, &snapshot.settings);
+		seglcd_commit_states(worker->picture, snapshot.line_states);
 	} else if (!ktime_before(ktime_get_boottime(), lost_at)) {
-		seglcd_io_darken(&display->io);
+		seglcd_io_darken(worker->io);
 	}
 
 	attempt.end = ktime_get_boottime();
@@ -305,10 +240,10 @@ static void seglcd_work(struct work_struct *work)
 	attempt.failed = ret;
 
 	scoped_guard(spinlock_irqsave, &worker->lock)
-		update_end(display, &snapshot, &attempt, ret);
+		update_end(worker, &snapshot, &attempt, ret);
 
 	if (attempt.failed != was_failing)
-		sysfs_notify(&display->dev->kobj, NULL, "status");
+		sysfs_notify(&worker->io->dev->kobj, NULL, "status");
 	wake_up_all(&worker->finished);
 }
 
@@ -316,42 +251,23 @@ static void seglcd_work(struct work_struct *work)
  * The wait is killable: an interruptible one would make writes fail with EINTR, or start again
  * without end. The freezer does not wake a killable task, and a task must not freeze while it
  * holds a sysfs file's lock. So check for the freezer now and then, and leave the system call,
- * which starts again after the resume.
+ * which starts again after the resume. Check before the first wait too: threads that share a
+ * descriptor come here one by one, and their waits would add up.
  */
 static int request_wait(struct seglcd_worker *worker, struct seglcd_request *request)
 {
 	long ret;
 
-	do {
+	while (!freezing(current)) {
 		ret = wait_event_killable_timeout(worker->finished,
 						  /* Pairs with the store in request_finish(). */
 						  smp_load_acquire(&request->state) == REQUEST_DONE,
 						  msecs_to_jiffies(FREEZER_POLL_MS));
 		if (ret)
 			return ret < 0 ? ret : request->result;
-	} while (!freezing(current));
-
-	return restart_syscall();
-}
-
-static int request_update(struct seglcd_worker *worker, struct seglcd_request *request)
-{
-	int ret;
-
-	scoped_guard(spinlock_irqsave, &worker->lock) {
-		if (!worker->running)
-			return -ESHUTDOWN;
-
-		list_add_tail(&request->entry, &worker->requests);
-		schedule_update(worker);
 	}
 
-	ret = request_wait(worker, request);
-
-	scoped_guard(spinlock_irqsave, &worker->lock)
-		list_del(&request->entry);
-
-	return ret;
+	return restart_syscall();
 }
 
 /*
@@ -359,30 +275,37 @@ static int request_update(struct seglcd_worker *worker, struct seglcd_request *r
  * from a stopped display, the old value stays. A task that is killed or frozen gets a restart
  * code, and its change may still be made.
  */
-int seglcd_change_setting(struct seglcd_display *display, enum seglcd_setting setting,
+int seglcd_change_setting(struct seglcd_worker *worker, enum seglcd_setting setting,
 			  unsigned int value)
 {
 	struct seglcd_request request = { .setting = setting, .value = value };
+	int ret;
 
-	return request_update(&display->worker, &request);
+	scoped_guard(spinlock_irqsave, &worker->lock) {
+		if (!worker->running)
+			return -ESHUTDOWN;
+
+		list_add_tail(&request.entry, &worker->requests);
+		schedule_update(worker);
+	}
+
+	ret = request_wait(worker, &request);
+
+	scoped_guard(spinlock_irqsave, &worker->lock)
+		list_del(&request.entry);
+
+	return ret;
 }
 
-/* Wait until the chips hold all that has been written. During a hold, that is after its end. */
-int seglcd_sync(struct seglcd_display *display)
+/* Wait until the chips hold all that has been written. */
+int seglcd_sync(struct seglcd_worker *worker)
 {
-	struct seglcd_request request = {
-		.setting = SEGLCD_NUM_SETTINGS,
-		.hold = seglcd_get_hold(display),
-	};
-
-	return request_update(&display->worker, &request);
+	return seglcd_change_setting(worker, SEGLCD_NUM_SETTINGS, 0);
 }
 
 /* Have a change of the picture sent. Any context will do. */
-void seglcd_update_soon(struct seglcd_display *display)
+void seglcd_update_soon(struct seglcd_worker *worker)
 {
-	struct seglcd_worker *worker = &display->worker;
-
 	/* In a flood of writes, only the first of each frame has to schedule. */
 	scoped_guard(spinlock_irqsave, &worker->lock) {
 		if (worker->change) {
@@ -393,10 +316,8 @@ void seglcd_update_soon(struct seglcd_display *display)
 }
 
 /* Changing the interval does not put the next refresh off. */
-void seglcd_set_refresh(struct seglcd_display *display, unsigned int ms)
+void seglcd_set_refresh(struct seglcd_worker *worker, unsigned int ms)
 {
-	struct seglcd_worker *worker = &display->worker;
-
 	scoped_guard(spinlock_irqsave, &worker->lock) {
 		if (!worker->refresh_ms)
 			worker->refreshed = ktime_get_boottime();
@@ -406,25 +327,25 @@ void seglcd_set_refresh(struct seglcd_display *display, unsigned int ms)
 }
 
 /* Show the first frame, and start the worker if that succeeds. */
-int seglcd_worker_probe(struct seglcd_display *display)
+int seglcd_worker_probe(struct seglcd_worker *worker)
 {
-	struct seglcd_snapshot snapshot = new_snapshot(display);
-	struct seglcd_worker *worker = &display->worker;
+	struct seglcd_snapshot snapshot = new_snapshot(worker);
 	int ret;
 
 	scoped_guard(spinlock_irqsave, &worker->lock)
 		worker->change = KTIME_MAX;
 
-	seglcd_take_snapshot(display, &snapshot);
-	ret = seglcd_io_probe(&display->io, &snapshot.frame);
+	seglcd_take_snapshot(worker->picture, &snapshot);
+	ret = seglcd_io_probe(worker->io, &snapshot.frame);
 	if (ret)
 		return ret;
 
-	seglcd_commit_states(display, snapshot.line_states);
+	seglcd_commit_states(worker->picture, snapshot.line_states);
 	worker->updates++;
 
 	scoped_guard(spinlock_irqsave, &worker->lock) {
 		worker->change = min(worker->change, snapshot.next);
+		worker->refreshed = ktime_get_boottime();
 		worker->running = true;
 		schedule_update(worker);
 	}
@@ -433,10 +354,8 @@ int seglcd_worker_probe(struct seglcd_display *display)
 }
 
 /* Start again after a stop, and wait for one try. If that fails, the usual retries follow. */
-void seglcd_worker_start(struct seglcd_display *display)
+void seglcd_worker_start(struct seglcd_worker *worker)
 {
-	struct seglcd_worker *worker = &display->worker;
-
 	scoped_guard(spinlock_irqsave, &worker->lock) {
 		worker->running = true;
 		worker->change = 0;
@@ -449,9 +368,8 @@ void seglcd_worker_start(struct seglcd_display *display)
 }
 
 /* Writers may go on drawing. Those who wait for the chips get -ESHUTDOWN. */
-void seglcd_worker_stop(struct seglcd_display *display)
+void seglcd_worker_stop(struct seglcd_worker *worker)
 {
-	struct seglcd_worker *worker = &display->worker;
 	struct seglcd_request *request;
 
 	scoped_guard(spinlock_irqsave, &worker->lock)
@@ -470,63 +388,68 @@ void seglcd_worker_stop(struct seglcd_display *display)
 }
 
 /* After a stop, send a picture that can stay on the glass. Returns false if it has to go dark. */
-bool seglcd_worker_retain(struct seglcd_display *display)
+bool seglcd_worker_retain(struct seglcd_worker *worker, bool suspending)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get_boottime(), RETAIN_MS);
-	struct seglcd_snapshot snapshot = new_snapshot(display);
-	u64 bytes = display->io.bytes;
+	struct seglcd_snapshot snapshot = new_snapshot(worker);
+	u64 bytes = worker->io->bytes;
 	int ret;
 
-	if (!snapshot.settings.value[SEGLCD_ENABLE] || display->worker.pace.failing)
+	if (!snapshot.settings.value[SEGLCD_ENABLE] || worker->pace.failing)
 		return false;
 
-	if (READ_ONCE(display->worker.refresh_ms))
+	if (READ_ONCE(worker->refresh_ms))
 		snapshot.frame.scope = SEGLCD_REFRESH;
 
-	seglcd_take_last_snapshot(display, &snapshot);
-	ret = seglcd_io_show(&display->io, &snapshot.frame, deadline);
-	update_count(display, display->io.bytes != bytes, ret);
+	seglcd_take_last_snapshot(worker->picture, &snapshot, suspending);
+	ret = seglcd_io_show(worker->io, &snapshot.frame, deadline);
+	update_count(worker, worker->io->bytes != bytes, ret);
 	if (!ret)
-		seglcd_commit_states(display, snapshot.line_states);
+		seglcd_commit_states(worker->picture, snapshot.line_states);
 
 	/* Much can happen to the chips during a long sleep. */
-	display->io.scope = SEGLCD_RESEND;
+	worker->io->scope = SEGLCD_RESEND;
 
 	return !ret;
 }
 
 /* Fill in &seglcd_frame.inside_line. */
-static void find_lines(struct seglcd_display *display)
+static void find_lines(struct seglcd_worker *worker)
 {
-	unsigned int outputs = display->lcd->geometry.outputs;
-	u8 *lit = display->worker.ram;
+	unsigned int outputs = worker->picture->geometry->outputs;
+	const struct seglcd_glass *glass = worker->picture->glass;
+	u8 *lit = worker->ram;
 
-	for (unsigned int line = 0; line < display->glass.num_lines; line++) {
+	for (unsigned int line = 0; line < glass->num_lines; line++) {
 		unsigned int first = 0, end = outputs;
 
 		memset(lit, 0, outputs);
-		seglcd_fill_line(lit, &display->glass.lines[line]);
+		seglcd_fill_line(lit, &glass->lines[line]);
 
 		while (end && !lit[end - 1])
 			end--;
 		while (first < end && !lit[first])
 			first++;
 		for (unsigned int i = first + 1; i < end; i++)
-			display->worker.inside_line[i] = true;
+			worker->inside_line[i] = true;
 	}
 }
 
-int seglcd_worker_init(struct seglcd_display *display)
+int seglcd_worker_init(struct seglcd_worker *worker, struct seglcd_picture *picture,
+		       struct seglcd_io *io)
 {
-	unsigned int outputs = display->lcd->geometry.outputs;
-	struct seglcd_worker *worker = &display->worker;
+	unsigned int outputs = picture->geometry->outputs;
 
-	worker->ram = devm_kcalloc(display->dev, SEGLCD_BANKS, outputs, GFP_KERNEL);
-	worker->inside_line = devm_kcalloc(display->dev, outputs, sizeof(bool), GFP_KERNEL);
+	worker->picture = picture;
+	worker->io = io;
+	worker->refresh_ms = DEFAULT_REFRESH_MS;
+
+	worker->ram = devm_kcalloc(io->dev, SEGLCD_BANKS, outputs, GFP_KERNEL);
+	worker->inside_line = devm_kcalloc(io->dev, outputs, sizeof(bool), GFP_KERNEL);
 	if (!worker->ram || !worker->inside_line)
 		return -ENOMEM;
 
-	find_lines(display);
+	find_lines(worker);
 
 	INIT_WORK(&worker->work, seglcd_work);
 	hrtimer_setup(&worker->timer, seglcd_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
@@ -535,4 +458,17 @@ int seglcd_worker_init(struct seglcd_display *display)
 	INIT_LIST_HEAD(&worker->requests);
 
 	return 0;
+}
+
+int seglcd_create_workqueue(void)
+{
+	/* Unbound, or a real-time writer that keeps its CPU busy would hold up its own updates */
+	seglcd_workqueue = alloc_workqueue("seglcd", WQ_UNBOUND, 0);
+
+	return seglcd_workqueue ? 0 : -ENOMEM;
+}
+
+void seglcd_destroy_workqueue(void)
+{
+	destroy_workqueue(seglcd_workqueue);
 }
