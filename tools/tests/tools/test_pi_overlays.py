@@ -23,7 +23,7 @@ BUSES = [f"i2c{number}" for number in range(7)]
 STAND_INS = {"oldest": (BUSES[:3], BUSES[:3]), "newer": (BUSES, BUSES), "mainline": (BUSES[:2], [])}
 COMPATIBLES = sorted({name for schema in TOP.glob("dt-bindings/*.yaml")
                       for name in re.findall(r"\b(?:nxp,pc[af]|rohm,bu)\d\w+", schema.read_text())})
-DEFAULTS = {"compatible": b"nxp,pca85162\0", "reg": b"\0\0\0\x38", "nxp,backplanes": b"\0\0\0\4"}
+DEFAULTS = {"compatible": b"nxp,pca85162\0", "reg": b"\0\0\0\x38"}
 
 
 def stand_in(buses, with_alias):
@@ -99,13 +99,34 @@ def overlay():
 @pytest.mark.parametrize("parameters, changes", [
     ("", {}),
     ("backplanes=1", {"nxp,backplanes": b"\0\0\0\1"}),
-    ("half_bias", {"nxp,half-bias": b"", "rohm,half-bias": b""}),
+    ("half_bias", {"nxp,half-bias": b""}),
     ("lcd_label=front", {"label": b"front\0"}),
     ("half_bias=off", {}),
 ])
 def test_on_the_header(pi, overlay, parameters, changes):
     pi.dtoverlay(overlay, *parameters.split())
     pi.assert_has(changes)
+
+
+@pytest.mark.parametrize("parameters, changes", [
+    ("chip=bu9796", {"compatible": b"rohm,bu9796\0"}),
+    ("chip=bu9792 backplanes=4 half_bias", {"compatible": b"rohm,bu9792\0", "rohm,half-bias": b""}),
+    ("chip=bu9796 half_bias", {"compatible": b"rohm,bu9796\0", "rohm,half-bias": b""}),
+    ("chip=pcf8566 backplanes=2 half_bias",
+     {"compatible": b"nxp,pcf8566\0", "nxp,backplanes": b"\0\0\0\2", "nxp,half-bias": b""}),
+])
+@pytest.mark.parametrize("order", [list, reversed])
+def test_part_gets_only_its_makers_properties(pi, overlay, parameters, changes, order):
+    pi.dtoverlay(overlay, *order([*parameters.split(), "addr=0x3e"]))
+    pi.assert_has(changes | {"reg": b"\0\0\0\x3e"}, address=0x3e)
+
+
+def test_without_the_pis_tools(pi, overlay, tmp_path):
+    """U-Boot applies an overlay as fdtoverlay does, and knows no parameters."""
+    (tmp_path / "base").write_bytes(pi.tree.as_bytearray())
+    (tmp_path / "overlay").write_bytes(overlay)
+    subprocess.run(["fdtoverlay", "-i", "base", "-o", "both", "overlay"], cwd=tmp_path, check=True)
+    Pi((tmp_path / "both").read_bytes(), tmp_path).assert_has({})
 
 
 @pytest.mark.parametrize("name", ["addr", "address"])
