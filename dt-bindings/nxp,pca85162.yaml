@@ -15,15 +15,6 @@ description: |
   all, and outputs are counted along the cascade: S0 of a second PCA85162 is
   output 32.
 
-    Outputs  Parts
-       24    PCF8566
-       32    PCA85162, PCA85262, PCF85162, PCF8562
-       40    PCA85176, PCA85276, PCA8576C, PCA8576D, PCA8576F, PCF85176,
-             PCF8576, PCF8576C, PCF8576D
-       60    PCA85134, PCA8534A, PCF85134, PCF8534A
-       80    PCA85133, PCA85233, PCA8533, PCF85133, PCF8533
-      160    PCA85132, PCA85232, PCF85132, PCF8532
-
   A backplane number is a row of the display RAM. With fewer than four
   backplanes the spare pins repeat the others: with two, glass on pin BP2 is on
   backplane 0.
@@ -36,33 +27,33 @@ properties:
     description: The part; in a cascade, the one that provides the clock.
     oneOf:
       - enum:
-          - nxp,pca85132
-          - nxp,pca85133
-          - nxp,pca85134
-          - nxp,pca85162
-          - nxp,pca85176
-          - nxp,pca85232
-          - nxp,pca85233
-          - nxp,pca85262
-          - nxp,pca85276
-          - nxp,pca8533
-          - nxp,pca8534a
-          - nxp,pca8576c
-          - nxp,pca8576d
-          - nxp,pca8576f
-          - nxp,pcf85132
-          - nxp,pcf85133
-          - nxp,pcf85134
-          - nxp,pcf85162
-          - nxp,pcf85176
-          - nxp,pcf8532
-          - nxp,pcf8533
-          - nxp,pcf8534a
-          - nxp,pcf8562
-          - nxp,pcf8566
-          - nxp,pcf8576
-          - nxp,pcf8576c
-          - nxp,pcf8576d
+          - nxp,pca85132  # 160 outputs
+          - nxp,pca85133  # 80 outputs
+          - nxp,pca85134  # 60 outputs
+          - nxp,pca85162  # 32 outputs
+          - nxp,pca85176  # 40 outputs
+          - nxp,pca85232  # 160 outputs
+          - nxp,pca85233  # 80 outputs
+          - nxp,pca85262  # 32 outputs
+          - nxp,pca85276  # 40 outputs
+          - nxp,pca8533   # 80 outputs
+          - nxp,pca8534a  # 60 outputs
+          - nxp,pca8576c  # 40 outputs
+          - nxp,pca8576d  # 40 outputs
+          - nxp,pca8576f  # 40 outputs
+          - nxp,pcf85132  # 160 outputs
+          - nxp,pcf85133  # 80 outputs
+          - nxp,pcf85134  # 60 outputs
+          - nxp,pcf85162  # 32 outputs
+          - nxp,pcf85176  # 40 outputs
+          - nxp,pcf8532   # 160 outputs
+          - nxp,pcf8533   # 80 outputs
+          - nxp,pcf8534a  # 60 outputs
+          - nxp,pcf8562   # 32 outputs
+          - nxp,pcf8566   # 24 outputs
+          - nxp,pcf8576   # 40 outputs
+          - nxp,pcf8576c  # 40 outputs
+          - nxp,pcf8576d  # 40 outputs
       - items:
           - const: nxp,pca85176
           - const: nxp,pcf85176
@@ -112,39 +103,13 @@ properties:
   nxp,parts:
     description:
       For a cascade of different parts, the part at each entry of
-      nxp,subaddresses. Without it, all are the part in compatible.
+      nxp,subaddresses, as a compatible string without its vendor. Without
+      this property, all are the part in compatible.
     $ref: /schemas/types.yaml#/definitions/non-unique-string-array
     minItems: 1
     maxItems: 16
     items:
-      enum:
-        - pca85132
-        - pca85133
-        - pca85134
-        - pca85162
-        - pca85176
-        - pca85232
-        - pca85233
-        - pca85262
-        - pca85276
-        - pca8533
-        - pca8534a
-        - pca8576c
-        - pca8576d
-        - pca8576f
-        - pcf85132
-        - pcf85133
-        - pcf85134
-        - pcf85162
-        - pcf85176
-        - pcf8532
-        - pcf8533
-        - pcf8534a
-        - pcf8562
-        - pcf8566
-        - pcf8576
-        - pcf8576c
-        - pcf8576d
+      pattern: '^pc[af]85[0-9]{2,3}[a-z]?$'
 
   nxp,frame-frequency-hz:
     description:
@@ -313,36 +278,18 @@ allOf:
       properties:
         nxp,frame-frequency-hz: false
 
-  # Only the parts with 80 or 160 outputs have pin SDAACK.
+  # Only the parts with 80 or 160 outputs have pin SDAACK. Their names end in 33 and 32.
   - if:
       not:
         anyOf:
           - properties:
               compatible:
                 contains:
-                  enum:
-                    - nxp,pca85132
-                    - nxp,pca85133
-                    - nxp,pca85232
-                    - nxp,pca85233
-                    - nxp,pca8533
-                    - nxp,pcf85132
-                    - nxp,pcf85133
-                    - nxp,pcf8532
-                    - nxp,pcf8533
+                  pattern: '^nxp,pc[af]85[12]?3[23]$'
           - properties:
               nxp,parts:
                 contains:
-                  enum:
-                    - pca85132
-                    - pca85133
-                    - pca85232
-                    - pca85233
-                    - pca8533
-                    - pcf85132
-                    - pcf85133
-                    - pcf8532
-                    - pcf8533
+                  pattern: '85[12]?3[23]$'
             required:
               - nxp,parts
     then:

@@ -13,11 +13,6 @@ description: |
   I2C controllers with readable registers, for passive LCD glass with one to
   four backplanes.
 
-    Outputs  Parts
-       18    PCA8561
-       36    PCF8551
-       40    PCA8553, PCF8553
-
   A backplane number is a row of the display registers. With fewer than four
   backplanes the spare pins repeat the others: with two, glass on pin COM2 is on
   backplane 0.
@@ -28,10 +23,10 @@ description: |
 properties:
   compatible:
     enum:
-      - nxp,pca8553
-      - nxp,pca8561
-      - nxp,pcf8551
-      - nxp,pcf8553
+      - nxp,pca8553 # 40 outputs
+      - nxp,pca8561 # 18 outputs
+      - nxp,pcf8551 # 36 outputs
+      - nxp,pcf8553 # 40 outputs
 
   reg:
     items:
@@ -91,14 +86,12 @@ allOf:
         nxp,frame-frequency-hz:
           maximum: 128
 
-  # These have no address pins.
+  # This one has no address pins.
   - if:
       properties:
         compatible:
           contains:
-            enum:
-              - nxp,pca8561
-              - nxp,pcf8551
+            const: nxp,pcf8551
     then:
       properties:
         reg:

@@ -11,9 +11,8 @@ maintainers:
 
 description: |
   Write-only I2C controllers for passive LCD glass with four backplanes. The
-  BU9796 has 20 outputs and the BU9792 has 36. The AiP31620E and GNV1792S are
-  described as a BU9792. An output's number is its address in the display RAM,
-  also in a small package that lacks some outputs.
+  AiP31620E and GNV1792S are described as a BU9792. An output's number is its
+  address in the display RAM, also in a small package that lacks some outputs.
 
   In a node without children, the glass is 7-segment digits on all outputs,
   wired as on the NXP PCA85162.
@@ -21,8 +20,8 @@ description: |
 properties:
   compatible:
     enum:
-      - rohm,bu9792
-      - rohm,bu9796
+      - rohm,bu9792 # 36 outputs
+      - rohm,bu9796 # 20 outputs
 
   reg:
     items:

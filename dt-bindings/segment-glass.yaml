@@ -16,7 +16,9 @@ description: |
   An element is the smallest area that can be lit. It is named by the pair
   <output backplane>, both counted from 0. Each element has one owner, which is
   a mark, an icon, the signs of a line, or one or more segments of the same
-  digit. A disabled node is left out, and its elements are free.
+  digit. The exception is a digit's dot, which may also be one element of its
+  own two-element comma, colon, or both. A disabled node is left out, and its
+  elements are free.
 
       7 segments     14 segments     16 segments
 
@@ -88,6 +90,11 @@ properties:
                   maximum: 0xfffe
                 - description: backplane
 
+          # An icon is a part of the glass. It cannot stay lit by itself, or
+          # change once the kernel has stopped.
+          panic-indicator: false
+          retain-state-shutdown: false
+
         required:
           - reg
 
@@ -112,8 +119,6 @@ properties:
                 label:
                   $ref: /schemas/leds/common.yaml#/properties/label
                 linux,default-trigger: true
-                retain-state-shutdown:
-                  $ref: /schemas/leds/common.yaml#/properties/retain-state-shutdown
             else:
               $ref: /schemas/leds/common.yaml#
 
@@ -143,10 +148,12 @@ patternProperties:
         $ref: /schemas/types.yaml#/definitions/string
 
       linux,default-overflow:
-        description: What text that does not fit does, until that is changed.
+        description:
+          What text that does not fit does, until that is changed. With auto, a
+          reading shows dashes, and other text moves as with marquee.
         $ref: /schemas/types.yaml#/definitions/string
-        enum: [scroll, dashes, marquee, once]
-        default: scroll
+        enum: [auto, scroll, dashes, marquee, once]
+        default: auto
 
       minus:
         description: The element of the minus sign to the left of the digits.
@@ -194,10 +201,11 @@ patternProperties:
                 - description: output
                 - description: backplane
 
-          colon:
+        patternProperties:
+          '^(colon|comma)$':
             description:
-              The element of the colon to the right of the digit, or one for
-              each of its dots.
+              The element of that mark to the right of the digit, or the two
+              that make it up.
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             minItems: 1
             maxItems: 2
@@ -207,8 +215,7 @@ patternProperties:
                   maximum: 0xfffe
                 - description: backplane
 
-        patternProperties:
-          '^(apostrophe|comma|dot)$':
+          '^(apostrophe|dot)$':
             description: The element of that mark to the right of the digit.
             $ref: /schemas/types.yaml#/definitions/uint32-array
             items:
@@ -265,7 +272,6 @@ examples:
                 plus = <1 0>, <10 0>;
                 #size-cells = <0>;
                 linux,default-message = "--";
-                linux,default-overflow = "dashes";
 
                 digit@0 {
                     reg = <0>;

@@ -7,7 +7,9 @@ CACHE=${PCA85162_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/pca85162}
 # Build products of this checkout.
 BUILD=${PCA85162_BUILD:-$TOP/build}
 PATH=$PATH:/usr/sbin:/sbin
-export TOP CACHE BUILD
+# The last release. What it took must still load, and its package must upgrade.
+RELEASED=c66e7be
+export TOP CACHE BUILD RELEASED
 
 say() {
 	echo "$*" >&2

@@ -77,13 +77,12 @@ def test_the_tools_table():
 
 
 def test_the_schemas_table():
-    schema = yaml.safe_load((TOP / "dt-bindings/nxp,pca85162.yaml").read_text())
+    text = (TOP / "dt-bindings/nxp,pca85162.yaml").read_text()
+    schema = yaml.safe_load(text)
     names = schema["properties"]["compatible"]["oneOf"][0]["enum"]
     assert names == [f"nxp,{name}" for name in sorted(PARTS)]
-    assert schema["properties"]["nxp,parts"]["items"]["enum"] == sorted(PARTS)
-    assert {name.lower(): int(outputs) for outputs, row in
-            re.findall(r"(\d+) +((?:PC\w+,\s+)*PC\w+)$", schema["description"], re.MULTILINE)
-            for name in re.findall(r"\w+", row)} == {n: part.outputs for n, part in PARTS.items()}
+    assert {name: int(outputs) for name, outputs in re.findall(r"nxp,(\w+) +# (\d+) outputs", text)
+            } == {name: part.outputs for name, part in PARTS.items()}
 
     # What the conditions on compatible lay down for each part
     rules = {name: {} for name in PARTS}
