@@ -13,7 +13,7 @@ ALARM = (31, 3)
 WIRING = {"a": (0, 0), "b": (0, 2), "c": (0, 1), "d": (1, 3), "e": (1, 1), "f": (1, 0),
           "g": (1, 2), ".": (0, 3)}
 NUMERALS = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".split()
-SHAPES = dict(zip("0123456789", NUMERALS)) | {".": "."}
+SHAPES = dict(zip("0123456789", NUMERALS)) | {".": ".", "-": "g"}
 
 
 def picture(text: str) -> set[Element]:

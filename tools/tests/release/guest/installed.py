@@ -99,7 +99,7 @@ def group():
 def test_autoload(emu, module):
     """This comes first, while no driver is loaded."""
     assert ("/dkms/" in run("modinfo", "-n", module)) == (os.environ["INSTALLED_BY"] != "make")
-    assert not Path("/sys/module/pca85162").exists()
+    assert not Path("/sys/module/seglcd").exists()
     part, address = FAMILIES[module]
     bus = emu.state().bus
     adapter = Path(f"/sys/bus/i2c/devices/i2c-{bus}")
@@ -139,7 +139,8 @@ def test_scrolling(emu, lcd):
     lcd.write(f"{lcd.led}/brightness", "0")
     lcd.write("digits/scroll_step_ms", "0")
     lcd.write("digits/message", "123456")
-    expect(emu, lcd, picture("12"))
+    expect(emu, lcd, picture("--"))
+    lcd.write("digits/overflow", "scroll")
     lcd.write("digits/scroll_step_ms", "200")
     wait_until(lambda: emu.lit([(0x38, 0)]) == picture("56"), "the end of the text never came")
 
@@ -148,9 +149,9 @@ def test_group_access(emu, lcd):
     run("modprobe", "ledtrig-timer")
     lcd.write(f"{lcd.led}/trigger", "timer")
     run("udevadm", "settle")
-    files = {"enable": "1", "hold": "0", "lamp_test": "0", "ram": "\0", "digits/align": "left",
+    files = {"enable": "1", "lamp_test": "0", "ram": "\0", "digits/align": "left",
              "digits/timeout_ms": "0", "digits/blink_restart": "1", "update": "digits=42\n",
-             "digits/scroll_step_ms": "0", f"{lcd.led}/delay_on": "100",
+             "digits/scroll_step_ms": "0", f"{lcd.led}/blink": "0", f"{lcd.led}/delay_on": "100",
              f"{lcd.led}/trigger": "display-blink", f"{lcd.led}/brightness": "0"}
 
     with unprivileged([]):
@@ -213,5 +214,5 @@ def test_concurrent_writers(emu, acpi_lcd):
 
 def test_rmmod(emu, lcd):
     text_and_icon(emu, lcd, "8")
-    run("rmmod", "pca85162")
+    run("rmmod", "pca85162", "seglcd")
     assert not emu.lit()

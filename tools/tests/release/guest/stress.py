@@ -25,13 +25,13 @@ CONTROLS = {
     "refresh_ms": ("0", "100"),
     "timeout_ms": ("0", "100"),
     "lamp_test": ("0", "1"),
-    "hold": ("0", "1"),
     "sync": ("1",),
     "digits/timeout_ms": ("0", "100"),
+    "digits/keep_in_sleep": ("0", "1"),
     "digits/blink_restart": ("1", "0"),
     "digits/scroll_step_ms": ("0", "1", "20"),
     "digits/align": ("left", "right"),
-    "digits/overflow": ("scroll", "dashes"),
+    "digits/overflow": ("auto", "scroll", "dashes"),
     "digits/blink_digits": ("\n", "0-1"),
     "digits/blink_marks": ("\n", "2"),
 }
@@ -58,6 +58,8 @@ def control(display: Display, chance: random.Random) -> None:
 def led(display: Display, chance: random.Random) -> None:
     if chance.random() < 0.1:
         display.write(f"{display.led}/trigger", chance.choice(("timer", "display-blink")))
+    elif chance.random() < 0.1:
+        display.write(f"{display.led}/blink", chance.choice("01"))
     else:
         display.write(f"{display.led}/brightness", chance.choice("01"))
 
@@ -99,6 +101,7 @@ def run(display: Display) -> None:
             for file, values in CONTROLS.items():
                 display.write(file, values[0])
             display.write(f"{display.led}/brightness", "0")
+            display.write(f"{display.led}/blink", "0")
             display.write("ram", bytes(32))
             display.write("digits/message", "8888")
             time.sleep(1)

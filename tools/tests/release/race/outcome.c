@@ -200,8 +200,11 @@ static void *busy_writer(void *unused)
 /* A real-time writer keeps its CPU busy until its text is on the glass. */
 void real_time(int rounds)
 {
-	pthread_t other = start_rival(hog, rounds), thread;
+	pthread_t other, thread;
 
+	/* A refresh would show a text whose own update is stuck. */
+	put(".", "refresh_ms", "0");
+	other = start_rival(hog, rounds);
 	if (pthread_create(&thread, NULL, busy_writer, NULL))
 		fail("cannot start a thread");
 

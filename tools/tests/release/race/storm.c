@@ -33,9 +33,10 @@ struct setting {
 
 static const struct setting line_settings[] = {
 	{ "align", { "left", "right", "right" } },
-	{ "overflow", { "scroll", "scroll", "dashes" } },
+	{ "overflow", { "auto", "scroll", "marquee" } },
 	{ "blink_digits", { "\n", "0", "0-1" } },
 	{ "timeout_ms", { "0", "0", "100" } },
+	{ "keep_in_sleep", { "0", "0", "1" } },
 };
 
 static const struct setting controls[] = {
@@ -45,7 +46,7 @@ static const struct setting controls[] = {
 	{ "blink_period_ms", { "50", "120", "1164" } },
 	{ "input_bank", { "both", "0", "1" } },
 	{ "output_bank", { "0", "0", "1" } },
-	{ "refresh_ms", { "0", "0", "100" } },
+	{ "refresh_ms", { "2000", "0", "100" } },
 	{ "timeout_ms", { "0", "0", "100" } },
 	{ "lamp_test", { "0", "0", "1" } },
 	{ "ram", { "\1", "\17\17\17", "0123456789abcdef" } },
@@ -54,6 +55,7 @@ static const struct setting controls[] = {
 
 static const struct setting icons[] = {
 	{ DEVICE "::alarm/brightness", { "0", "1", "1" } },
+	{ DEVICE "::alarm/blink", { "0", "0", "1" } },
 	{ DEVICE "::status/brightness", { "0", "1", "1" } },
 	{ DEVICE "::status/trigger", { "none", "timer", "display-blink" } },
 };
@@ -108,12 +110,6 @@ static bool write_line_file(struct worker *worker)
 
 static bool write_control(struct worker *worker)
 {
-	bool held = !pick(worker, 8) && put(".", "hold", "1");
-
-	/* Nobody else lets go, and sync would wait for that. */
-	if (held)
-		return put(".", "ram", "\5") && put(".", "hold", "0");
-
 	return put_any(worker, ".", controls, ARRAY_SIZE(controls));
 }
 

@@ -4,8 +4,8 @@
  * lines b and c, and lights the alarm if it is odd. These are neighbours in the RAM, and so reach
  * the chip in one message. The emulator logs the picture after each message.
  *
- * Two threads write updates, while a third holds the display and writes line a. Meanwhile the main
- * thread makes one kind of trouble after the other.
+ * Two threads write updates, while a third writes line a. Meanwhile the main thread makes one kind
+ * of trouble after the other.
  */
 #include <pthread.h>
 #include <signal.h>
@@ -51,15 +51,12 @@ static void *keep_updating(void *first_seed)
 	return NULL;
 }
 
-static void *keep_holding(void *unused)
+static void *keep_writing(void *unused)
 {
 	unsigned int seed = 0;
 
 	while (!stop) {
-		put(".", "hold", "1");
 		put("digits-a", "message", rand_r(&seed) % 2 ? "17" : "40");
-		usleep(rand_r(&seed) % 3000);
-		put(".", "hold", "0");
 		usleep(rand_r(&seed) % 3000);
 	}
 
@@ -170,7 +167,7 @@ static void check_last_update(const char *trouble)
 
 static void race_against(const char *name, void (*trouble)(unsigned int *seed), int seconds)
 {
-	void *(*const jobs[])(void *) = { keep_updating, keep_updating, keep_holding };
+	void *(*const jobs[])(void *) = { keep_updating, keep_updating, keep_writing };
 	time_t end = time(NULL) + seconds;
 	pthread_t threads[ARRAY_SIZE(jobs)];
 	unsigned int seed = 0;
@@ -212,7 +209,7 @@ static void race_against(const char *name, void (*trouble)(unsigned int *seed), 
 void updates(int seconds)
 {
 	put(EMULATOR, "control", "set history 1");
-	race_against("holds", rest, seconds);
+	race_against("writes", rest, seconds);
 	race_against("kills", kill_a_writer, seconds);
 	race_against("unbinds", rebind, seconds);
 	race_against("bus errors", fail_the_bus, seconds);
