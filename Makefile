@@ -6,8 +6,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # LINEDISP, reach kbuild and the scripts by themselves.
 export KDIR
 
-.PHONY: modules clean help install deb export demo run test kunit bench lint test-race test-distro
-.PHONY: test-newest test-headers release-check
+.PHONY: modules clean help install deb export demo run test kunit bench lint
+.PHONY: test-headers release-check
 
 modules: ## Build the modules for KDIR, by default the running kernel
 	@test -f "$(KDIR)/Makefile" || { \
@@ -20,7 +20,7 @@ install: modules ## Install the modules for KDIR
 deb: ## Build a DKMS package in build/
 	@packaging/build-deb
 
-export: ## Put the driver into the kernel tree KSRC
+export: ## Put the drivers into the kernel tree KSRC
 	@packaging/export
 
 demo: ## Show the driver on an emulated glass; GLASS=<name, pin table or .dtso> for another
@@ -45,20 +45,11 @@ test-headers: ## Build with W=1 against Debian's headers
 release-check: ## Run all that is too slow for each change; PARTS='<names>' for some
 	@tools/tests/release/check $(PARTS)
 
-test-race: ## Race writers and readers on a kernel with two CPUs
-	@STEPS="$${STEPS:-$$TESTS}" tools/tests/release/check race
-
 bench: ## Measure bus traffic, wake-ups and processor time against their targets
 	@tools/tests/release/check bench
 
 lint: ## Run checkpatch, W=1, sparse, the schema checks, shellcheck, flake8 and mypy
 	@tools/lint
-
-test-distro: ## Test the package on Debian's kernels, other processors and the export
-	@tools/tests/release/check headers builds boards install export
-
-test-newest: ## Run make test and the export on the newest kernel source that Debian has
-	@tools/tests/release/check newest
 
 clean: ## Remove what was built, except the cached kernels
 	rm -rf build
@@ -69,7 +60,7 @@ clean: ## Remove what was built, except the cached kernels
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
 	@echo
-	@echo 'For the module: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
+	@echo 'For the modules: KDIR, ARCH, CROSS_COMPILE, W, C, LINEDISP=compat'
 	@echo 'For demo and run with a pin table: CHIP, GLASS_OPTIONS'
 	@echo 'For run with CMD: CLOCK=virtual'
 	@echo 'For test: FULL=1, VERBOSE=1'

@@ -10,4 +10,4 @@
     catalogue                     the modules in tables/
 """
 
-__version__ = "1.2.0"
+__version__ = "2.0.0"

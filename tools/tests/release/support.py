@@ -89,7 +89,7 @@ def released_checkout(directory):
     """The last release, over which this one must upgrade."""
     need("git")
     run("git", "clone", "-q", "--no-checkout", TOP, directory)
-    run("git", "-C", directory, "checkout", "-q", "ea05a90")
+    run("git", "-C", directory, "checkout", "-q", os.environ["RELEASED"])
     return directory
 
 

@@ -36,7 +36,7 @@ def test_compiles(own_kernel, tmp_path, name, lacks):
     copy_sources(tmp_path, *DRIVER_SOURCES)
     silent(*MAKE, "-C", kdir, f"M={tmp_path}", "W=1", *for_processor("arm"),
            *(f"{module}.o" for module in MODULES))
-    assert "linedisp_register" in run("nm", "-u", tmp_path / "pca85162.o").split()
+    assert "linedisp_register" in run("nm", "-u", tmp_path / "seglcd.o").split()
 
 
 def test_links_on_a_bare_kernel(own_kernel, tmp_path):

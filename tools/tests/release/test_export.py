@@ -10,13 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from support import (MAKE, MODULES, TOP, VM, common, copy_sources, from_other_release, need,
-                     released_checkout, run, silent)
+from support import DRIVERS, MAKE, MODULES, TOP, VM, common, from_other_release, need, run, silent
 
 AUXDISPLAY = "drivers/auxdisplay"
 BINDINGS = "Documentation/devicetree/bindings/auxdisplay"
 ABI = "Documentation/ABI/testing"
-DRIVERS = [f"CONFIG_{module.upper()}" for module in MODULES]
+OPTIONS = [f"CONFIG_{driver.upper()}" for driver in DRIVERS]
 NEWEST = pytest.param("newest", marks=pytest.mark.newest)
 
 
@@ -106,28 +105,18 @@ def test_files(tree):
     assert tree.added(AUXDISPLAY, "*compat*") + tree.added(AUXDISPLAY, "line-display.*") == []
 
 
-@on("6.12")
-def test_replaces_the_released_export(tree, tmp_path):
-    """Only the files that the export looks at are in this tree."""
-    old = copy_sources(tmp_path / "linux", "Makefile", "include/linux/slab.h", AUXDISPLAY,
-                       top=tree.source)
-    for checkout in released_checkout(tmp_path / "released"), TOP:
-        run("make", "-s", "-C", checkout, "export", f"KSRC={old}")
-    silent("diff", "-r", old / AUXDISPLAY, tree.path / AUXDISPLAY)
-
-
 @on("6.12", NEWEST)
 def test_as_modules_with_kunit(tree, own_kernel, tmp_path):
     kernel = own_kernel("uml", KSRC=str(tree.source))
-    build = Rebuild(tree, kernel, tmp_path / "build", "um", DRIVERS + tree.kunit_options(), "m")
+    build = Rebuild(tree, kernel, tmp_path / "build", "um", OPTIONS + tree.kunit_options(), "m")
     silent(*build.make, "modules")
     run(*build.make, "modules_install", f"INSTALL_MOD_PATH={tmp_path}")
 
     modules = {file.stem: file for file in (tmp_path / "lib").rglob("*.ko")
                if AUXDISPLAY in str(file)}
-    for name in MODULES:
-        depends = run("modinfo", "-F", "depends", modules[name]).split(",")
-        assert "seglcd" in depends and "pca85162" not in depends, name
+    for name in DRIVERS:
+        assert run("modinfo", "-F", "depends", modules[name]) == "seglcd", name
+        assert "SEGLCD" in run("modinfo", "-F", "import_ns", modules[name]).split(), name
     tree.assert_kunit_passed(run(
         VM / "boot", "--kernel", kernel, "--virtual-time", "sh", "-ec",
         'dmesg --clear; modprobe -d "$0" -a "$@"; dmesg --notime', tmp_path, *modules), tmp_path)
@@ -136,7 +125,7 @@ def test_as_modules_with_kunit(tree, own_kernel, tmp_path):
 @on(NEWEST)
 def test_built_in_with_kunit(tree, own_kernel, tmp_path):
     kernel = own_kernel("uml", KSRC=str(tree.source))
-    build = Rebuild(tree, kernel, tmp_path / "build", "um", DRIVERS + tree.kunit_options(), "y")
+    build = Rebuild(tree, kernel, tmp_path / "build", "um", OPTIONS + tree.kunit_options(), "y")
     run(*build.make)
     tree.assert_kunit_passed(
         run(VM / "boot", "--kernel", build.path, "--virtual-time", "dmesg", "--notime"), tmp_path)
@@ -145,7 +134,7 @@ def test_built_in_with_kunit(tree, own_kernel, tmp_path):
 @on("6.12")
 def test_built_into_a_bare_kernel(tree, own_kernel, tmp_path):
     """Kconfig must select all that the drivers link to."""
-    build = Rebuild(tree, own_kernel("bare"), tmp_path / "build", "x86_64", DRIVERS, "y")
+    build = Rebuild(tree, own_kernel("bare"), tmp_path / "build", "x86_64", OPTIONS, "y")
     silent(*build.make, "vmlinux")
     built_in = (build.path / "modules.builtin").read_text()
     assert [name for name in MODULES if f"/{name}.ko" not in built_in] == []

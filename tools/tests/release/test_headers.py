@@ -3,7 +3,8 @@
 
 import pytest
 
-from support import DRIVER_SOURCES, MAKE, build_drivers, copy_sources, silent, stock_kernel
+from support import (DRIVER_SOURCES, DRIVERS, MAKE, build_drivers, copy_sources, run, silent,
+                     stock_kernel)
 
 
 @pytest.mark.parametrize("series, others", [("6.1", []), ("6.12", ["kunit", "tools"])],
@@ -12,5 +13,7 @@ def test_no_warnings_and_kbuild_cleans_up(tmp_path, series, others):
     kdir = stock_kernel(series) / "build"
     sources = set(copy_sources(tmp_path, *DRIVER_SOURCES, *others).rglob("*"))
     build_drivers(tmp_path, kdir)
+    for name in DRIVERS:
+        assert run("modinfo", "-F", "depends", tmp_path / f"{name}.ko") == "seglcd", name
     silent(*MAKE, "-C", kdir, f"M={tmp_path}", "clean")
     assert set(tmp_path.rglob("*")) == sources

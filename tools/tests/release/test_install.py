@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 import manual
-from support import (HERE, MAKE, MODULES, STOCK_OPTIONS, TOP, VM, acpi_table, boot, need,
+from support import (DRIVERS, HERE, MAKE, MODULES, STOCK_OPTIONS, TOP, VM, acpi_table, boot, need,
                      released_checkout, rig_sources, run, silent)
 
 SERIES = ["6.1", "6.12"]
@@ -137,6 +137,7 @@ def test_upgrade(system, package, tmp_path):
     system.keep_headers_of("6.1")
 
     system.install(released)
+    assert "installed" in system.run("dkms", "status", f"pca85162/{version(released)}")
     system.run("pca85162-glass", "--help")
     group = system.run("getent", "group", "pca85162")
     system.install(package)
@@ -145,6 +146,10 @@ def test_upgrade(system, package, tmp_path):
     silent("find", system.root / "usr/src", system.root / "var/lib/dkms",
            "-name", f"*{version(released)}")
     assert system.run("getent", "group", "pca85162") == group
+    # In the release, the library was a part of pca85162.ko, which each driver needed.
+    for driver in DRIVERS:
+        needs = system.run("modinfo", "-k", system.release("6.1"), "-F", "depends", driver)
+        assert needs == "seglcd", driver
     system.boot("6.1", "package")
     system.assert_purges()
 

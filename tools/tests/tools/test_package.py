@@ -91,9 +91,12 @@ def test_has_all_of_the_source(source):
 
 
 def test_dkms_knows_each_module(source):
-    modules, = re.findall(r"^obj-m := (.*)", (source / "Kbuild").read_text(), re.MULTILINE)
-    assert modules.split() == [f"{name}.o" for name in re.findall(
-        r'^BUILT_MODULE_NAME.*"(\w+)"', (source / "dkms.conf").read_text(), re.MULTILINE)]
+    """Kconfig is the second opinion: it has an option for each."""
+    options = re.findall(r"^config (\w+)(?<!_KUNIT_TEST)$", (TOP / "Kconfig").read_text(), re.M)
+    names, places = run("bash", "-ec", """. "$0"; echo "${BUILT_MODULE_NAME[@]}"
+        echo "${DEST_MODULE_LOCATION[@]}" """, source / "dkms.conf").splitlines()
+    assert sorted(names.upper().split()) == sorted(options)
+    assert places.split() == ["/kernel/drivers/auxdisplay"] * len(options)
 
 
 def without_code(page):
