@@ -20,7 +20,8 @@ def phandle(path):
 
 def compiled(source):
     """Return what dtc makes of the bytes of a .dts or .dtso."""
-    return subprocess.check_output(["dtc", "-@", "-O", "dtb"], input=source)
+    return subprocess.check_output(["dtc", "-Wno-unit_address_vs_reg", "-@", "-O", "dtb"],
+                                   input=source)
 
 
 def _value(value):

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import manual
-from harness import TOP, Board, sleep_ms
+from harness import TOP, Board, insmod, rmmod, sleep_ms
 
 LINK = Path("/run/pca85162/front")
 GROUP, NOBODY = 985, 65534
@@ -76,6 +76,24 @@ def test_only_the_group_may_write(rig, udev, runner):
         lcd.assert_shows(shown)
     for file in "uevent", "name", "label", "power/control":
         assert not (LINK / file).exists() or (LINK / file).stat().st_gid == 0
+
+
+def test_icon_gets_a_triggers_files_later(rig, udev):
+    lcd = rig.make(icons={"alarm": (31, 3)})
+    led, = Path(lcd.path, "leds").iterdir()
+    (led / "trigger").write_text("timer")
+    udev("change", led)
+    assert (led / "delay_on").stat().st_gid == GROUP
+
+
+def test_other_devices_are_left_alone(rig, udev):
+    insmod("plain-led")
+    rig.callback(rmmod, "plain-led")
+    led, = Path("/sys/class/leds").iterdir()
+    for device in led, Path("/sys/bus/i2c/devices/i2c-1"):
+        udev("add", device)
+        assert {file.lstat().st_gid for file in device.iterdir()} == {0}
+    assert not LINK.parent.exists()
 
 
 def test_container(rig, udev, tmp_path):
