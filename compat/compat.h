@@ -114,7 +114,7 @@ static inline const void *compat_i2c_get_match_data(const struct i2c_client *cli
 }
 #endif
 
-#if COMPAT_BEFORE(6, 3)
+#if COMPAT_BEFORE(6, 3) && defined(COMPAT_I2C_DRIVER)
 /* The callback with one argument got its present name in 6.3. */
 #define probe probe_new
 #endif

@@ -43,7 +43,9 @@ int linedisp_register(struct linedisp *line, struct device *parent,
 	else
 		line->font.map.seg14 = seg14;
 
-	ret = dev_set_name(&line->dev, "linedisp.%u", line->dev.id) ?: device_add(&line->dev);
+	ret = dev_set_name(&line->dev, "linedisp.%u", line->dev.id);
+	if (!ret)
+		ret = device_add(&line->dev);
 	if (ret)
 		put_device(&line->dev);
 
