@@ -63,18 +63,21 @@ static ktime_t refresh_due(const struct seglcd_worker *worker)
 static ktime_t update_due(struct seglcd_worker *worker)
 {
 	struct seglcd_request *request;
+	bool awaited = false;
+	ktime_t due;
 
 	lockdep_assert_held(&worker->lock);
 
 	if (!worker->running || worker->busy)
 		return KTIME_MAX;
 
-	list_for_each_entry(request, &worker->requests, entry) {
-		if (request->state == REQUEST_QUEUED)
-			return seglcd_pace_due(&worker->pace, 0, true);
-	}
+	list_for_each_entry(request, &worker->requests, entry)
+		awaited |= request->state == REQUEST_QUEUED;
 
-	return seglcd_pace_due(&worker->pace, min(worker->change, refresh_due(worker)), false);
+	due = seglcd_pace_due(&worker->pace, min(worker->change, refresh_due(worker)), awaited);
+
+	/* A frame that had to wait for the supplies would be old when it arrived. */
+	return max(due, worker->io->power.off_until);
 }
 
 static void schedule_update(struct seglcd_worker *worker)
