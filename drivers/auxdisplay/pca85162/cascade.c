@@ -10,6 +10,7 @@
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/i2c.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "pca85162.h"
@@ -57,7 +58,7 @@ static int parse_addresses(struct i2c_client *client, struct pca85162_cascade *c
 	if (count == 2 && cascade->addresses[1] == own)
 		return refuse(dev, "second address %#x in reg is the same as the first", own);
 
-	cascade->num_addresses = count ?: 1;
+	cascade->num_addresses = max(count, 1);
 	return 0;
 }
 
@@ -105,7 +106,7 @@ static int parse_chips(struct device *dev, struct pca85162_cascade *cascade)
 				PCA85162_MAX_CHIPS);
 	if (ret < 0)
 		return ret;
-	count = ret ?: 1;
+	count = max(ret, 1);
 
 	ret = parse_parts(dev, cascade->master, parts, count);
 	if (ret)
@@ -270,14 +271,26 @@ int pca85162_parse_cascade(struct i2c_client *client, const struct pca85162_part
 			   struct pca85162_cascade *cascade)
 {
 	struct device *dev = &client->dev;
+	int ret;
 
 	cascade->master = master;
 	/* PCA85232 data sheet, section 7.5.1. Its relatives are taken to do the same. */
 	cascade->master_gates_clock = master->protocol == PCA85162_SPLIT_POINTER &&
 				      !device_property_present(dev, "clocks");
 
-	return parse_addresses(client, cascade) ?: parse_chips(dev, cascade) ?:
-	       check_mix(dev, cascade) ?: parse_drive(dev, cascade);
+	ret = parse_addresses(client, cascade);
+	if (ret)
+		return ret;
+
+	ret = parse_chips(dev, cascade);
+	if (ret)
+		return ret;
+
+	ret = check_mix(dev, cascade);
+	if (ret)
+		return ret;
+
+	return parse_drive(dev, cascade);
 }
 
 /* Check that every chip takes the @rate of an @external clock, or else of the master's. */

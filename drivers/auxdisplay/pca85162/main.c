@@ -32,17 +32,42 @@ static struct pca85162 *to_pca85162(struct seglcd *lcd)
 	return container_of(lcd, struct pca85162, lcd);
 }
 
+/*
+ * A clock master that gates the others' clock goes off three frames after them, and its half of a
+ * reading would stand alone for that long. So clear the glass before switching it off.
+ */
+static int pca85162_clear(struct pca85162 *priv)
+{
+	static const bool no_lines[PCA85162_MAX_OUTPUTS];
+	static const u8 nothing[PCA85162_MAX_OUTPUTS];
+	struct pca85162_planner *planner = &priv->planner;
+	struct seglcd_frame frame = {
+		.scope = SEGLCD_CHANGES,
+		.registers = planner->chip_regs,
+		.ram = { nothing, nothing },
+		.inside_line = no_lines,
+	};
+
+	if (!priv->lcd.geometry.slow_off || !planner->chip_regs.enable || planner->failed)
+		return 0;
+
+	return pca85162_plan_frame(planner, &frame);
+}
+
 static int pca85162_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 {
 	struct pca85162 *priv = to_pca85162(lcd);
 	struct pca85162_planner *planner = &priv->planner;
 	struct seglcd_report *report = &lcd->report;
-	int ret;
+	int ret = 0;
 
 	/* The I2C core resends after lost arbitration, and tells nobody. */
 	planner->resends = priv->bus.clients[0]->adapter->retries;
 
-	ret = pca85162_plan_frame(planner, frame);
+	if (!frame->registers.enable)
+		ret = pca85162_clear(priv);
+	if (!ret)
+		ret = pca85162_plan_frame(planner, frame);
 	pca85162_bus_release(&priv->bus);
 
 	if (ret) {
@@ -75,8 +100,11 @@ static int pca85162_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 static int pca85162_blank(struct seglcd *lcd)
 {
 	struct pca85162 *priv = to_pca85162(lcd);
-	int ret = pca85162_plan_blank(&priv->planner);
+	int ret;
 
+	/* If that fails, the display has to go off all the more. */
+	pca85162_clear(priv);
+	ret = pca85162_plan_blank(&priv->planner);
 	pca85162_bus_release(&priv->bus);
 
 	return ret;
@@ -208,67 +236,18 @@ static void pca85162_shutdown(struct i2c_client *client)
 }
 
 static const struct of_device_id pca85162_of_table[] = {
-	{ .compatible = "nxp,pca85132", .data = &pca85162_parts[PCA85132] },
-	{ .compatible = "nxp,pca85133", .data = &pca85162_parts[PCA85133] },
-	{ .compatible = "nxp,pca85134", .data = &pca85162_parts[PCA85134] },
-	{ .compatible = "nxp,pca85162", .data = &pca85162_parts[PCA85162] },
-	{ .compatible = "nxp,pca85176", .data = &pca85162_parts[PCA85176] },
-	{ .compatible = "nxp,pca85232", .data = &pca85162_parts[PCA85232] },
-	{ .compatible = "nxp,pca85233", .data = &pca85162_parts[PCA85233] },
-	{ .compatible = "nxp,pca85262", .data = &pca85162_parts[PCA85262] },
-	{ .compatible = "nxp,pca85276", .data = &pca85162_parts[PCA85276] },
-	{ .compatible = "nxp,pca8533", .data = &pca85162_parts[PCA8533] },
-	{ .compatible = "nxp,pca8534a", .data = &pca85162_parts[PCA8534A] },
-	{ .compatible = "nxp,pca8576c", .data = &pca85162_parts[PCA8576C] },
-	{ .compatible = "nxp,pca8576d", .data = &pca85162_parts[PCA8576D] },
-	{ .compatible = "nxp,pca8576f", .data = &pca85162_parts[PCA8576F] },
-	{ .compatible = "nxp,pcf85132", .data = &pca85162_parts[PCF85132] },
-	{ .compatible = "nxp,pcf85133", .data = &pca85162_parts[PCF85133] },
-	{ .compatible = "nxp,pcf85134", .data = &pca85162_parts[PCF85134] },
-	{ .compatible = "nxp,pcf85162", .data = &pca85162_parts[PCF85162] },
-	{ .compatible = "nxp,pcf85176", .data = &pca85162_parts[PCF85176] },
-	{ .compatible = "nxp,pcf8532", .data = &pca85162_parts[PCF8532] },
-	{ .compatible = "nxp,pcf8533", .data = &pca85162_parts[PCF8533] },
-	{ .compatible = "nxp,pcf8534a", .data = &pca85162_parts[PCF8534A] },
-	{ .compatible = "nxp,pcf8562", .data = &pca85162_parts[PCF8562] },
-	{ .compatible = "nxp,pcf8566", .data = &pca85162_parts[PCF8566] },
-	{ .compatible = "nxp,pcf8576", .data = &pca85162_parts[PCF8576] },
-	{ .compatible = "nxp,pcf8576c", .data = &pca85162_parts[PCF8576C] },
-	{ .compatible = "nxp,pcf8576d", .data = &pca85162_parts[PCF8576D] },
+#define PCA85162_PART(id, text, ...) { .compatible = "nxp," text, .data = &pca85162_parts[id] },
+#include "part-list.h"
+#undef PCA85162_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(of, pca85162_of_table);
 
-#define PCA85162_ID(id, part) { .name = id, .driver_data = (kernel_ulong_t)&pca85162_parts[part] }
-
 static const struct i2c_device_id pca85162_id_table[] = {
-	PCA85162_ID("pca85132", PCA85132),
-	PCA85162_ID("pca85133", PCA85133),
-	PCA85162_ID("pca85134", PCA85134),
-	PCA85162_ID("pca85162", PCA85162),
-	PCA85162_ID("pca85176", PCA85176),
-	PCA85162_ID("pca85232", PCA85232),
-	PCA85162_ID("pca85233", PCA85233),
-	PCA85162_ID("pca85262", PCA85262),
-	PCA85162_ID("pca85276", PCA85276),
-	PCA85162_ID("pca8533", PCA8533),
-	PCA85162_ID("pca8534a", PCA8534A),
-	PCA85162_ID("pca8576c", PCA8576C),
-	PCA85162_ID("pca8576d", PCA8576D),
-	PCA85162_ID("pca8576f", PCA8576F),
-	PCA85162_ID("pcf85132", PCF85132),
-	PCA85162_ID("pcf85133", PCF85133),
-	PCA85162_ID("pcf85134", PCF85134),
-	PCA85162_ID("pcf85162", PCF85162),
-	PCA85162_ID("pcf85176", PCF85176),
-	PCA85162_ID("pcf8532", PCF8532),
-	PCA85162_ID("pcf8533", PCF8533),
-	PCA85162_ID("pcf8534a", PCF8534A),
-	PCA85162_ID("pcf8562", PCF8562),
-	PCA85162_ID("pcf8566", PCF8566),
-	PCA85162_ID("pcf8576", PCF8576),
-	PCA85162_ID("pcf8576c", PCF8576C),
-	PCA85162_ID("pcf8576d", PCF8576D),
+#define PCA85162_PART(id, text, ...) \
+	{ .name = text, .driver_data = (kernel_ulong_t)&pca85162_parts[id] },
+#include "part-list.h"
+#undef PCA85162_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, pca85162_id_table);

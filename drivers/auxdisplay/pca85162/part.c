@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The table of parts, and the timings that follow from their clocks.
- *
- * Addresses, commands and RAM are from AN11494 table 1 and section 6.1. Timings are from the
- * data sheets: PCA85162 sections 7.1.5.1 and 7.4, PCA85232 sections 7.5 and 7.6, and the tables
- * of dynamic characteristics.
+ * The table of parts, and the timings that follow from their clocks. Those are from the data
+ * sheets: PCA85162 sections 7.1.5.1 and 7.4, and PCA85232 sections 7.5 and 7.6.
  */
 
 #include <kunit/visibility.h>
@@ -34,75 +31,9 @@
 			.protocol = PCA85162_SPLIT_POINTER
 
 const struct pca85162_part pca85162_parts[PCA85162_NUM_PARTS] = {
-	[PCF8566] = { .name = "pcf8566", OUTPUTS_24, .clock_hz = FRAMES(64) },
-
-	[PCA85162] = {
-		.name = "pca85162", OUTPUTS_32, .subaddresses = 8, .clock_hz = 2640,
-		.top_clock_hz = 3600, .min_clock_hz = 960, .max_clock_hz = 4800,
-	},
-	[PCA85262] = {
-		.name = "pca85262", OUTPUTS_32, .subaddresses = 4, .clock_hz = 4800,
-		.top_clock_hz = 6240, .min_clock_hz = 960, .max_clock_hz = 6720,
-		.needs_dummy_byte = true,
-	},
-	/* Its own figures are not known. These are the PCA85162's, its fallback compatible. */
-	[PCF85162] = {
-		.name = "pcf85162", OUTPUTS_32, .subaddresses = 8, .clock_hz = 2640,
-		.top_clock_hz = 3600, .min_clock_hz = 960, .max_clock_hz = 4800,
-	},
-	[PCF8562] = { .name = "pcf8562", OUTPUTS_32, .subaddresses = 8, .clock_hz = FRAMES(77) },
-
-	[PCA85176] = {
-		.name = "pca85176", OUTPUTS_40, .clock_hz = FRAMES(77),
-		.fast_clock_hz = FRAMES(110),
-	},
-	[PCA85276] = {
-		.name = "pca85276", OUTPUTS_40, .clock_hz = 4800,
-		.top_clock_hz = 6240, .min_clock_hz = 960, .max_clock_hz = 6720,
-		.needs_dummy_byte = true,
-	},
-	[PCA8576C] = { .name = "pca8576c", OUTPUTS_40, .clock_hz = FRAMES(64) },
-	[PCA8576D] = { .name = "pca8576d", OUTPUTS_40, .clock_hz = FRAMES(77) },
-	[PCA8576F] = {
-		.name = "pca8576f", OUTPUTS_40, .clock_hz = FRAMES(200),
-		.needs_dummy_byte = true,
-	},
-	[PCF85176] = { .name = "pcf85176", OUTPUTS_40, .clock_hz = FRAMES(77) },
-	[PCF8576] = { .name = "pcf8576", OUTPUTS_40, .clock_hz = FRAMES(64) },
-	[PCF8576C] = { .name = "pcf8576c", OUTPUTS_40, .clock_hz = FRAMES(64) },
-	[PCF8576D] = {
-		.name = "pcf8576d", OUTPUTS_40, .clock_hz = FRAMES(77),
-		.min_clock_hz = 960, .max_clock_hz = 2640,
-	},
-
-	[PCA85134] = { .name = "pca85134", OUTPUTS_60, .clock_hz = FRAMES(82) },
-	[PCA8534A] = { .name = "pca8534a", OUTPUTS_60, .clock_hz = FRAMES(64) },
-	[PCF85134] = { .name = "pcf85134", OUTPUTS_60, .clock_hz = FRAMES(82) },
-	[PCF8534A] = { .name = "pcf8534a", OUTPUTS_60, .clock_hz = FRAMES(64) },
-
-	[PCA85133] = {
-		.name = "pca85133", OUTPUTS_80, .clock_hz = FRAMES(82),
-		.fast_clock_hz = FRAMES(110),
-	},
-	[PCA85233] = {
-		.name = "pca85233", OUTPUTS_80, .clock_hz = FRAMES(150),
-		.fast_clock_hz = FRAMES(220), .needs_dummy_byte = true,
-	},
-	[PCA8533] = { .name = "pca8533", OUTPUTS_80, .clock_hz = FRAMES(64) },
-	[PCF85133] = {
-		.name = "pcf85133", OUTPUTS_80, .clock_hz = FRAMES(82),
-		.fast_clock_hz = FRAMES(110),
-	},
-	[PCF8533] = { .name = "pcf8533", OUTPUTS_80, .clock_hz = FRAMES(64) },
-
-	[PCA85132] = { .name = "pca85132", OUTPUTS_160, .clock_hz = FRAMES(75) },
-	[PCA85232] = {
-		.name = "pca85232", OUTPUTS_160, .clock_hz = 3500,
-		.top_clock_hz = 4052, .min_clock_hz = 700, .max_clock_hz = 5000,
-		.has_prescaler = true,
-	},
-	[PCF85132] = { .name = "pcf85132", OUTPUTS_160, .clock_hz = FRAMES(75) },
-	[PCF8532] = { .name = "pcf8532", OUTPUTS_160, .clock_hz = FRAMES(75) },
+#define PCA85162_PART(id, text, ...) [id] = { .name = text, __VA_ARGS__ },
+#include "part-list.h"
+#undef PCA85162_PART
 };
 EXPORT_SYMBOL_IF_KUNIT(pca85162_parts);
 

@@ -5,7 +5,7 @@
  *   frame -> plan.c -> messages, encoded by command.c -> bus.c -> I2C
  *
  * The documents cited are NXP's data sheets of the PCA85162 (rev. 4), PCA85232 (rev. 1), PCA85262
- * (rev. 4) and PCA85276 (rev. 1), and its application note AN11494 (rev. 1).
+ * (rev. 4), PCA85276 (rev. 1) and PCF8576D (rev. 15.1), and its application note AN11494 (rev. 1).
  */
 #ifndef PCA85162_H
 #define PCA85162_H
@@ -50,12 +50,9 @@ struct pca85162_part {
 };
 
 enum pca85162_part_id {
-	PCF8566,
-	PCA85162, PCA85262, PCF85162, PCF8562,
-	PCA85176, PCA85276, PCA8576C, PCA8576D, PCA8576F, PCF85176, PCF8576, PCF8576C, PCF8576D,
-	PCA85134, PCA8534A, PCF85134, PCF8534A,
-	PCA85133, PCA85233, PCA8533, PCF85133, PCF8533,
-	PCA85132, PCA85232, PCF85132, PCF8532,
+#define PCA85162_PART(id, ...) id,
+#include "part-list.h"
+#undef PCA85162_PART
 	PCA85162_NUM_PARTS
 };
 

@@ -129,7 +129,10 @@ static int send_twice(struct pca85162_planner *planner, struct pca85162_message 
 			return results[i];
 	}
 
-	return results[0] == results[1] ? 0 : results[0] ?: results[1];
+	if (results[0] == results[1])
+		return 0;
+
+	return results[0] ? results[0] : results[1];
 }
 
 /* Putting commands together, for the chips at one address */

@@ -7,7 +7,6 @@ The emulator's is left out, so that it stays a second reading of NXP's documents
 import re
 import subprocess
 
-import pytest
 import yaml
 
 from glass import PARTS
@@ -59,13 +58,9 @@ def test_the_drivers_table(tmp_path):
         for name, part in PARTS.items()}
 
 
-@pytest.mark.parametrize("path, pattern", [
-    (DRIVER / "main.c", r'"nxp,(\w+)", .data = &pca85162_parts\[(\w+)\]'),
-    (DRIVER / "main.c", r'PCA85162_ID\("(\w+)", (\w+)\)'),
-    (DRIVER / "part.c", r'\[(\w+)\] = \{\s*.name = "(\w+)"'),
-], ids=["compatibles", "i2c ids", "rows"])
-def test_each_name_leads_to_its_own_part(path, pattern):
-    pairs = re.findall(pattern, path.read_text())
+def test_each_name_leads_to_its_own_part():
+    rows = (DRIVER / "part-list.h").read_text()
+    pairs = re.findall(r'^PCA85162_PART\((\w+), "(\w+)"', rows, re.M)
     assert sorted((a.lower(), b.lower()) for a, b in pairs) == sorted(zip(PARTS, PARTS))
 
 
