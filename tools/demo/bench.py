@@ -24,14 +24,14 @@ class Bench(NamedTuple):
     emulator: Emulator
     chips: list[Place]
 
-    def lit(self) -> set[Element]:
+    def lit(self, steady: bool = False) -> set[Element]:
         try:
-            return {Element(*element) for element in self.emulator.lit(self.chips)}
+            return set(map(Element._make, self.emulator.lit(self.chips, steady=steady)))
         except KeyError:
             return set()  # The user has taken a chip off the bus.
 
 
-def _load(modules: Path, *names: str) -> None:
+def load(modules: Path, *names: str) -> None:
     for name in names:
         if not Path("/sys/module", name.replace("-", "_")).exists():
             subprocess.run(["insmod", modules / f"{name}.ko"], check=True)
@@ -39,9 +39,11 @@ def _load(modules: Path, *names: str) -> None:
 
 @contextmanager
 def plug(modules: Path, overlay: Path) -> Iterator[Bench]:
-    _load(modules, "lcd-emulator", "overlay-loader", "seglcd", "pca85162")
+    """Beside the overlay is the wiring that graft.py wrote for it."""
+    load(modules, "lcd-emulator", "overlay-loader", "seglcd", "pca85162")
     with Emulator() as emulator, open("/sys/kernel/debug/overlay", "wb", buffering=0) as loader:
         emulator.reset()
+        emulator.command(overlay.with_suffix(".wiring").read_text())
         # The chips are known only once the overlay is applied, and must be there before the probe.
         _AUTOPROBE.write_text("0")
         with suppress(OSError):  # Then there is no device, and the log says why.
@@ -58,7 +60,7 @@ def plug(modules: Path, overlay: Path) -> Iterator[Bench]:
             emulator.configure(frame_hz=int.from_bytes(rate, "big"))
         for chip in chips:
             _add(emulator, chip, no_ack=(device / "of_node/nxp,no-ack").exists())
-        _load(modules, *(CHIPS[name].driver for chip in chips for name in chip.names
+        load(modules, *(CHIPS[name].driver for chip in chips for name in chip.names
                          if name in CHIPS))
         (DEVICES.parent / "drivers_probe").write_text(device.name)
         if not (device / "driver").exists():

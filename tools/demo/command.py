@@ -8,8 +8,10 @@ import select
 import subprocess
 import sys
 from pathlib import Path
+from typing import Optional
 
-from bench import Bench, plug
+import shutdown
+from bench import Bench, load, plug
 from pca85162_glass.errors import GlassError
 
 _TOOLS = Path(__file__).resolve().parents[1]
@@ -18,30 +20,32 @@ _TOOLS = Path(__file__).resolve().parents[1]
 def set_environment(bench: Bench, path: str) -> None:
     Path("/run/bin").mkdir()
     Path("/run/bin/pca85162-glass").symlink_to(_TOOLS / "pca85162-glass")
+    shutdown.install_commands(Path("/run/bin"))
     os.environ.update(LCD=str(bench.device), OUT="/run/out", TMPDIR="/tmp",
                       PATH=f"/run/bin:{os.environ['PATH']}:{path}",
                       PYTHONPATH=str(_TOOLS / "emulator"))
 
 
-def run(command: str) -> int:
+def run(command: str, down: int) -> Optional[int]:
     """Run a command, and return its status without waiting for what it left in the background.
 
-    Its output goes through a pipe. Ours is a file, which `>/dev/stderr` would empty.
+    There is no status if `down` becomes readable first.
+    The command's output goes through a pipe. Ours is a file, which `>/dev/stderr` would empty.
     """
     reader, writer = os.pipe()
     bash = subprocess.Popen(["bash", "-c", "--", command], stdout=writer, stderr=writer,
                             start_new_session=True)
     ended = os.pidfd_open(bash.pid)
     ready: list[int] = []
-    while ended not in ready:
-        ready, _, _ = select.select([ended, reader], [], [])
+    while ended not in ready and down not in ready:
+        ready, _, _ = select.select([ended, down, reader], [], [])
         if reader in ready:
             sys.stdout.buffer.write(os.read(reader, fcntl.fcntl(reader, fcntl.F_GETPIPE_SZ)))
             sys.stdout.flush()
-    return bash.wait()
+    return None if down in ready else bash.wait()
 
 
-def interact(bench: Bench, size: list[int], live: bool) -> int:
+def interact(bench: Bench, size: list[int], live: bool, down: int) -> Optional[int]:
     # Imports are slow in User Mode Linux, and a command needs neither of these.
     import screens
     import shell
@@ -52,7 +56,7 @@ def interact(bench: Bench, size: list[int], live: bool) -> int:
         if screen:
             screen.begin(bench.glass)
         print(f"Try: {shell.example(bench, '$LCD/')}", flush=True)
-        return shell.interact(bench, screen, "run", Path.cwd())
+        return shell.interact(bench, screen, "run", Path.cwd(), down)
     finally:
         if screen:
             screen.end()
@@ -68,15 +72,20 @@ def main() -> int:
     parser.add_argument("--live", action="store_true")
     arguments = parser.parse_args()
 
+    load(arguments.modules, "guest-power")
+    # On the real clock, User Mode Linux leaves its deep sleep at once.
+    Path("/sys/power/mem_sleep").write_text("s2idle")
+    down = shutdown.watch()
     try:
         with plug(arguments.modules, arguments.overlay) as bench:
             set_environment(bench, arguments.path)
-            # Nothing could wake this guest, so a suspend stops at the devices and lasts 5 s.
-            Path("/sys/power/pm_test").write_text("devices")
             if arguments.terminal:
-                status = interact(bench, arguments.terminal, arguments.live)
+                status = interact(bench, arguments.terminal, arguments.live, down)
             else:
-                status = run(arguments.command)
+                status = run(arguments.command, down)
+            if status is None:
+                shutdown.report(bench)
+                return 0
     except GlassError as error:
         print(f"run: {error}", file=sys.stderr)
         return 1

@@ -10,25 +10,27 @@ kernel=$("$TOP/tools/vm/build-kernel")
 overlays=$(mktemp -d /tmp/pca85162-demo.XXXXXX)
 trap 'rm -rf "$overlays"' EXIT
 
-# compile NAME: make $overlays/NAME.dtbo from its .dtso.
-compile() {
-	dtc -q -@ -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
+# graft NAME SOURCE: move the display of $overlays/NAME.in, which was made from SOURCE, to the
+# emulator's board. That gives NAME.dtbo and NAME.wiring.
+graft() {
+	dtc -q -i "$(dirname -- "$2")" -I dts -O dts -o "$overlays/$1.flat" "$overlays/$1.in" &&
+		python3 -B "$here/graft.py" "$2" "$overlays/$1.wiring" <"$overlays/$1.flat" \
+			>"$overlays/$1.dtso" &&
+		dtc -q -@ -o "$overlays/$1.dtbo" "$overlays/$1.dtso"
 }
 
 # from_table NAME TABLE OPTION...: make $overlays/NAME.dtbo.
 from_table() {
-	"$TOP/tools/pca85162-glass" overlay "${@:3}" --bus i2c1 -- "$2" >"$overlays/$1.dtso" || return
-	compile "$1"
+	"$TOP/tools/pca85162-glass" overlay "${@:3}" -- "$2" >"$overlays/$1.in" || return
+	graft "$1" "$2"
 }
 
-# from_source NAME DTSO: likewise, with the display moved to the emulator's bus.
+# from_source NAME DTSO: likewise, from an overlay for any board.
 from_source() {
 	[ -f "$2" ] || die "$2: no such file"
 	cpp -nostdinc -undef -D__DTS__ -I "$kernel/source/scripts/dtc/include-prefixes" \
 		-x assembler-with-cpp -o "$overlays/$1.in" "$(realpath "$2")"
-	dtc -q -i "$(dirname -- "$2")" -I dts -O dts -o "$overlays/$1.flat" "$overlays/$1.in"
-	python3 "$here/graft.py" "$2" <"$overlays/$1.flat" >"$overlays/$1.dtso"
-	compile "$1"
+	graft "$1" "$2"
 }
 
 # from_glass NAME: likewise, from GLASS, CHIP and GLASS_OPTIONS.

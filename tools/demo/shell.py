@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """An interactive shell under the live glass."""
 
+import os
+import select
 import signal
 import subprocess
 import time
@@ -21,18 +23,21 @@ def example(bench: Bench, directory: str) -> str:
     return f"echo 1 >{directory}lamp_test"
 
 
-def interact(bench: Bench, screen: Optional[Live], prompt: str, directory: Path) -> int:
-    """Run bash until it exits, and return its status."""
+def interact(bench: Bench, screen: Optional[Live], prompt: str, directory: Path,
+             *ends: int) -> Optional[int]:
+    """Run bash, and return its status, or none if one of `ends` becomes readable first."""
     Path("/run/bashrc").write_text(f"PS1='{prompt}# '\n")
     bash = subprocess.Popen(["bash", "--rcfile", "/run/bashrc", "-i"], cwd=directory)
     # The shell has the terminal now, and we write to it from the background.
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     shown, due = bench.lit(), 0.0
-    while screen and bash.poll() is None:
+    watched = [os.pidfd_open(bash.pid), *ends]
+    ready: list[int] = []
+    while not ready:
+        ready, _, _ = select.select(watched, [], [], LOOK_EVERY if screen else None)
         lit = bench.lit()
-        if lit != shown or time.monotonic() > due:
+        if screen and (lit != shown or time.monotonic() > due):
             screen.show(lit)
             shown, due = lit, time.monotonic() + _REDRAW_EVERY
-        time.sleep(LOOK_EVERY)
-    return bash.wait()
+    return bash.poll()

@@ -174,7 +174,7 @@ BOARD = """/dts-v1/;
         compatible = "nxp,pca85262";
         reg = <0x39>;
         vdd-supply = <&board_3v3>;
-        reset-gpios = <&gpio 4 1>;
+        clocks = <&board_clocks 3>;
         nxp,backplanes = <%d>;
         nxp,subaddresses = <2 1>;
         leds {
@@ -187,22 +187,89 @@ BOARD = """/dts-v1/;
 """
 
 
+# Prints the glass, the rails that are on and the violations: lit, on a dead bus, and mended.
+DEAD_BUS = "python3 -Sc " + shlex.quote("""
+import time
+from emulator import Emulator
+emu = Emulator()
+for led in emu.glass().path.glob("leds/*/brightness"):
+    led.write_text("1")
+for step in emu.bus_up, emu.bus_down, emu.bus_up:
+    step()
+    time.sleep(6)
+    state = emu.state()
+    print(*emu.glass().icons() or ["dark"],
+          *(rail for rail in ("vdd", "vlcd", "clock") if getattr(state, rail)))
+print(emu.violations())
+""")
+
+
 def test_overlay_written_for_another_board(tmp_path):
+    """One switch feeds both supplies. The glass is not retained, so a halt leaves it dark."""
     (tmp_path / "board.dtso").write_text(BOARD % 2)
-    result = make("run", GLASS=tmp_path / "board.dtso",
-                  CMD=f"echo $LCD; echo 1 >$LCD/leds/1-0039::alarm/brightness; {SHOW}")
-    assert result.stdout.splitlines() == ["/sys/bus/i2c/devices/1-0039", "icons: alarm"]
-    assert all(name in result.stderr for name in ("vdd-supply", "reset-gpios"))
-    assert result.returncode == 0
+    assert output(f"echo $LCD; {DEAD_BUS}; halt; echo too late", GLASS=tmp_path / "board.dtso",
+                  CLOCK="virtual").splitlines() == [
+        "/sys/bus/i2c/devices/1-0039", "alarm vdd vlcd clock", "dark", "alarm vdd vlcd clock", "[]",
+        "The system is down, and the glass shows:", "icons:"]
+
+
+def test_reset_line_darkens_a_glass_whose_supplies_stay_on(tmp_path):
+    (tmp_path / "board.dtso").write_text("""/dts-v1/; /plugin/;
+        &{/} { rail: rail { compatible = "regulator-fixed"; }; };
+        &i2c7 { #address-cells = <1>; #size-cells = <0>; lcd@3a {
+            compatible = "nxp,pcf8553"; reg = <0x3a>; reset-gpios = <&expander 4 1>;
+            vdd-supply = <&rail>; vlcd-supply = <&panel_bias>;
+            leds { #address-cells = <2>; #size-cells = <0>;
+                   led@1,1 { reg = <1 1>; function = "alarm"; }; }; }; };""")
+    rows = output(DEAD_BUS, GLASS=tmp_path / "board.dtso", CLOCK="virtual").splitlines()
+    assert rows == ["alarm vdd vlcd", "dark vdd vlcd", "alarm vdd vlcd", "[]"]
+
+
+def grafted(directory, source):
+    """Return the overlay for the emulator's board, and the commands that wire it."""
+    flat = subprocess.check_output(["dtc", "-q", "-I", "dts", "-O", "dts"], text=True,
+                                   input=f"/dts-v1/; /plugin/; {source}")
+    overlay = subprocess.check_output(
+        [sys.executable, TOP / "tools/demo/graft.py", "name", directory / "wiring"],
+        input=flat, text=True)
+    return overlay, (directory / "wiring").read_text().splitlines()
+
+
+PARTS_OF_A_BOARD = """&{/} {
+    fixed: a { compatible = "regulator-fixed"; };
+    switched: b { compatible = "regulator-fixed"; gpio = <&gpio 4 0>; };
+    made: c { compatible = "regulator-fixed"; vin-supply = <&switched>; };
+    kept: d { compatible = "regulator-fixed"; gpio = <&gpio 5 0>; regulator-always-on; };
+    circle: e { compatible = "regulator-fixed"; vin-supply = <&circle>; };
+    crystal: f { compatible = "fixed-clock"; clock-frequency = <2048>; };
+};"""
+SWITCHED, CLOCKED = "set supplies 1", "set external_clock 1"
+
+
+@pytest.mark.parametrize("properties, labels, commands", [
+    ("vlcd-supply = <&x>", "vdd vdd", [SWITCHED]),
+    ("vdd-supply = <&x>; vlcd-supply = <&x>", "vdd vdd vdd", [SWITCHED]),
+    ("vdd-supply = <&switched>; vlcd-supply = <&made>", "vdd vdd vdd", [SWITCHED]),
+    ("vdd-supply = <&x>; vlcd-supply = <&y>", "vdd vlcd", [SWITCHED]),
+    ("vdd-supply = <&x>; vlcd-supply = <&kept>", "vdd vlcd", [SWITCHED, "hold vlcd 1"]),
+    ("vdd-supply = <&fixed>; vlcd-supply = <&circle>", "", []),
+    ("clocks = <&x 1>", "clock", [CLOCKED, "set clock_hz 1536"]),
+    ("clocks = <&crystal>", "clock", [CLOCKED, "set clock_hz 0x800"]),
+    ("clocks = <&x>; assigned-clock-rates = <1024>", "clock", [CLOCKED, "set clock_hz 0x400"]),
+])
+def test_connections(tmp_path, properties, labels, commands):
+    """With one switch, the first label is that of the converter which gives it VLCD too."""
+    overlay, wiring = grafted(tmp_path, f"""{PARTS_OF_A_BOARD}
+        &bus {{ lcd@38 {{ compatible = "nxp,pca85162"; reg = <0x38>; {properties}; }}; }};""")
+    assert (re.findall(r"&lcd_(\w+)", overlay), wiring) == (labels.split(), commands)
 
 
 @pytest.mark.parametrize("part", CHIPS)
-def test_every_part_is_found_in_an_overlay(part):
+def test_every_part_is_found_in_an_overlay(tmp_path, part):
     ours = f"{CHIPS[part].vendor},{part}"
-    nodes = "".join(f'\tnode {{\n\t\tcompatible = "{name}";\n\t}};\n'
-                    for name in ("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363"))
-    moved = subprocess.check_output([sys.executable, TOP / "tools/demo/graft.py", "name"],
-                                    input=f"/ {{\n{nodes}}};\n", text=True)
+    nodes = "".join(f'node{number} {{ compatible = "{name}"; }};' for number, name in enumerate(
+        ("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363")))
+    moved, _ = grafted(tmp_path, f"&bus {{ {nodes} }};")
     assert re.findall('"(.*)"', moved) == [ours]
 
 
@@ -253,6 +320,13 @@ def test_shell_under_a_live_cluster_at_80_by_24(tmp_path):
         terminal.child.sendline("echo size $(stty size)")
         terminal.wait_for("size 24 80")
         assert terminal.finish("exit 0") == 0
+
+
+def test_poweroff_in_the_shell():
+    with Terminal("run", GLASS="featherwing", GLASS_OPTIONS="--retain shutdown") as terminal:
+        terminal.wait_for("run# ")
+        assert terminal.finish("echo 42 >$LCD/digits/message; poweroff") == 0
+        assert b"digits: 42" in terminal.child.before
 
 
 def test_interrupt_ends_the_guest():

@@ -7,6 +7,8 @@ import shlex
 import subprocess
 import time
 
+import pytest
+
 import manual
 from run_support import TIMEOUT, TOP, built, make, output
 
@@ -56,6 +58,13 @@ def test_first_command_of_the_page():
                                    env=built(), timeout=TIMEOUT).splitlines() == rows
 
 
+def test_dead_bus_sleep_and_power_off(tmp_path):
+    commands, rows = manual.block("console", "rtcwake").split("poweroff'\n")
+    script = re.sub(r"^\$ ", "", commands, flags=re.M).replace("/tmp/", f"{tmp_path}/")
+    assert subprocess.check_output(["sh", "-ec", f"{script}poweroff'"], cwd=TOP, text=True,
+                                   env=built(), stderr=subprocess.DEVNULL, timeout=TIMEOUT) == rows
+
+
 def test_python_example_takes_no_hour_and_can_fail(tmp_path):
     script = manual.save_script("test-display.py", tmp_path)
     built()
@@ -86,17 +95,36 @@ def test_triggers_drive_icons():
     assert 1000 <= on < 1300 and 80 < off - on < 140
 
 
+# Prints what the glass showed around each sleep, and how long that was.
 SLEEP = """
+import subprocess, sys
 from emulator import Emulator
 glass = Emulator().glass()
-glass.mark()
-with open("/sys/power/state", "w") as file:
-    file.write("mem")
-print([shown.text("digits-main") for shown in glass.pictures()])
+for command in sys.argv[1:]:
+    glass.mark()
+    subprocess.run(command, shell=True, check=True, stdout=subprocess.DEVNULL)
+    shown = glass.pictures()
+    print(*(picture.text("digits-main") or "dark" for picture in shown),
+          (shown[2].time_ns - shown[1].time_ns) / 1e9)
 """
 
 
-def test_show_and_sleep_on_the_virtual_clock():
-    command = ("cd $LCD; echo digits-main=1 >update; echo 2 >digits-main/message;"
-               f"pca85162-glass show $LCD --text | grep main; python3 -c {shlex.quote(SLEEP)}")
-    assert output(command, CLOCK="virtual").splitlines() == ["digits-main: 2", "['2', '', '2']"]
+@pytest.mark.parametrize("clock, alarm", [("virtual", 60), ("real", 2)])
+def test_sleep_and_reboot(clock, alarm):
+    """The alarm comes after the other sleep, and again. A reboot does not repeat the command."""
+    sleeps = ["echo mem >/sys/power/state", *[f"rtcwake -m mem -s {alarm}"] * 2]
+    rows = output("cd $LCD; echo digits-main=1 >update; echo 2 >digits-main/message;"
+                  "pca85162-glass show $LCD --text | grep main;"
+                  f"{shlex.join(['python3', '-Sc', SLEEP, *sleeps])}; reboot; exit 1",
+                  CLOCK=clock).splitlines()
+    assert rows[0] == "digits-main: 2"
+    for row, seconds in zip(rows[1:4], [5, alarm, alarm]):
+        pictures, _, slept = row.rpartition(" ")
+        assert pictures == "2 dark 2"
+        # rtcwake adds up to a second. The real clock goes on while the host is busy.
+        if clock == "virtual":
+            assert seconds <= float(slept) < seconds + 1.1
+        else:
+            assert float(slept) > seconds - 1
+    assert rows[4:] == ["The system is down, and the glass shows:", "digits-main:",
+                        "digits-clock:", "icons:"]
