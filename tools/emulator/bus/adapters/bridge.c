@@ -30,10 +30,36 @@ void bridge_write(struct bridge *bridge, u8 address_byte, const u8 *data, unsign
 	if (ret == LCD_EMULATOR_NAK)
 		bridge->outcome = sent ? BRIDGE_DATA_REFUSED : BRIDGE_ADDRESS_REFUSED;
 	else
-		bridge->outcome = ret ? BRIDGE_BUS_FAULT : BRIDGE_WRITTEN;
+		bridge->outcome = ret ? BRIDGE_BUS_FAULT : BRIDGE_DONE;
 }
 
-/* The drivers read raw reports, so it is enough that the one which they get is declared. */
+/* As bridge_write(). @address_byte has its lowest bit clear. */
+void bridge_read(struct bridge *bridge, u8 address_byte, unsigned int len)
+{
+	unsigned int i;
+
+	bridge->read_len = 0;
+	bridge_write(bridge, address_byte | 1, NULL, 0);
+	for (i = 0; bridge->outcome == BRIDGE_DONE && i < len; i++)
+		if (i == BRIDGE_MAX_READ || lcd_emulator_read(&bridge->read[i]))
+			bridge->outcome = BRIDGE_BUS_FAULT;
+
+	if (bridge->outcome == BRIDGE_DONE)
+		bridge->read_len = len;
+}
+
+/* Hands over the bytes of the last read, once. Returns their number. */
+unsigned int bridge_fetch(struct bridge *bridge, u8 *data)
+{
+	unsigned int len = bridge->read_len;
+
+	memcpy(data, bridge->read, len);
+	bridge->read_len = 0;
+
+	return len;
+}
+
+/* The drivers read raw reports, so it is enough that those which they get are declared. */
 static int bridge_parse(struct hid_device *hid)
 {
 	struct bridge *bridge = hid->driver_data;
@@ -47,10 +73,15 @@ static int bridge_parse(struct hid_device *hid)
 		0x95, BRIDGE_REPORT_SIZE - !!number,	/* Report Count */
 		0x81, 0x01,				/* Input (constant) */
 		0xc0,					/* End Collection */
+		0x85, bridge->model->data_report,	/* Report ID */
+		0x81, 0x01,				/* Input (constant) */
 	};
-	unsigned int skip = number ? 0 : 2;
 
-	return hid_parse_report(hid, descriptor + skip, sizeof(descriptor) - skip);
+	if (number)
+		return hid_parse_report(hid, descriptor, sizeof(descriptor));
+
+	/* Without the first Report ID, and without the second report */
+	return hid_parse_report(hid, descriptor + 2, sizeof(descriptor) - 6);
 }
 
 static int bridge_output_report(struct hid_device *hid, u8 *buf, size_t len)
@@ -114,6 +145,7 @@ static int bridge_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct hid_device *hid;
 	struct bridge *bridge;
+	int ret;
 
 	bridge = devm_kzalloc(dev, sizeof(*bridge), GFP_KERNEL);
 	if (!bridge)
@@ -135,7 +167,11 @@ static int bridge_probe(struct platform_device *pdev)
 	/* The I2C core gives a node that is added here to the adapter whose parent this is. */
 	device_set_node(&hid->dev, dev_fwnode(dev));
 
-	return devm_add_action_or_reset(dev, bridge_unplug, bridge) ?: hid_add_device(hid);
+	ret = devm_add_action_or_reset(dev, bridge_unplug, bridge);
+	if (ret)
+		return ret;
+
+	return hid_add_device(hid);
 }
 
 static const struct of_device_id bridge_of_match[] = {

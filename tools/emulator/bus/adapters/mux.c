@@ -37,12 +37,17 @@ static int mux_probe(struct i2c_client *client)
 	struct device *dev = &client->dev;
 	u32 flags = device_property_read_bool(dev, "mux-locked") ? I2C_MUX_LOCKED : 0;
 	struct i2c_mux_core *mux;
+	int ret;
 
 	mux = i2c_mux_alloc(client->adapter, dev, 1, 0, flags, mux_select, NULL);
 	if (!mux)
 		return -ENOMEM;
 
-	return i2c_mux_add_adapter(mux, 0, 0) ?: devm_add_action_or_reset(dev, mux_delete, mux);
+	ret = i2c_mux_add_adapter(mux, 0, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, mux_delete, mux);
 }
 
 static const struct of_device_id mux_of_match[] = {

@@ -29,8 +29,12 @@ struct pins {
 	bool chip_pulls_sda;
 	/* From a START to a STOP, or to an injected fault, which loses the rest of the message */
 	bool listening;
+	bool addressed;		/* the message's first byte is over */
+	bool read_asked;	/* ... and a chip has acknowledged it as a read */
+	bool reading;
 	unsigned int clocks;
 	u8 byte;
+	u8 given;		/* the bits that the chip has yet to send */
 };
 
 static int pins_get_scl(void *data)
@@ -58,6 +62,8 @@ static void pins_set_sda(void *data, int high)
 		return;
 
 	pins->listening = !high;
+	pins->addressed = false;
+	pins->reading = false;
 	pins->clocks = 0;
 	if (high)
 		lcd_emulator_stop();
@@ -65,12 +71,37 @@ static void pins_set_sda(void *data, int high)
 		lcd_emulator_start();
 }
 
-/* A chip samples SDA as SCL rises, and acknowledges from the eighth fall to the ninth. */
+/* SCL has fallen while the master sends. A chip acknowledges from the eighth fall to the ninth. */
+static void take_bit(struct pins *pins)
+{
+	int ret;
+
+	if (pins->clocks != DATA_CLOCKS)
+		return;
+
+	ret = lcd_emulator_byte(pins->byte);
+	pins->chip_pulls_sda = !ret;
+	pins->listening = ret >= 0;
+	pins->read_asked = !pins->addressed && !ret && pins->byte & 1;
+	pins->addressed = true;
+}
+
+/* SCL has fallen while a chip sends. It leaves SDA to the master for the acknowledge. */
+static void give_bit(struct pins *pins)
+{
+	if (!pins->clocks && lcd_emulator_read(&pins->given))
+		pins->listening = false;
+
+	pins->chip_pulls_sda = pins->listening && !(pins->given & 0x80) &&
+			       pins->clocks < DATA_CLOCKS;
+	pins->given <<= 1;
+}
+
+/* SDA is sampled as SCL rises, and changes as it falls. */
 static void pins_set_scl(void *data, int high)
 {
 	struct pins *pins = data;
 	bool edge = pins->scl_low != !high;
-	int ret;
 
 	pins->scl_low = !high;
 	if (!edge || !pins->listening)
@@ -79,14 +110,19 @@ static void pins_set_scl(void *data, int high)
 	if (high) {
 		pins->byte = pins->byte << 1 | pins_get_sda(pins);
 		pins->clocks++;
-	} else if (pins->clocks == DATA_CLOCKS) {
-		ret = lcd_emulator_byte(pins->byte);
-		pins->chip_pulls_sda = !ret;
-		pins->listening = ret >= 0;
-	} else if (pins->clocks > DATA_CLOCKS) {
+		return;
+	}
+
+	if (pins->clocks > DATA_CLOCKS) {
+		/* A read goes on for as long as the ninth bit is an acknowledge. */
+		pins->reading = pins->read_asked && !(pins->byte & 1);
 		pins->chip_pulls_sda = false;
 		pins->clocks = 0;
 	}
+	if (pins->reading)
+		give_bit(pins);
+	else
+		take_bit(pins);
 }
 
 static void pins_delete(void *adapter)
@@ -98,6 +134,7 @@ static int pins_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct pins *pins;
+	int ret;
 
 	pins = devm_kzalloc(dev, sizeof(*pins), GFP_KERNEL);
 	if (!pins)
@@ -118,8 +155,11 @@ static int pins_probe(struct platform_device *pdev)
 	device_set_node(&pins->adapter.dev, dev_fwnode(dev));
 	strscpy(pins->adapter.name, "test-pins");
 
-	return i2c_bit_add_bus(&pins->adapter) ?:
-	       devm_add_action_or_reset(dev, pins_delete, &pins->adapter);
+	ret = i2c_bit_add_bus(&pins->adapter);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, pins_delete, &pins->adapter);
 }
 
 static const struct of_device_id pins_of_match[] = {
