@@ -19,6 +19,10 @@
 #define XXX33		FAMILY(EMU_CONTROL_WHOLE, 0x38, 80, 80, 8), .runs_on = true
 #define XXX32		FAMILY(EMU_CONTROL_NIBBLES, 0x38, 160, 160, 4), .runs_on = true
 
+/*
+ * PRIMARY is a part whose data sheet we have, with its oscillator's rate. RELATIVE is one that
+ * is known only second-hand, with its frame rate. EXTERNAL is the range of an external clock.
+ */
 #define EXTERNAL(low, high)	.clock_min_hz = (low), .clock_max_hz = (high)
 #define PRIMARY(por, hz)	.reset = (por), .clock_hz = (hz), .bus_max_hz = 400000
 #define RELATIVE(por, frame_hz)	PRIMARY(por, CLOCKS_PER_FRAME * (frame_hz)), .relative = true
@@ -46,7 +50,7 @@ static const struct emu_part emu_parts[] = {
 	{ .name = "pcf8576", XXX76(8), OLD_RELATIVE },
 	{ .name = "pcf8576c", XXX76(8), OLD_RELATIVE },
 	{ .name = "pca8576c", XXX76(8), OLD_RELATIVE },
-	{ .name = "pcf8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77), EXTERNAL(960, 2640) },
+	{ .name = "pcf8576d", XXX76(8), PRIMARY(EMU_RESET_BLANK, 1850), EXTERNAL(960, 2640) },
 	{ .name = "pca8576d", XXX76(8), RELATIVE(EMU_RESET_BLANK, 77) },
 	{ .name = "pca8576f", XXX76(8), RELATIVE(EMU_RESET_UNKNOWN, 200) },
 	{ .name = "pca8576f-no-a2", XXX76(4), RELATIVE(EMU_RESET_UNKNOWN, 200) },

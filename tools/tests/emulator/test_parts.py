@@ -176,3 +176,14 @@ def test_blinking_by_the_external_clock_and_without_banks(emu):
     start(emu, "pca85162")
     send(emu, "c8 f5 00 20")
     assert watch(emu, 0.5) == [{(0, 2)}, {(0, 2)}, set(), set()]
+
+
+def test_the_pcf8576d_by_its_data_sheet(emu):
+    """Revision 15.1: table 19, and section 6.10.4 on data past the end of the RAM."""
+    emu.reading("sheets")
+    start(emu, "pcf8576d", 0, 1)
+    assert emu.chip().frame_hz == pytest.approx(1850 / 24, abs=0.001)
+    send(emu, "c8 e0 27 81")
+    assert emu.lit() == {(39, 0), (40, 3)}
+    send(emu, "e1 27 81", error=errno.EIO)
+    assert emu.lit() == {(39, 0), (40, 3), (79, 0)}

@@ -30,6 +30,7 @@ from emulator_bench import expect, send, start
     ("pcf8576", "50", "mode-bit4"),
     ("pcf85134", "00 d0", "mode-bit4"),
     ("pca85162", "50", ""),
+    ("pcf8576d", "50", ""),  # its data sheet, table 11
     ("pca85276", "27", ""),
     ("pcf8533", "00 4f", "")])
 def test_messages(emu, part, message, kind):
