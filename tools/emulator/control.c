@@ -31,7 +31,7 @@ static int do_clear(struct emu_board *board, char **args)
 	return 0;
 }
 
-/* What a driver holds on stays on: that is the regulator and clock cores' to change. */
+/* A supply or clock that a driver has enabled stays on, since the kernel takes it to be on. */
 void emu_control_reset(struct emu_board *board)
 {
 	unsigned int i;

@@ -86,7 +86,7 @@ struct emu_part {
 	bool a2_disputed;	/* the note gives it a pin A2, and its data sheet does not */
 	bool runs_on;		/* data may go on from its last column into the next chip */
 	bool negative_vlcd;
-	bool relative;		/* known only second-hand */
+	bool relative;		/* known only second-hand, without its data sheet */
 	bool fast_frames;	/* Device_ctrl has a third bit for the frame rate */
 	bool reset_disputed;	/* its public drivers disagree on the software reset's code */
 	u32 clock_hz;		/* 24 times the frame rate */
@@ -238,7 +238,7 @@ struct emu_state {
 	bool may_end;		/* the frame so far is a whole one */
 
 	bool powered;
-	bool deaf;
+	bool deaf;		/* ignores the bus until it is woken */
 	bool waking;		/* will hear after the next STOP */
 	bool dummy;		/* the message so far is the dummy byte */
 	u64 powered_ns;
@@ -249,12 +249,13 @@ struct emu_state {
 	u8 nibbles;		/* halves of the pointer loaded for this run of data */
 	bool in_run;		/* data has come since the last pointer command */
 	bool far_pointer;	/* the last pointer was meant for a wider chip */
-	bool overflowed;	/* this run has reached the last column */
+	bool overflowed;	/* this run of data has reached a last column */
 	bool left_own;		/* ... of this very chip */
 	bool wrapped;		/* ... of the top subaddress */
 	bool advance_due;	/* the counter moves on if the run goes on */
-	bool counter_disputed;
+	bool counter_disputed;	/* the documents disagree on its value, until a device-select */
 
+	/* Since power-on, the host has set the mode, and has written data. */
 	bool mode_set;
 	bool written;
 	/* Lasting violations that have been recorded */
@@ -407,7 +408,7 @@ enum emu_rail {
 	EMU_RAILS
 };
 
-/* Who holds a rail on */
+/* Who holds a rail on: a driver, the commands "switch" and "hold", and the supply that it follows */
 #define EMU_BY_CONSUMER		BIT(0)
 #define EMU_BY_HAND		BIT(1)
 #define EMU_BY_OTHER		BIT(2)
@@ -509,12 +510,12 @@ struct emu {
 	/* Guards @board. Nests inside the bus, regulator and clock locks. */
 	struct mutex lock;
 	struct emu_board board;
-	struct emu_board rehearsal;
+	struct emu_board rehearsal;	/* a copy on which a script is tried first */
 
 	/* Under the bus lock */
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
-	bool reached;
+	bool reached;		/* a transfer has come since the bus was locked */
 
 	struct clk_hw clock;
 	struct regulator *held[EMU_CLOCK];
@@ -546,13 +547,13 @@ bool emu_chip_byte(struct emu_board *board, struct emu_chip *chip, u8 byte);
 u8 emu_chip_read(struct emu_board *board, struct emu_chip *chip);
 void emu_chip_stop(struct emu_chip *chip);
 
-/* framing.c */
+/* cascading-framing.c */
 void emu_chip_overhear(struct emu_board *board, struct emu_chip *chip);
 
-/* commands.c */
+/* cascading-commands.c */
 void emu_chip_command(struct emu_board *board, struct emu_chip *chip, u8 byte);
 
-/* ram.c */
+/* cascading-ram.c */
 bool emu_chip_data(struct emu_board *board, struct emu_chip *chip, u8 byte);
 
 /* outputs.c */
@@ -605,7 +606,7 @@ extern struct emu *emu_instance;
 /* converter.c */
 extern struct platform_driver emu_converter_driver;
 
-/* bus.c */
+/* master.c */
 int emu_bus_transfer(struct emu_board *board, const struct i2c_msg *msgs, unsigned int num);
 
 /* journal.c */

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Client of lcd-emulator.ko. See Documentation/emulator.md.
+"""Client of lcd-emulator.ko. See Documentation/emulator.md, and README.md for the settings.
 
 A command costs one system call, and so does a report or a whole batch().
 """
@@ -61,16 +61,16 @@ class Chip(NamedTuple):
     undefined: bytes
     steady: bytes  # on the glass, leaving the blinker aside
     lit: bytes  # on the glass right now
-    columns: int = 0  # of RAM, which may be more than the outputs
-    silent: bool = False
-    frame_inversion: bool = False
-    drive_percent: int = 0  # on ROHM's parts
-    boost: bool = False  # on the parts with registers, as is clock_out
-    clock_out: bool = False
-    oscillator: bool = False  # whether it runs; on the HT1621, as are the rest
-    tone: bool = False
-    irq: bool = False
-    test_mode: bool = False
+    columns: int  # of RAM, which may be more than the outputs
+    silent: bool
+    frame_inversion: bool
+    drive_percent: int  # on ROHM's parts
+    boost: bool  # on the parts with registers, as is clock_out
+    clock_out: bool
+    oscillator: bool  # whether it runs; on the HT1621, as are the rest
+    tone: bool
+    irq: bool
+    test_mode: bool
 
 
 class Counters(NamedTuple):
@@ -97,11 +97,11 @@ class State(NamedTuple):
     cut: bool
     armed: bool  # a fault has yet to strike
     chips: dict[Place, Chip]
-    refused: int = 0  # data bytes refused without I2C_M_IGNORE_NAK, since reset() or clear()
-    busy: bool = False  # no STOP has followed the last START
-    clears: int = 0  # how often reset() or clear() has emptied the log
-    clocks: int = 0  # rising edges of WR while CS was low, since reset() or clear()
-    lines: Mapping[str, int] = {}  # the levels of those of cs, wr and data that are driven
+    refused: int  # data bytes refused without I2C_M_IGNORE_NAK, since reset() or clear()
+    busy: bool  # no STOP has followed the last START
+    clears: int  # how often reset() or clear() has emptied the log
+    clocks: int  # rising edges of WR while CS was low, since reset() or clear()
+    lines: Mapping[str, int]  # the levels of those of cs, wr and data that are driven
 
 
 class Violation(NamedTuple):

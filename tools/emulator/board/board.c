@@ -86,7 +86,13 @@ int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool s
 		      bool unplugged)
 {
 	struct emu_chip *chip;
+	const char *event = "revive";
 	int ret = -EINVAL;
+
+	if (unplugged)
+		event = "unplug";
+	else if (silent)
+		event = "silence";
 
 	for (chip = board->chips; chip < emu_chips_end(board); chip++) {
 		if (chip->address != address ||
@@ -104,8 +110,7 @@ int emu_board_silence(struct emu_board *board, u8 address, u8 subaddress, bool s
 		if (chip->address == EMU_ON_PINS)
 			board->pins.disturbed = true;
 		board->count.faults += silent;
-		emu_log(board, "%s 0x%02x %u", unplugged ? "unplug" : silent ? "silence" : "revive",
-			chip->address, chip->subaddress);
+		emu_log(board, "%s 0x%02x %u", event, chip->address, chip->subaddress);
 	}
 	emu_board_settle(board);
 
@@ -148,7 +153,7 @@ void emu_board_record_picture(struct emu_board *board)
 	emu_journal_end(&board->log);
 }
 
-/* Draws the consequences of any change that is not a message. */
+/* Call after any change but a message: powers the chips, checks the rules, logs the picture. */
 void emu_board_settle(struct emu_board *board)
 {
 	apply_power(board, false);
@@ -197,7 +202,10 @@ static void switch_one(struct emu_board *board, enum emu_rail rail, u8 holder, b
 	emu_board_settle(board);
 }
 
-/* A supply that follows the other switches at the same instant, so VDD is up around VLCD. */
+/*
+ * A supply that follows the other one switches with it. They really do so at one
+ * instant, so use the order that breaks no rule: VDD comes on first and goes off last.
+ */
 void emu_board_switch(struct emu_board *board, enum emu_rail rail, u8 holder, bool on)
 {
 	enum emu_rail other = emu_other_supply(rail);

@@ -10,7 +10,7 @@
 /* Two regulators cannot switch at one instant; this much still counts as together. */
 #define TOGETHER_NS	(100 * NSEC_PER_MSEC)
 
-/* A lasting violation is recorded once, when it begins. */
+/* Returns true only when @holds becomes true, so that a lasting violation is recorded once. */
 static bool begins(unsigned long *standing, enum emu_violation kind, bool holds)
 {
 	bool held = test_bit(kind, standing);
@@ -62,7 +62,10 @@ static void check_clock_supplied(struct emu_board *board)
 		emu_violation(board, EMU_CLOCK_UNPOWERED, "the clock runs without both supplies");
 }
 
-/* No timer watches the supplies: this runs before each event and each report. */
+/*
+ * Records a supply that has been alone for too long, or is so while the chips are
+ * @in_use. No timer watches for that, so this runs before each event and each report.
+ */
 void emu_board_check_supplies(struct emu_board *board, bool in_use)
 {
 	bool late = in_use || ktime_get_ns() - board->switched_ns > TOGETHER_NS;
@@ -106,7 +109,7 @@ static void check_clock_off(struct emu_board *board)
 		return;
 
 	emu_violation(board, EMU_CLOCK_STOPPED, "clock went off %s", why);
-	/* One mistake, one record. */
+	/* The same mistake would also be recorded as no-clock, so mark that as done. */
 	for (chip = board->chips; chip < emu_chips_end(board); chip++)
 		if (emu_chip_driven(chip))
 			__set_bit(EMU_NO_CLOCK, chip->state.standing);

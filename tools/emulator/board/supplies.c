@@ -33,8 +33,12 @@ static int emu_supply_enable(struct regulator_dev *rdev)
 static int emu_supply_disable(struct regulator_dev *rdev)
 {
 	struct emu *emu = rdev_get_drvdata(rdev);
+	int err = READ_ONCE(emu->board.set.off_errno);
 
-	return -READ_ONCE(emu->board.set.off_errno) ?: switch_rail(emu, rdev_get_id(rdev), false);
+	if (err)
+		return -err;
+
+	return switch_rail(emu, rdev_get_id(rdev), false);
 }
 
 static int emu_supply_is_enabled(struct regulator_dev *rdev)
@@ -62,9 +66,10 @@ static const struct regulator_desc emu_supplies[] = {
 };
 
 /*
- * The other consumer is a real one, so that the regulator core counts it and
- * regulator_is_enabled() tells the truth. It comes after the board has switched
- * and goes before, which leaves the switching itself to the script.
+ * The command "hold" stands for another consumer of a supply. The regulator core
+ * must count that one, or regulator_is_enabled() would be wrong, so the emulator
+ * enables the regulator itself. It does so after the script has run, and disables
+ * it before, so that the rail switches at the command's place in the script.
  */
 void emu_supplies_hold(struct emu *emu, const struct emu_board *wanted)
 {

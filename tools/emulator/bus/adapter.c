@@ -104,7 +104,7 @@ static int transfer(struct emu *emu, const struct i2c_msg *msgs, unsigned int nu
 static int emu_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
 	struct emu *emu = to_emu(adapter);
-	int i;
+	int i, ret;
 
 	emu->reached = true;
 	for (i = 0; i < num; i++) {
@@ -115,7 +115,11 @@ static int emu_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n
 			refuse(emu, "a flag that needs I2C_FUNC_PROTOCOL_MANGLING");
 	}
 
-	return transfer(emu, msgs, num) ?: num;
+	ret = transfer(emu, msgs, num);
+	if (ret)
+		return ret;
+
+	return num;
 }
 
 static int emu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -192,8 +196,9 @@ static const struct i2c_algorithm emu_smbus_algorithm = {
 };
 
 /*
- * The I2C core turns down what breaks the declared limits without calling the
- * adapter. The only trace is that the bus was locked and nothing came.
+ * The I2C core refuses a transfer that breaks the declared limits without calling
+ * the adapter. To record that as a violation, the unlock checks whether any
+ * transfer has reached the adapter since the lock.
  */
 static void emu_lock_bus(struct i2c_adapter *adapter, unsigned int flags)
 {
@@ -206,7 +211,7 @@ static int emu_trylock_bus(struct i2c_adapter *adapter, unsigned int flags)
 	if (!rt_mutex_trylock(&adapter->bus_lock))
 		return 0;
 
-	/* The caller may not sleep, so neither may the unlock. */
+	/* Recording a violation sleeps, which this caller may not, so skip the unlock's check. */
 	to_emu(adapter)->reached = true;
 	return 1;
 }

@@ -18,7 +18,7 @@ void emu_chip_power_off(struct emu_chip *chip)
 	s->prescaler = 3;
 }
 
-/* The host must wait only for power that it switched on: it cannot know of any other. */
+/* The host cannot know when a fault ends, so the chip needs time to start only if @by_host. */
 void emu_chip_power_on(struct emu_board *board, struct emu_chip *chip, bool by_host)
 {
 	const struct emu_family *family = chip->part->family;
@@ -63,7 +63,7 @@ void emu_chip_start(struct emu_board *board, struct emu_chip *chip)
 {
 	struct emu_state *s = &chip->state;
 
-	/* A dummy byte that a repeated START follows, rather than the STOP of the data sheet */
+	/* The data sheet ends the dummy byte with a STOP. Unless strict, a START will do too. */
 	s->waking |= s->dummy && !board->set.strict_wake;
 	s->dummy = false;
 	s->expect = EMU_NOT_ADDRESSED;

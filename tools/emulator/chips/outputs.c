@@ -6,7 +6,10 @@
 
 #include "emulator.h"
 
-/* A display that came up enabled is nobody's doing until the host uses it. */
+/*
+ * Whether the display is enabled and the host answers for that. Some chips come up
+ * enabled, which counts only once the host has set the mode or written data.
+ */
 bool emu_chip_driven(const struct emu_chip *chip)
 {
 	const struct emu_state *s = &chip->state;

@@ -132,8 +132,12 @@ static void decode(struct emu_board *board, struct emu_chip *chip, u8 code)
 		emu_blink_slowest_first(s, code & 3);
 		break;
 	case 0x7c ... 0x7f:
-		s->pixels = code & BIT(0) ? EMU_PIXELS_OFF :
-			    code & BIT(1) ? EMU_PIXELS_ON : EMU_PIXELS_RAM;
+		if (code & BIT(0))
+			s->pixels = EMU_PIXELS_OFF;
+		else if (code & BIT(1))
+			s->pixels = EMU_PIXELS_ON;
+		else
+			s->pixels = EMU_PIXELS_RAM;
 		s->undefined_regs &= ~EMU_REG_PIXELS;
 		break;
 	default:
@@ -173,7 +177,7 @@ static bool rohm_address(struct emu_board *board, struct emu_chip *chip, u8 byte
 {
 	struct emu_state *s = &chip->state;
 
-	/* Its start-up sequence begins with a STOP (page 19), which ends any transfer. */
+	/* Page 19 starts the chip up with a STOP, so the end of any transfer wakes it. */
 	s->waking = true;
 	if (s->deaf || byte != chip->address << 1)
 		return false;

@@ -7,7 +7,8 @@
 
 /*
  * Whether the bits past the last column reach the next chip. In the note they
- * always do (4.3). A data sheet that denies it also gives a narrower RAM.
+ * always do (4.3). The data sheets that deny it are those that give a narrower RAM
+ * than the note, so the setting wide_ram decides both.
  */
 static bool carries(const struct emu_board *board, const struct emu_chip *chip)
 {
@@ -58,7 +59,7 @@ static void check_run(struct emu_board *board, struct emu_chip *chip)
 	}
 }
 
-/* Without the wrap, the counter comes to rest where no chip can be. */
+/* If the setting wrap is 0, the counter stops one past the top subaddress, selecting no chip. */
 static u8 next_subaddress(const struct emu_board *board, const struct emu_chip *chip)
 {
 	unsigned int subaddresses = emu_part_subaddresses(chip->part, &board->set);
