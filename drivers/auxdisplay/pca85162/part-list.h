@@ -29,7 +29,7 @@ PCA85162_PART(PCA8576F, "pca8576f", OUTPUTS_40, .clock_hz = FRAMES(200), .needs_
 PCA85162_PART(PCF85176, "pcf85176", OUTPUTS_40, .clock_hz = FRAMES(77))
 PCA85162_PART(PCF8576, "pcf8576", OUTPUTS_40, .clock_hz = FRAMES(64))
 PCA85162_PART(PCF8576C, "pcf8576c", OUTPUTS_40, .clock_hz = FRAMES(64))
-PCA85162_PART(PCF8576D, "pcf8576d", OUTPUTS_40, .clock_hz = 1850, .top_clock_hz = 2640,
+PCA85162_PART(PCF8576D, "pcf8576d", OUTPUTS_40, .clock_hz = FRAMES(77), .top_clock_hz = 2640,
 	      .min_clock_hz = 960, .max_clock_hz = 2640)
 
 PCA85162_PART(PCA85134, "pca85134", OUTPUTS_60, .clock_hz = FRAMES(82))
