@@ -27,6 +27,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
+#include <linux/workqueue.h>
 
 #if COMPAT_BEFORE(6, 1)
 #include "linux-5.h"
@@ -34,6 +35,10 @@
 
 #ifndef kzalloc_obj
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
+#endif
+
+#if COMPAT_BEFORE(6, 17)
+#define system_dfl_wq system_unbound_wq
 #endif
 
 #if COMPAT_BEFORE(6, 13)

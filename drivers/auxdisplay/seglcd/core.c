@@ -274,15 +274,9 @@ static int __init seglcd_init(void)
 {
 	int ret;
 
-	ret = seglcd_create_workqueue();
+	ret = seglcd_register_trigger();
 	if (ret)
 		return ret;
-
-	ret = seglcd_register_trigger();
-	if (ret) {
-		seglcd_destroy_workqueue();
-		return ret;
-	}
 
 	seglcd_debugfs = debugfs_create_dir("seglcd", NULL);
 
@@ -296,7 +290,6 @@ static void __exit seglcd_exit(void)
 {
 	debugfs_remove(seglcd_debugfs);
 	seglcd_unregister_trigger();
-	seglcd_destroy_workqueue();
 }
 module_exit(seglcd_exit);
 

@@ -2,6 +2,7 @@
 /* The files of a display. Documentation/ABI/testing/sysfs-driver-pca85162 describes them. */
 
 #include <linux/cleanup.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -20,54 +21,85 @@
 #define MIN_INTERVAL_MS	100
 #define MAX_INTERVAL_MS	3600000
 
-static const char * const blink_modes[] = { "normal", "alternate" };
-/* Index + 1 is the mask of banks. */
-static const char * const input_banks[] = { "0", "1", "both" };
+/* A control file. A write waits until the chips have the new value. */
+struct control_attribute {
+	struct device_attribute attr;
+	enum seglcd_setting setting;
+	bool is_boolean;
+	unsigned int least, most;	/* of any other */
+	const char * const *names;	/* of its values from @least on, or NULL for numbers */
+};
 
-static unsigned int get_setting(struct device *dev, enum seglcd_setting setting)
+static ssize_t control_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct control_attribute *file = container_of(attr, struct control_attribute, attr);
 	struct seglcd_display *display = dev_get_drvdata(dev);
+	unsigned int value = seglcd_get_settings(&display->picture).value[file->setting];
 
-	return seglcd_get_settings(&display->picture).value[setting];
+	if (file->names)
+		return sysfs_emit(buf, "%s\n", file->names[value - file->least]);
+
+	return sysfs_emit(buf, "%u\n", value);
 }
 
-/* These three return what a store of @count bytes does. */
-static ssize_t set_setting(struct device *dev, enum seglcd_setting setting, unsigned int value,
-			   size_t count)
+/* Returns the value, or -EINVAL. */
+static int control_parse(const struct control_attribute *file, const char *buf)
 {
+	unsigned int value;
+	int index;
+	bool on;
+
+	if (file->is_boolean)
+		return kstrtobool(buf, &on) ? -EINVAL : on;
+
+	if (file->names) {
+		index = __sysfs_match_string(file->names, file->most - file->least + 1, buf);
+		return index < 0 ? index : file->least + index;
+	}
+
+	if (kstrtouint(buf, 10, &value) || value < file->least || value > file->most)
+		return -EINVAL;
+
+	return value;
+}
+
+static ssize_t control_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct control_attribute *file = container_of(attr, struct control_attribute, attr);
 	struct seglcd_display *display = dev_get_drvdata(dev);
 	int ret;
 
-	ret = seglcd_change_setting(&display->worker, setting, value);
+	ret = control_parse(file, buf);
+	if (ret < 0)
+		return ret;
+
+	ret = seglcd_change_setting(&display->worker, file->setting, ret);
 	if (ret)
 		return ret;
 
 	return count;
 }
 
-static ssize_t set_flag(struct device *dev, enum seglcd_setting setting, const char *buf,
-			size_t count)
-{
-	bool on;
-	int ret;
+#define CONTROL_ATTR(_name, _setting, ...)					\
+	struct control_attribute control_attr_##_name = {			\
+		.attr = __ATTR(_name, 0644, control_show, control_store),	\
+		.setting = _setting,						\
+		__VA_ARGS__							\
+	}
 
-	ret = kstrtobool(buf, &on);
-	if (ret)
-		return ret;
+static const char * const blink_modes[] = { "normal", "alternate" };
+static const char * const input_banks[] = { "0", "1", "both" };
 
-	return set_setting(dev, setting, on, count);
-}
-
-static ssize_t set_number(struct device *dev, enum seglcd_setting setting, const char *buf,
-			  size_t count, unsigned int least, unsigned int most)
-{
-	unsigned int value;
-
-	if (kstrtouint(buf, 10, &value) || value < least || value > most)
-		return -EINVAL;
-
-	return set_setting(dev, setting, value, count);
-}
+static CONTROL_ATTR(enable, SEGLCD_ENABLE, .is_boolean = true);
+static CONTROL_ATTR(lamp_test, SEGLCD_LAMP_TEST, .is_boolean = true);
+static CONTROL_ATTR(blink, SEGLCD_BLINK, .is_boolean = true);
+static CONTROL_ATTR(blink_period_ms, SEGLCD_BLINK_PERIOD_MS, .least = MIN_BLINK_MS,
+		    .most = MAX_BLINK_MS);
+static CONTROL_ATTR(blink_mode, SEGLCD_BLINK_ALTERNATE, .most = 1, .names = blink_modes);
+static CONTROL_ATTR(input_bank, SEGLCD_INPUT_BANKS, .least = 1, .most = SEGLCD_BOTH_BANKS,
+		    .names = input_banks);
+static CONTROL_ATTR(output_bank, SEGLCD_OUTPUT_BANK, .most = SEGLCD_BANKS - 1);
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -76,54 +108,6 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%s\n", display->label);
 }
 static DEVICE_ATTR_RO(label);
-
-static ssize_t enable_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_ENABLE));
-}
-
-static ssize_t enable_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
-{
-	return set_flag(dev, SEGLCD_ENABLE, buf, count);
-}
-static DEVICE_ATTR_RW(enable);
-
-static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_LAMP_TEST));
-}
-
-static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			       size_t count)
-{
-	return set_flag(dev, SEGLCD_LAMP_TEST, buf, count);
-}
-static DEVICE_ATTR_RW(lamp_test);
-
-static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_BLINK));
-}
-
-static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	return set_flag(dev, SEGLCD_BLINK, buf, count);
-}
-static DEVICE_ATTR_RW(blink);
-
-static ssize_t blink_period_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_BLINK_PERIOD_MS));
-}
-
-static ssize_t blink_period_ms_store(struct device *dev, struct device_attribute *attr,
-				     const char *buf, size_t count)
-{
-	return set_number(dev, SEGLCD_BLINK_PERIOD_MS, buf, count, MIN_BLINK_MS, MAX_BLINK_MS);
-}
-static DEVICE_ATTR_RW(blink_period_ms);
 
 static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
@@ -138,52 +122,6 @@ static ssize_t blink_hw_periods_ms_show(struct device *dev, struct device_attrib
 	return len + sysfs_emit_at(buf, len, "\n");
 }
 static DEVICE_ATTR_RO(blink_hw_periods_ms);
-
-static ssize_t blink_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", blink_modes[get_setting(dev, SEGLCD_BLINK_ALTERNATE)]);
-}
-
-static ssize_t blink_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	int index = sysfs_match_string(blink_modes, buf);
-
-	if (index < 0)
-		return index;
-
-	return set_setting(dev, SEGLCD_BLINK_ALTERNATE, index, count);
-}
-static DEVICE_ATTR_RW(blink_mode);
-
-static ssize_t input_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", input_banks[get_setting(dev, SEGLCD_INPUT_BANKS) - 1]);
-}
-
-static ssize_t input_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	int index = sysfs_match_string(input_banks, buf);
-
-	if (index < 0)
-		return index;
-
-	return set_setting(dev, SEGLCD_INPUT_BANKS, index + 1, count);
-}
-static DEVICE_ATTR_RW(input_bank);
-
-static ssize_t output_bank_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", get_setting(dev, SEGLCD_OUTPUT_BANK));
-}
-
-static ssize_t output_bank_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				 size_t count)
-{
-	return set_number(dev, SEGLCD_OUTPUT_BANK, buf, count, 0, SEGLCD_BANKS - 1);
-}
-static DEVICE_ATTR_RW(output_bank);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
@@ -296,14 +234,14 @@ static DEVICE_ATTR_RW(timeout_ms);
 
 static struct attribute *seglcd_attrs[] = {
 	&dev_attr_label.attr,
-	&dev_attr_enable.attr,
-	&dev_attr_lamp_test.attr,
-	&dev_attr_blink.attr,
-	&dev_attr_blink_period_ms.attr,
+	&control_attr_enable.attr.attr,
+	&control_attr_lamp_test.attr.attr,
+	&control_attr_blink.attr.attr,
+	&control_attr_blink_period_ms.attr.attr,
 	&dev_attr_blink_hw_periods_ms.attr,
-	&dev_attr_blink_mode.attr,
-	&dev_attr_input_bank.attr,
-	&dev_attr_output_bank.attr,
+	&control_attr_blink_mode.attr.attr,
+	&control_attr_input_bank.attr.attr,
+	&control_attr_output_bank.attr.attr,
 	&dev_attr_sync.attr,
 	&dev_attr_update.attr,
 	&dev_attr_status.attr,

@@ -4,7 +4,8 @@
  *
  * One work item does all I/O after the probe. A writer who needs the result queues a request
  * and sleeps, so it can be killed or frozen however slow the bus is. One timer serves blinking,
- * scrolling, timeouts, refreshes and retries.
+ * scrolling, timeouts, refreshes and retries. The work is bound to no CPU, or a real-time writer
+ * that keeps its own busy would hold up its updates.
  */
 
 #include <linux/cleanup.h>
@@ -52,8 +53,6 @@ struct seglcd_request {
 	int result;
 };
 
-static struct workqueue_struct *seglcd_workqueue;
-
 static ktime_t refresh_due(const struct seglcd_worker *worker)
 {
 	return worker->refresh_ms ? ktime_add_ms(worker->refreshed, worker->refresh_ms) : KTIME_MAX;
@@ -91,14 +90,14 @@ static void schedule_update(struct seglcd_worker *worker)
 
 	hrtimer_try_to_cancel(&worker->timer);
 	if (due != KTIME_MAX)
-		queue_work(seglcd_workqueue, &worker->work);
+		queue_work(system_dfl_wq, &worker->work);
 }
 
 static enum hrtimer_restart seglcd_timer(struct hrtimer *timer)
 {
 	struct seglcd_worker *worker = container_of(timer, struct seglcd_worker, timer);
 
-	queue_work(seglcd_workqueue, &worker->work);
+	queue_work(system_dfl_wq, &worker->work);
 
 	return HRTIMER_NORESTART;
 }
@@ -461,17 +460,4 @@ int seglcd_worker_init(struct seglcd_worker *worker, struct seglcd_picture *pict
 	INIT_LIST_HEAD(&worker->requests);
 
 	return 0;
-}
-
-int seglcd_create_workqueue(void)
-{
-	/* Unbound, or a real-time writer that keeps its CPU busy would hold up its own updates */
-	seglcd_workqueue = alloc_workqueue("seglcd", WQ_UNBOUND, 0);
-
-	return seglcd_workqueue ? 0 : -ENOMEM;
-}
-
-void seglcd_destroy_workqueue(void)
-{
-	destroy_workqueue(seglcd_workqueue);
 }

@@ -36,10 +36,6 @@ struct seglcd_worker {
 	struct seglcd_pace pace;
 };
 
-/* Once, for all displays */
-int seglcd_create_workqueue(void);
-void seglcd_destroy_workqueue(void);
-
 int seglcd_worker_init(struct seglcd_worker *worker, struct seglcd_picture *picture,
 		       struct seglcd_io *io);
 int seglcd_worker_probe(struct seglcd_worker *worker);
