@@ -81,6 +81,10 @@ def find(name: str) -> Path:
     return next((known for known in displays.values() if known.samefile(path)), path).resolve()
 
 
+def on_gpios(path: Path) -> bool:
+    return (path / "subsystem").resolve().name == "platform"
+
+
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     """Stop all that moves. `undo` gets the writes that, made in reverse, bring it all back."""
     def change(file: Path, value: bytes) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import firmware
-from .device import read
+from .device import on_gpios, read
 from .errors import GlassError
 from .glass import Element
 
@@ -18,6 +18,7 @@ _EMULATOR = "lcd-emulator"
 SETTLE_S = 0.05
 
 _Place = tuple[int, int]  # a chip's address and subaddress
+_ON_PINS = (0x80, 0)  # where the emulator lists a chip that is on its GPIOs
 
 
 class Source(NamedTuple):
@@ -32,7 +33,7 @@ class Source(NamedTuple):
 def source(device: Path) -> Source:
     """Return the best source that can be read: the emulator, the driver's frame, or `ram`."""
     caveat = ""
-    if _is_emulated(device) and os.access(_DEBUGFS / _EMULATOR / "state", os.R_OK):
+    if os.access(_DEBUGFS / _EMULATOR / "state", os.R_OK) and _is_emulated(device):
         places = _places(device)
         if places:
             time.sleep(SETTLE_S)  # On a virtual clock, no time has passed since the last write.
@@ -48,12 +49,16 @@ def source(device: Path) -> Source:
 
 
 def _is_emulated(device: Path) -> bool:
+    if on_gpios(device):
+        return _ON_PINS in _emulated_chips()
     adapter = device.parent / "name"
     return adapter.exists() and read(adapter).strip() == _EMULATOR.encode()
 
 
 def _places(device: Path) -> list[_Place]:
     """Return the display's chips in the order of their outputs, or none if that is unknown."""
+    if on_gpios(device):
+        return [_ON_PINS]
     chips = firmware.chips(device)
     if chips is not None:
         return [(chip.address, chip.subaddress) for chip in chips]

@@ -4,6 +4,8 @@
 import os
 from pathlib import Path
 
+from .device import on_gpios
+
 DEBUGFS = Path("/sys/kernel/debug")
 
 
@@ -12,7 +14,7 @@ def text(device: Path) -> str:
     device = device.resolve()
     system = os.uname()
     driver = (device / "driver").resolve().name
-    if (device / "subsystem").resolve().name == "platform":
+    if on_gpios(device):
         rows = [f"Part:    {driver} ({device.name})"]
     else:
         rows = [f"Part:    {_read(device / 'name')} ({device.name})",

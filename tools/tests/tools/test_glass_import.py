@@ -136,6 +136,7 @@ def test_an_icon_beside_the_first_digit_may_be_a_half_digit(tmp_path):
 @pytest.mark.parametrize("labels, words", [
     ([label for n in (1, 2, 3) for label in digit(n, "ABCDEFGHJKMNQ")], "--inner"),
     ([*digit(1), *digit(2), "DP", "DP", "DP"], "add the number of the digit"),
+    ([*digit(1, "ABCEFG"), *digit(2, "ABCEFG")], "cannot draw the numerals"),
     ([*digit(1), "?", "?", "?"], "not identified yet"),
     ([*digit(1, "BC"), *digit(2, "BC")], "no segment a, d, e, f, g"),
 ])

@@ -38,8 +38,8 @@ class Cell(NamedTuple):
         renamed = f" (as {quote(self.renamed)})" if self.renamed else ""
         remark = Remark(f"{self.place}: {quote(self.text)}{renamed}: {message}")
         remark.cells = [self, *others]
-        # The options that a message offers name its own cell.
-        remark.cause = cause or re.sub(r"--as (?:'[^']*'|[^\s'])+", "--as", message)
+        # The options that a message offers, and the digits that it names, are its own cell's.
+        remark.cause = cause or re.sub(r"--as (?:'[^']*'|[^\s'])+|digit [0-9]+", "", message)
         return remark
 
     def error(self, cause: str) -> GlassError:
