@@ -15,7 +15,9 @@ from .glass import Element
 DEVICES = Path("/sys/bus/i2c/devices")
 PLATFORM_DEVICES = Path("/sys/bus/platform/devices")
 # The files that a LED has whatever its trigger.
-_LED_FILES = ("brightness", "trigger", "uevent")
+_LED_FILES = ("blink", "brightness", "trigger", "uevent")
+# A write to these draws, even if they read the same before and after.
+_ALWAYS_WRITTEN = ("brightness", "message", "ram", "trigger")
 
 
 class Display:
@@ -53,15 +55,21 @@ def borrow(name: str) -> Iterator[Display]:
     if not os.access(path / "ram", os.W_OK):
         raise GlassError(f"no permission to write {path / 'ram'}; try sudo")
     undo: list[tuple[Path, bytes]] = []
+    drawn: dict[Path, bytes] = {}
     handlers = {number: signal.signal(number, signal.default_int_handler)
                 for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)}
     try:
         _pause(path, undo)
+        drawn = {file: read(file) for pattern in ("digits*/message", "leds/*/brightness")
+                 for file in sorted(path.glob(pattern))}
         yield Display(path)
     finally:
         for number in handlers:
             signal.signal(number, signal.SIG_IGN)
         try:
+            # What another program has written meanwhile is newer than the saved picture.
+            undo[:0] = [(file, value) for file, old in drawn.items()
+                        if file.exists() and (value := read(file)) != old]
             _restore(undo)
         finally:
             for number, handler in handlers.items():
@@ -88,8 +96,6 @@ def on_gpios(path: Path) -> bool:
 def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     """Stop all that moves. `undo` gets the writes that, made in reverse, bring it all back."""
     def change(file: Path, value: bytes) -> None:
-        if not file.exists():  # An older driver may still be loaded.
-            return
         old = read(file)
         if old.strip() != value.strip():
             undo.append((file, old))
@@ -104,7 +110,8 @@ def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     change(path / "blink", b"0")
     change(path / "lamp_test", b"0")
 
-    # The picture comes back through `ram`, since `message` may not be what is on the glass.
+    # The picture comes back through `ram`. Writing `message` again would bring back a reading
+    # that a timeout has replaced with dashes.
     undo.append((path / "input_bank", read(path / "input_bank")))
     # The visible bank is restored last, so it is right even if a dead bus keeps us at "both".
     visible = read(path / "output_bank").strip()
@@ -114,11 +121,14 @@ def _pause(path: Path, undo: list[tuple[Path, bytes]]) -> None:
     _write(path / "input_bank", b"both")
 
     for led in sorted(path.glob("leds/*")):
+        # The trigger display-blink changes this file as it comes and goes, so it is restored last.
+        undo.append((led / "blink", read(led / "blink")))
         trigger = (led / "trigger").exists() and re.search(rb"\[(.+?)\]", read(led / "trigger"))
         if trigger and trigger[1] != b"none":
             undo += [(file, read(file)) for file in sorted(led.iterdir()) if _is_setting(file)]
             undo.append((led / "trigger", trigger[1]))
             _write(led / "trigger", b"none")
+        _write(led / "blink", b"0")
     change(path / "enable", b"1")
 
 
@@ -133,7 +143,7 @@ def _restore(undo: list[tuple[Path, bytes]]) -> None:
     failures = []
     for file, value in reversed(undo):
         try:
-            if file.name in ("ram", "trigger") or read(file) != value:
+            if file.name in _ALWAYS_WRITTEN or read(file) != value:
                 _write(file, value)
         except GlassError as error:
             failures.append(str(error))

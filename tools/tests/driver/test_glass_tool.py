@@ -283,6 +283,72 @@ def test_identify_pauses_and_restores(rig, table, ending):
                 for output, row in digit.values() if ram[output] >> row & 1} == lcd.text(message)
 
 
+@pytest.mark.parametrize("trigger, blink", [("none", 1), ("display-blink", 1), ("display-blink", 0),
+                                            ("default-on", 1)])
+def test_an_icons_blinking_is_paused_and_restored(rig, table, trigger, blink):
+    lcd = rig.make(icons={"bell": (0, 0)})
+    lcd["blink_period_ms"] = 200
+    lcd.icon("bell", 1)
+    lcd.icon("bell", trigger, "trigger")
+    lcd.icon("bell", blink, "blink")
+    lcd.sync()
+
+    def state():
+        return ({frozenset(lit) for lit in lcd.watch(400, 50)},
+                [lcd[f"leds/{lcd.name}::bell/{name}"] for name in ("blink", "trigger")])
+
+    def answer():
+        assert lcd.watch(400, 50) == [{(0, 0)}] * 8
+        return "quit"
+
+    before = state()
+    assert len(before[0]) == 1 + blink
+    tool("identify", lcd.name, "-o", table, answer=answer)
+    assert state() == before
+
+
+@pytest.mark.parametrize("timeout", ["timeout_ms", "digits/timeout_ms"])
+@pytest.mark.parametrize("message", ["12.5", "a text that is too long for the line"])
+@pytest.mark.parametrize("command", ["identify", "test"])
+def test_a_dead_reading_stays_dead(rig, emu, table, command, message, timeout):
+    lcd = rig.make(lines={"digits": glass.make_line(iter(glass.all_elements(32, 4)), 4)})
+    lcd[timeout] = 500
+    lcd.show(message)
+    sleep_ms(600)
+    lcd.assert_shows("----")
+
+    def answer():
+        """The first pattern outlasts a refresh and the timeout."""
+        assert len({frozenset(lit) for lit in lcd.watch(next(times, 20), 20)}) == 1
+        return "done"
+
+    times = iter([2500])
+    tool(command, lcd.name, *(["-o", table] if command == "identify" else ["--wait"]),
+         answer=answer)
+    assert lcd[timeout] == "500"
+    for bank in 0, 1:
+        lcd["output_bank"] = bank
+        assert lcd.watch(2400, 100) == [lcd.text("----")] * 24
+    lcd.show("7")
+    lcd.assert_shows("7")
+
+
+def test_what_is_written_meanwhile_wins_over_the_saved_picture(rig, table):
+    free = iter(glass.all_elements(32, 4))
+    lcd = rig.make(lines={"digits": glass.make_line(free, 2)}, icons={"bell": next(free)})
+    lcd.show("20")
+    lcd.icon("bell", 1)
+
+    def answer():
+        lcd.show("21")
+        lcd.icon("bell", 0)
+        return "quit"
+
+    tool("identify", lcd.name, "-o", table, answer=answer)
+    lcd.sync()
+    lcd.assert_shows("21")
+
+
 def test_identify_notices_another_writer(lcd, table):
     def answers():
         lcd.show("8")

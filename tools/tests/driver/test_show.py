@@ -149,15 +149,25 @@ def test_on_another_bus_it_is_what_should_be_lit_now(other_bus, show):
     assert after("enable", 0) == ""
     lcd["lamp_test"] = 0
     assert after("enable", 1) == "12.5"
-    lcd["hold"] = 1
+    lcd["input_bank"] = 1
     assert after("digits/message", "34", 10) == "12.5"
-    assert after("hold", 0) == "34"
+    assert after("output_bank", 1) == "34"
     assert after("digits/timeout_ms", 500, 600) == "-" * 16
     lcd["digits/timeout_ms"] = 0
     lcd.show("56")
     lcd["blink_period_ms"] = 600
     assert after("digits/blink_digits", 0, 10) in ("56", "6")
     assert {after("sync", 1, 200) for _ in range(3)} == {"56", "6"}
+
+
+@pytest.mark.parametrize("debugfs", ["/sys/kernel/debug", "/run/absent"])
+def test_a_dark_glass_is_not_called_lit(other_bus, show, debugfs):
+    other_bus.show("12.5")
+    other_bus["enable"] = 0
+    with mock.patch.object(picture, "_DEBUGFS", Path(debugfs)):
+        rows = show(other_bus, "--text")
+    assert rows[:2] == ["digits:", "icons:"]
+    assert len(rows) == 2 + (debugfs == "/run/absent")  # the note that it could read only `ram`
 
 
 def test_table_on_another_bus(other_bus, show, table):
