@@ -15,10 +15,11 @@ import pytest
 
 import manual
 from harness import TOP, Board, insmod, rmmod, sleep_ms
+from harness.checks import each_family
 
 LINK = Path("/run/pca85162/front")
 GROUP, NOBODY = 985, 65534
-FRONT = Board(properties={"label": "front"})
+FRONT = {"label": "front"}
 
 
 @pytest.fixture
@@ -48,8 +49,8 @@ def as_user(groups, *command):
                           stderr=subprocess.DEVNULL).returncode == 0
 
 
-def test_link_and_unit_come_and_go(rig, udev):
-    lcd = rig.make(FRONT)
+@each_family(properties=FRONT)
+def test_link_and_unit_come_and_go(lcd, udev):
     for action in "bind", "add":
         properties = udev(action, lcd.path)
         assert LINK.samefile(lcd.path) and os.listdir(LINK.parent) == ["front"]
@@ -65,16 +66,16 @@ def test_link_without_a_label(lcd, udev):
     assert (LINK.parent / "1-0038").samefile(lcd.path)
 
 
+@each_family(properties=FRONT)
 @pytest.mark.parametrize("runner", [[], ["busybox"]], ids=["GNU", "BusyBox"])
-def test_only_the_group_may_write(rig, udev, runner):
-    lcd = rig.make(FRONT)
+def test_only_the_group_may_write(lcd, udev, runner):
     udev("bind", lcd.path, runner)
     for file, text, shown in ("digits/message", "1", "1"), ("update", "digits=2", "2"):
         command = ["sh", "-c", f"echo {text} >{LINK}/{file} && echo 1 >{LINK}/sync"]
         assert not as_user([], *command)
         assert as_user([GROUP], *command)
         lcd.assert_shows(shown)
-    for file in "uevent", "name", "label", "power/control":
+    for file in "uevent", "name", "label", "power/control", "driver_override":
         assert not (LINK / file).exists() or (LINK / file).stat().st_gid == 0
 
 
@@ -97,7 +98,7 @@ def test_other_devices_are_left_alone(rig, udev):
 
 
 def test_container(rig, udev, tmp_path):
-    lcd = rig.make(FRONT)
+    lcd = rig.make(properties=FRONT)
     udev("bind", lcd.path)
     subprocess.run([manual.save_script("contained", tmp_path), "sh", "-ec",
                     '[ ! -e /sys ]; echo 12.5 >"$LCD/digits/message"; echo 1 >"$LCD/sync"'],
