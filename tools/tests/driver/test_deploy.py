@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import manual
-from harness import TOP, Board, insmod, rmmod, sleep_ms
+from harness import TOP, insmod, rmmod, sleep_ms
 from harness.checks import each_family
 
 LINK = Path("/run/pca85162/front")
