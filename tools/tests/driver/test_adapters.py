@@ -12,7 +12,8 @@ import pytest
 
 import glass
 from harness import DEVICES, Board, Display, read, sleep_ms, write
-from harness.checks import both_readings, each
+from harness.checks import (assert_refused, assert_takes_any_picture, both_readings, each,
+                            each_i2c_family)
 
 # The rows of the table in Documentation/hardware.md, as arguments of Emulator.adapter()
 HABITS = {
@@ -103,10 +104,14 @@ def test_ft260_sees_refusals_only_at_the_end_of_the_ram(rig, emu, board):
     lcd.show("12.5")
     assert emu.state().refused == 0
 
-    lcd["refresh_ms"] = 100
-    sleep_ms(350)
+    sleep_ms(4500)
     assert lcd.counter("updates") >= 4
     assert bool(emu.state().refused) == (board.part == "pca85276")
+
+    lcd["refresh_ms"] = 0
+    rig.clear()
+    sleep_ms(4500)
+    assert emu.state().refused == 0
 
 
 def test_address_only_nak_hides_a_chip_that_shares_its_address(rig, emu):
@@ -252,6 +257,26 @@ def test_no_ack(rig, board):
 def test_every_part_with_sdaack_takes_no_ack(lcd):
     lcd.show("12.5")
     lcd.assert_shows("12.5")
+
+
+@each_i2c_family()
+@pytest.mark.parametrize("adapter", [
+    dict(kind="smbus"), dict(kind="smbus", zero_length=False, max_write_len=8, max_read_len=8),
+    dict(zero_length=False, mangling=False, max_messages=1), dict(max_write_len=8, max_read_len=8),
+], ids=["smbus", "narrow smbus", "one message", "8 bytes"])
+def test_every_family_on_a_limited_adapter(rig, emu, board, adapter):
+    emu.adapter(**adapter)
+    lcd = rig.make(board)
+    assert_takes_any_picture(lcd)
+    picture = lcd.lit()
+    sleep_ms(4500)
+    assert (lcd.lit(), lcd.counter("errors"), lcd.counter("repairs")) == (picture, 0, 0)
+
+
+@each_i2c_family()
+def test_adapter_without_blocks_is_refused(rig, emu, board):
+    emu.adapter("smbus-byte")
+    assert_refused(rig, board, "SMBus")
 
 
 def test_slow_bus_still_shows_the_last_write(rig, emu):

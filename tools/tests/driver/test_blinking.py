@@ -1,32 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The one phase of fields, display-blink icons and blink, and the writes that restart it."""
+"""The one phase of fields, icons and blink, and the writes that restart it."""
+
+import errno
 
 import pytest
 
 import glass
-from harness import Board, insmod, read, read_bytes, rmmod, sleep_ms
-from harness.checks import on
+from harness import BANKED, insmod, read, read_bytes, rmmod, sleep_ms
+from harness.checks import each_family, each_i2c_family, raises_errno
 
-BATTERY = (63, 0)
-BAR = [(60, 0), (61, 0), (62, 0)]
+_free = iter(glass.all_elements(30, 2))
+CLOCK, SUB = glass.make_line(_free, 4, marks=()), glass.make_line(_free, 2)
+CLOCK[1]["colon"] = next(_free)
+BATTERY, BAR = (31, 0), [(30, 0), (30, 1), (31, 1)]
+GLASS = dict(lines={"digits": CLOCK, "digits-sub": SUB},
+             icons={"battery": BATTERY,
+                    "level": {"reg": BAR[0], "function": "level", "bar-segments": BAR[1:]}})
 
-
-def clock(backplanes):
-    free = iter(glass.all_elements(60, 1))
-    line = glass.make_line(free, 4, marks=())
-    line[1]["colon"] = next(free)
-    icons = {"battery": BATTERY,
-             "level": {"reg": BAR[0], "function": "level", "bar-segments": BAR[1:]}}
-    return Board("pca85162", backplanes, (0, 1),
-                 {"digits": line, "digits-sub": glass.make_line(free, 2)}, icons)
+everywhere = each_family(BANKED, **GLASS)
 
 
-pytestmark = on(*map(clock, glass.MODES))
+@pytest.fixture
+def board():
+    return BANKED.but(**GLASS)
 
 
 @pytest.fixture(autouse=True)
 def one_second(lcd):
     lcd["blink_period_ms"] = 1000
+
+
+def pictures(lcd):
+    """The different pictures of one period."""
+    return set(map(frozenset, lcd.watch(1000, 125)))
+
+
+def wait_until_dark(lcd):
+    """Make the minutes blink, and return 100 ms into a dark phase, long after the last write."""
+    lcd["digits/blink_digits"] = "2-3"
+    lcd.show("12:30")
+    lcd.restart_blinking(1000)
+    sleep_ms(1600)
+    lcd.assert_shows("12:")
 
 
 def rewrite(lcd, texts, every_ms):
@@ -40,6 +55,7 @@ def rewrite(lcd, texts, every_ms):
     return seen
 
 
+@everywhere
 @pytest.mark.parametrize("times", [["12:34"] * 8, ["12:59", "13:00"] * 4], ids=["same", "changing"])
 def test_colon_blinks_however_often_the_time_is_written(lcd, times):
     lcd["digits/blink_marks"] = 1
@@ -47,6 +63,7 @@ def test_colon_blinks_however_often_the_time_is_written(lcd, times):
     assert [colon in lit for lit in rewrite(lcd, times, 250)] == [True, True, False, False] * 2
 
 
+@each_i2c_family(**GLASS)
 def test_rewriting_a_blink_that_the_chips_time_leaves_fields_alone(lcd):
     period = int(lcd["blink_hw_periods_ms"].split()[2])
     lcd["blink_period_ms"] = period
@@ -62,27 +79,82 @@ def test_rewriting_a_blink_that_the_chips_time_leaves_fields_alone(lcd):
                     for text in ("12:30", "12:30", "12:", "12:") * 2]
 
 
-def test_only_a_change_of_a_blinking_digit_restarts(lcd):
-    lcd["digits/blink_digits"] = "2-3"
-    assert rewrite(lcd, ["12:30", "13:30", "14:30", "14:31", "14:31", "14:31"], 250) == [
-        lcd.text(text) for text in ("12:30", "13:30", "14:", "14:31", "14:31", "14:")]
+@everywhere
+def test_turn_indicator_blinks_beside_a_speed_that_blinks_and_changes(lcd):
+    lcd["digits/blink_digits"] = "0-3"
+    lcd.icon("battery", "display-blink", "trigger")
+    seen = rewrite(lcd, range(1000, 1040), 50)
+    assert 16 <= seen.count(set()) <= 24
+    assert all(BATTERY in lit and len(lit) > 1 for lit in seen if lit)
 
 
-def test_write_after_a_whole_period_restarts(lcd):
-    lcd["digits/blink_digits"] = "2-3"
+@pytest.mark.parametrize("name, value", [
+    ("digits/message", "12:30"), ("digits/align", "right"), ("digits/overflow", "dashes"),
+    ("digits/blink_digits", "2-3"), ("digits/blink_marks", 0), ("digits-sub/blink_digits", 0),
+    ("update", "digits=12:30"), ("update", "digits/blink_digits=2-3"),
+    ("update", "digits-sub=\tdigits-sub/blink_digits=0"),
+    ("update", "digits/blink_digits=\tdigits=12:30\tdigits/blink_digits=2-3")])
+def test_write_after_a_whole_period_restarts(lcd, name, value):
+    wait_until_dark(lcd)
+    lcd[name] = value
+    assert lcd.watch(1000, 125) == [lcd.text("12:30")] * 4 + [lcd.text("12:")] * 4
+
+
+@pytest.mark.parametrize("line", ["digits", "digits-sub"])
+@pytest.mark.parametrize("gap_ms, restarts", [(900, False), (1100, True)])
+def test_period_counts_from_the_last_such_write_to_any_line(lcd, line, gap_ms, restarts):
+    """That write restarted nothing itself, since it came 700 ms after another."""
+    lcd["digits-sub/blink_digits"] = 0
+    wait_until_dark(lcd)
     lcd.show("12:30")
-    sleep_ms(1600)
+    sleep_ms(700)
+    lcd.show("12:30" if line == "digits" else "", line)
+    sleep_ms(gap_ms)
     lcd.assert_shows("12:")
-    lcd.show("12:30")
-    assert lcd.watch(1000, 500) == [lcd.text("12:30"), lcd.text("12:")]
+    lcd.show("12:31")
+    lcd.assert_shows("12:31" if restarts else "12:")
 
 
-def test_line_without_a_field_never_restarts(lcd):
+@pytest.mark.parametrize("settings, name, value", [
+    ({}, "digits-sub/message", ""),
+    ({"digits-sub/blink_digits": 0}, "digits-sub/blink_digits", ""),
+    ({"digits-sub/blink_digits": 0}, "update", "digits-sub=\tdigits-sub/blink_digits="),
+    ({"digits-sub/blink_digits": 0, "digits-sub/blink_restart": 0}, "digits-sub/message", ""),
+    ({}, "leds/1-0038::battery/blink", 1), ({}, "update", "battery/blink=1"),
+    ({}, "leds/1-0038::battery/trigger", "display-blink"),
+], ids=["no field", "field ends", "field ends in an update", "no blink_restart", "icon",
+        "icon in an update", "trigger"])
+def test_other_writes_neither_restart_nor_count(lcd, settings, name, value):
+    for file, setting in settings.items():
+        lcd[file] = setting
+    wait_until_dark(lcd)
+    lcd[name] = value
+    lcd.sync()
+    lcd.assert_shows("12:")
+    lcd.show("12:31")
+    assert lcd.lit() - {BATTERY} == lcd.text("12:31")
+
+
+@pytest.mark.parametrize("name, values", [("blink", [1, 1, 1]),
+                                          ("blink_period_ms", [1010, 990, 1000])])
+def test_blink_and_a_new_period_always_restart(lcd, name, values):
     lcd["digits/blink_digits"] = "2-3"
     lcd.show("12:30")
-    sleep_ms(1600)
-    lcd.show("", "digits-sub")
-    lcd.assert_shows("12:")
+    for value in values:
+        lcd[name] = value
+        sleep_ms(200)
+        lcd.assert_shows("12:30")
+        sleep_ms(400)
+        assert lcd.lit() <= lcd.text("12:")
+
+
+def test_upgrade_by_emptying_the_field_while_a_value_is_stepped(lcd):
+    wait_until_dark(lcd)
+    lcd["digits/blink_digits"] = ""
+    times = [f"12:{minute}" for minute in range(31, 39)]
+    assert rewrite(lcd, times, 250) == [lcd.text(time) for time in times]
+    lcd["digits/blink_digits"] = "2-3"
+    assert lcd.watch(1000, 500) == [lcd.text("12:38"), lcd.text("12:")]
 
 
 def test_live_reading_blinks_with_blink_restart_off(lcd):
@@ -92,6 +164,7 @@ def test_live_reading_blinks_with_blink_restart_off(lcd):
     assert [bool(lit) for lit in seen] == [True, True, False, False] * 2
 
 
+@everywhere
 def test_icon_fields_and_blink_share_the_phase(lcd):
     lcd.show("12:30")
     lcd.show("8", "digits-sub")
@@ -101,21 +174,58 @@ def test_icon_fields_and_blink_share_the_phase(lcd):
     lcd["digits-sub/blink_digits"] = 0
     lcd.icon("battery", "display-blink", "trigger")
     visible = lcd.text("12:30") | glass.picture(lcd.lines["digits-sub"], "8") | {BATTERY}
-    sleep_ms(3600 * 1000)
+    sleep_ms(3600 * 1000 if lcd.backplanes == 2 else 10000)
     assert set(map(frozenset, lcd.watch(1000, 50))) == {frozenset(visible),
                                                         frozenset(lcd.text("12:"))}
+    # No chip can time this period itself.
+    lcd["blink_period_ms"] = 800
     lcd["blink"] = 1
-    assert lcd.watch(2000, 250) == [visible, visible, set(), set()] * 2
+    assert lcd.watch(1600, 200) == [visible, visible, set(), set()] * 2
 
 
+@everywhere
+def test_icon_blinks_with_the_fields_whatever_its_brightness_and_banks(lcd):
+    """An icon that is off has nothing to blink, as a blank digit has not."""
+    lcd["digits/blink_digits"] = "2-3"
+    lcd.show("12:30")
+    dark, visible = frozenset(lcd.text("12:")), frozenset(lcd.text("12:30"))
+    assert lcd[lcd.icon_file("battery", "blink")] == "0"
+    lcd.icon("battery", 1, "blink")
+    for brightness, bank in (1, 0), (0, 1), (1, 1), (0, 0):
+        lcd["input_bank"] = lcd["output_bank"] = bank
+        lcd.icon("battery", brightness)
+        assert pictures(lcd) == {dark, visible | ({BATTERY} if brightness else set())}, bank
+        assert lcd[lcd.icon_file("battery", "blink")] == "1"
+
+
+def test_icons_blink_is_a_boolean(lcd):
+    lcd.icon("level", 2)
+    lcd.icon("level", "on", "blink")
+    for bad in "", "2", "x":
+        with raises_errno(errno.EINVAL):
+            lcd.icon("level", bad, "blink")
+    assert pictures(lcd) == {frozenset(), frozenset(BAR[:2])}
+    lcd.icon("level", 0, "blink")
+    assert pictures(lcd) == {frozenset(BAR[:2])}
+
+
+def test_display_blink_sets_and_clears_the_icons_file(lcd):
+    for trigger, value in ("display-blink", "1"), ("none", "0"), ("display-blink", "1"), (
+            "default-on", "0"):
+        lcd.icon("battery", trigger, "trigger")
+        assert lcd[lcd.icon_file("battery", "blink")] == value, trigger
+
+
+@everywhere
 def test_display_blink_comes_and_goes(rig, lcd):
+    lcd["refresh_ms"] = 0
     lcd["input_bank"] = 1
     lcd.icon("level", 2)
     lcd.icon("level", "display-blink", "trigger")
-    assert set(map(frozenset, lcd.watch(1000, 250))) == {frozenset(BAR[:2]), frozenset()}
+    assert pictures(lcd) == {frozenset(BAR[:2]), frozenset()}
     lcd.icon("level", 3)
     # The LED core of Linux 7.3 ends a driver's own trigger at any write of the brightness.
-    if "[none]" in lcd["leds/1-0038::level/trigger"]:
+    if "[none]" in lcd[lcd.icon_file("level", "trigger")]:
         lcd.icon("level", "display-blink", "trigger")
     assert set(BAR) in lcd.watch(1000, 250)
     lcd.icon("level", "none", "trigger")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""enable, blinking, banks, ram and sync, which are to be alike in all drive modes."""
+"""enable, lamp_test, blinking, banks, ram and sync, alike in all families and drive modes."""
 
 import errno
 import os
@@ -8,17 +8,15 @@ import random
 import pytest
 
 import glass
-from harness import TOP, sleep_ms
-from harness.checks import both_linedisps, each, raises_errno
+from harness import BANKED, TOP, sleep_ms
+from harness.checks import both_linedisps, combinations, each, each_family, raises_errno
 
 AT_PROBE = {
-    "enable": "1", "blink": "0", "blink_period_ms": "1164", "blink_mode": "normal",
-    "blink_hw_periods_ms": "291 582 1164", "input_bank": "both", "output_bank": "0",
-    "refresh_ms": "0", "timeout_ms": "0", "digits/scroll_step_ms": "500",
-    "digits/num_chars": "16", "digits/align": "left", "digits/overflow": "scroll",
+    "enable": "1", "blink": "0", "blink_mode": "normal", "input_bank": "both", "output_bank": "0",
+    "refresh_ms": "2000", "timeout_ms": "0", "status": "ok", "lamp_test": "0",
+    "digits/scroll_step_ms": "500", "digits/align": "left", "digits/overflow": "auto",
     "digits/blink_digits": "", "digits/blink_marks": "", "digits/message": "",
-    "status": "ok", "hold": "0", "lamp_test": "0", "digits/timeout_ms": "0",
-    "digits/blink_restart": "1",
+    "digits/timeout_ms": "0", "digits/blink_restart": "1", "digits/keep_in_sleep": "0",
 }
 NO_NUMBER = ["", "x", "-1", "100x", "1 00", "100.0", "4294967396", "9" * 30]
 BAD = {
@@ -31,10 +29,10 @@ BAD = {
     "sync": ["", "0", "2"],
     "refresh_ms": NO_NUMBER + ["1", "99", "3600001"],
     "timeout_ms": NO_NUMBER + ["1", "99", "3600001"],
-    "hold": ["", "2", "x"],
     "lamp_test": ["", "2", "x"],
     "digits/timeout_ms": NO_NUMBER + ["1", "99", "3600001"],
     "digits/blink_restart": ["", "2", "x"],
+    "digits/keep_in_sleep": ["", "2", "x"],
     "digits/scroll_step_ms": NO_NUMBER,
     "digits/map_seg7": ["", "x" * 128],
     "digits/align": ["", "centre", "1", "rightx"],
@@ -44,19 +42,25 @@ BAD = {
 }
 ALONE_AND_CASCADED = [(0,), (1, 0)]
 
+everywhere = each_family(*combinations(straps=ALONE_AND_CASCADED))
+
 
 def values(lcd):
-    return {name: lcd[name] for name in AT_PROBE}
+    return {name: lcd[name] for name in [*AT_PROBE, "blink_period_ms"]}
 
 
 @both_linedisps
+@each_family()
 def test_values_at_probe(lcd):
-    assert values(lcd) == AT_PROBE
+    assert {name: lcd[name] for name in AT_PROBE} == AT_PROBE
+    assert lcd["digits/num_chars"] == str(lcd.outputs // 2)
+    assert not os.path.exists(f"{lcd.path}/hold")
 
 
 @pytest.mark.parametrize("name", BAD)
 @both_linedisps
 def test_bad_values_change_nothing(rig, lcd, name):
+    lcd["refresh_ms"] = 0
     lcd["digits/blink_digits"] = 15
     lcd.show("12.5")
     before = values(lcd)
@@ -81,6 +85,7 @@ def test_extremes_and_spellings(lcd):
             ("timeout_ms", 100, "100"), ("timeout_ms", 3600000, "3600000"),
             ("digits/scroll_step_ms", 1, "1"), ("digits/scroll_step_ms", 2**32 - 1, "4294967295"),
             ("digits/align", "right", "right"), ("digits/overflow", "dashes", "dashes"),
+            ("digits/overflow", "auto", "auto"), ("digits/keep_in_sleep", "on", "1"),
             ("digits/blink_digits", "3,2,15", "2-3,15"), ("digits/blink_digits", "", ""),
             ("digits/blink_marks", "0-15", "0-15")]:
         lcd[name] = value
@@ -104,7 +109,7 @@ def test_every_file_is_documented(lcd):
     assert {name for name in files - documented if "linedisp" not in name} == set()
 
 
-@each(straps=ALONE_AND_CASCADED)
+@everywhere
 def test_enable_keeps_the_picture(lcd):
     lcd["digits/message"] = "12"
     lcd["enable"] = 0
@@ -115,9 +120,59 @@ def test_enable_keeps_the_picture(lcd):
     lcd["digits/message"] = "3.4"
     lcd["enable"] = 1
     lcd.assert_shows("3.4")
+    lcd.unbind()
+    assert not any(chip.enabled for chip in lcd.emu.state().chips.values())
 
 
-@each(straps=ALONE_AND_CASCADED)
+@each_family(BANKED)
+def test_lamp_test_is_steady_and_loses_nothing(lcd):
+    everything = set(glass.all_elements(lcd.outputs, lcd.backplanes))
+    lcd.show("1")
+    lcd["digits/blink_digits"] = 0
+    lcd["blink"] = 1
+    lcd["lamp_test"] = 1
+    assert lcd.lit() == everything
+    lcd["digits/message"] = "2"
+    assert lcd.watch(2400, 300) == [everything] * 8
+    assert lcd.ram() == glass.ram_bytes(lcd.outputs, lcd.text("2"))
+    lcd["enable"] = 0
+    assert lcd.lit() == set()
+    lcd["enable"] = 1
+    assert lcd.lit() == everything
+    lcd["blink"] = 0
+    lcd["digits/blink_digits"] = ""
+    lcd["lamp_test"] = 0
+    lcd.assert_shows("2")
+
+
+def test_lamp_test_keeps_its_value_on_an_error(emu, lcd):
+    lcd.show("1")
+    emu.fail(3, errno.ETIMEDOUT, lands=True)
+    with raises_errno(errno.ETIMEDOUT):
+        lcd["lamp_test"] = 1
+    sleep_ms(10)
+    assert lcd["lamp_test"] == "0"
+    lcd.assert_shows("1")
+
+
+@each_family(BANKED, lines={"digits": glass.default_line(16, 2)})
+def test_upgrade_from_hold_by_drawing_in_the_hidden_bank(emu, lcd):
+    lcd.show("1")
+    emu.history()
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "2"
+    sleep_ms(1500)
+    lcd.write_ram(b"\1", 31)
+    sleep_ms(1500)
+    assert all(lit == lcd.text("1") for lit in emu.pictures())
+    lcd["output_bank"] = 1
+    assert lcd.lit() == lcd.text("2") | {(31, 0)}
+    lcd["input_bank"] = "both"
+    lcd.show("3")
+    assert lcd.lit() == lcd.text("3") | {(31, 0)}
+
+
+@everywhere
 def test_flip_is_complete_when_it_returns(lcd):
     full = "8." * len(lcd.line)
     lcd.show("1")
@@ -135,29 +190,10 @@ def test_flip_is_complete_when_it_returns(lcd):
     lcd.assert_shows("3")
 
 
-@each(modes=[1, 2], straps=ALONE_AND_CASCADED)
-def test_flip_to_a_prepared_bank_is_one_command(rig, lcd):
-    lcd["input_bank"] = 1
-    lcd["digits/message"] = "88"
-    sleep_ms(50)
-    rig.clear()
-    lcd["output_bank"] = 1
-    assert rig.sent() == ["00 FB" if lcd.part == "pca85232" else "7B"]
-
-
-def test_hidden_bank_costs_nothing_until_it_is_seen(rig):
-    lcd = rig.make(backplanes=1)
-    lcd.show("8")
-    rig.clear()
-    lcd.show("1")
-    assert rig.sent() == ["00 C0"]
-    lcd["output_bank"] = 1
-    lcd.assert_shows("1")
-
-
 @each(["pca85162"], lines={"digits": glass.default_line(16, 1)})
 @both_linedisps
 def test_scrolling_stays_in_its_bank(lcd):
+    lcd["digits/overflow"] = "scroll"
     lcd.show("77")
     lcd["input_bank"] = 1
     lcd["digits/message"] = "1234"
@@ -168,27 +204,7 @@ def test_scrolling_stays_in_its_bank(lcd):
     lcd.assert_shows("34")
 
 
-@each(glass.KINDS, modes=[1, 3])
-def test_chip_times_its_own_periods(rig, emu, lcd):
-    clock = glass.PARTS[lcd.part].clock_hz
-    periods = [round(1000 * divisor / clock) for divisor in (768, 1536, 3072)]
-    assert lcd["blink_hw_periods_ms"] == "%d %d %d" % tuple(periods)
-    assert lcd["blink_period_ms"] == str(periods[2])
-    lcd["digits/message"] = "8"
-    lcd["blink"] = 1
-    for rate, period in enumerate(periods, 1):
-        lcd["blink_period_ms"] = period
-        assert emu.chip(*lcd.places[0]).blink == rate
-    rig.clear()
-    seen = lcd.watch(periods[2], periods[2] // 4)
-    assert set() in seen
-    assert lcd.text("8") in seen
-    assert rig.sent() == []
-    lcd["blink"] = 0
-    assert emu.chip(*lcd.places[0]).blink == 0
-
-
-@each(straps=ALONE_AND_CASCADED)
+@everywhere
 def test_driver_times_other_periods(lcd):
     lcd.show("8")
     lcd["blink_period_ms"] = 400
@@ -203,6 +219,7 @@ def test_driver_times_other_periods(lcd):
 
 @pytest.mark.parametrize("period", [50, 1000, 60000])
 def test_long_and_short_periods_keep_time(rig, emu, lcd, period):
+    lcd["refresh_ms"] = 0
     lcd["blink_period_ms"] = period
     lcd["blink"] = 1
     start = emu.state().time_ns
@@ -214,8 +231,9 @@ def test_long_and_short_periods_keep_time(rig, emu, lcd, period):
         assert time == pytest.approx(index * period / 2, abs=22)
 
 
-@each(straps=ALONE_AND_CASCADED)
+@everywhere
 def test_alternate(rig, lcd):
+    lcd["refresh_ms"] = 0
     lcd.show("12")
     lcd["input_bank"] = 1
     lcd["digits/message"] = "1"
@@ -235,7 +253,9 @@ def test_alternate(rig, lcd):
     assert lcd["output_bank"] == "0"
 
 
+@each_family()
 def test_disabled_display_stays_dark_and_quiet(rig, lcd):
+    lcd["refresh_ms"] = 0
     lcd.show("8")
     lcd["blink_period_ms"] = 100
     lcd["digits/blink_digits"] = 0
@@ -246,7 +266,7 @@ def test_disabled_display_stays_dark_and_quiet(rig, lcd):
     assert rig.sent() == []
 
 
-@each(straps=ALONE_AND_CASCADED)
+@everywhere
 def test_any_offset_and_length(board, lcd):
     rng = random.Random(str(board))
     assert os.stat(f"{lcd.path}/ram").st_size == lcd.outputs
@@ -258,14 +278,6 @@ def test_any_offset_and_length(board, lcd):
         lcd.sync()
         assert lcd.ram() == model
         assert glass.ram_bytes(lcd.outputs, lcd.lit()) == model
-
-
-@each(["pca85162", "pca85276"], [3], [(0, 1)])
-def test_every_element_alone_at_1_3(lcd):
-    for element in glass.all_elements(lcd.outputs, 3):
-        lcd.write_ram(glass.ram_bytes(lcd.outputs, [element]))
-        lcd.sync()
-        assert lcd.lit() == {element}
 
 
 def test_past_the_end(lcd):
@@ -286,9 +298,10 @@ def test_reads_follow_the_input_bank(lcd):
         assert lcd.ram()[0] == value
 
 
-@each()
+@each_family(*combinations())
 @both_linedisps
 def test_still_picture_and_repeated_text_are_free(rig, lcd):
+    lcd["refresh_ms"] = 0
     lcd.show("1.2.3.4.")
     rig.clear()
     sleep_ms(2000)

@@ -7,7 +7,8 @@ import re
 import pytest
 
 import glass
-from harness.checks import both_linedisps, each
+from harness import BANKED
+from harness.checks import both_linedisps, combinations, each_family
 
 BAR = [(20, 0), (31, 0), (21, 0), (22, 0)]
 
@@ -30,11 +31,11 @@ def test_names_start_with_the_device(rig):
 
 
 @both_linedisps
-@pytest.mark.parametrize("backplanes", glass.MODES)
-def test_text_icon_and_ram_in_one_byte(rig, backplanes):
-    line = glass.default_line(32, backplanes)[:2]
+@each_family(*combinations(["pca85162"]))
+def test_text_icon_and_ram_in_one_byte(rig, board):
+    line = glass.default_line(32, board.backplanes)[:2]
     icon = line[0].pop("dot")
-    lcd = rig.make(backplanes=backplanes, lines={"digits": line}, icons={"alarm": icon})
+    lcd = rig.make(board, lines={"digits": line}, icons={"alarm": icon})
     lcd.icon("alarm", 1)
     lcd.show("8")
     assert lcd.lit() == lcd.text("8") | {icon}
@@ -47,7 +48,7 @@ def test_text_icon_and_ram_in_one_byte(rig, backplanes):
     lcd.write_ram(glass.ram_bytes(32, [icon, (30, 0)]))
     lcd.show("1")
     assert lcd.lit() == lcd.text("1") | {icon, (30, 0)}
-    assert lcd["leds/1-0038::alarm/brightness"] == "0"
+    assert lcd[lcd.icon_file("alarm")] == "0"
 
 
 @pytest.mark.parametrize("properties, most", [({}, "4"), ({"max-brightness": 255}, "255")])
@@ -74,7 +75,7 @@ def test_default_state_is_in_the_first_picture(rig, emu):
     assert lcd.lit() == {*BAR, (2, 0)}
 
 
-@each(["pca85162"], icons={"alarm": (5, 0)})
+@each_family(BANKED, icons={"alarm": (5, 0)})
 def test_icon_follows_the_input_bank(lcd):
     lcd["input_bank"] = 1
     lcd.icon("alarm", 1)
@@ -84,7 +85,7 @@ def test_icon_follows_the_input_bank(lcd):
     assert lcd.lit() == {(5, 0)}
 
 
-@each(["pca85162"], icons={"alarm": (5, 0)})
+@each_family(BANKED, icons={"alarm": (5, 0)})
 def test_trigger_draws_in_both_banks_and_clears_both(lcd):
     lcd["input_bank"] = 1
     lcd.icon("alarm", "timer", "trigger")

@@ -1,34 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0
-"""While the glass stands still, the driver does not wake."""
+"""While the glass stands still and refresh_ms is 0, the driver does not wake."""
 
 import pytest
 
-from harness import Board, sleep_ms, write
-from harness.checks import both_linedisps, on
-
-EVENTS = "/sys/kernel/tracing/events/workqueue/workqueue_execute_start/enable"
-TRACE = "/sys/kernel/tracing/trace"
+from harness import Board, sleep_ms, wakes
+from harness.checks import both_linedisps, each_i2c_family, on
 
 # Four digits with banks in the chip, and sixteen without
 both_kinds = on(Board("pca85162", 1), Board("pca85162", 4))
 
 
-def wakes(ms):
-    sleep_ms(100)
-    write(EVENTS, 1)
-    open(TRACE, "w").close()
-    sleep_ms(ms)
-    write(EVENTS, 0)
-    with open(TRACE) as file:
-        return file.read().count("seglcd_work")
+@pytest.fixture(autouse=True)
+def no_refresh(lcd):
+    lcd["refresh_ms"] = 0
 
 
 @both_linedisps
+@each_i2c_family()
 def test_no_timer_runs_when_none_is_in_use(lcd):
     lcd.show("12.5")
     lcd["blink"] = 1
     assert wakes(10000) == 0
     for name, used, unused in [("timeout_ms", 500, 0), ("digits/blink_marks", 1, "")]:
+        lcd.show("12.5")
         lcd[name] = used
         assert wakes(1000) > 0
         lcd[name] = unused
@@ -38,11 +32,14 @@ def test_no_timer_runs_when_none_is_in_use(lcd):
 @pytest.mark.parametrize("name, covered, uncovered", [
     ("enable", 0, 1), ("lamp_test", 1, 0), ("timeout_ms", 100, 0), ("digits/timeout_ms", 100, 0)])
 def test_text_does_not_scroll_while_it_is_covered(lcd, name, covered, uncovered):
+    lcd["digits/overflow"] = "scroll"
     lcd.show("1234567890" * 2)
     lcd[name] = covered
     sleep_ms(100)
     assert wakes(10000) == 0
     lcd[name] = uncovered
+    if "timeout" in name:
+        lcd.show("1234567890" * 2)
     assert len(set(map(frozenset, lcd.watch(2000, 500)))) == 4
 
 

@@ -9,29 +9,30 @@ import re
 from pathlib import Path
 
 import glass
-from harness import DRIVER, sleep_ms, write
-from harness.checks import FULL, both_linedisps, raises_errno
+from harness import DRIVER, Board, sleep_ms, write
+from harness.checks import FULL, both_linedisps, each_family, raises_errno
 
 pytestmark = both_linedisps
 
 
-def busy_display(rig, **kwargs):
-    return rig.make(lines={"digits": glass.default_line(4, 4)}, icons={"beat": {
+def busy_display(rig, board):
+    return rig.make(board, lines={"digits": glass.default_line(4, 4)}, icons={"beat": {
         "reg": (9, 0), "function": "beat", "bar-segments": (10, 0),
-        "linux,default-trigger": "heartbeat"}}, **kwargs)
+        "linux,default-trigger": "heartbeat"}})
 
 
-def test_many_binds(rig, emu):
+@each_family()
+def test_many_binds(rig, board):
     rng = random.Random(11)
-    lcd = busy_display(rig)
-    for _ in range(1000 if FULL else 200):
+    lcd = busy_display(rig, board)
+    for _ in range(250 if FULL else 50):
         lcd["digits/scroll_step_ms"] = 10
         lcd["blink_period_ms"] = 50
         lcd["blink"] = 1
-        lcd["digits/message"] = "12345"
+        lcd["digits/message"] = "CE 12"
         sleep_ms(rng.randrange(80))
         lcd.unbind()
-        assert not emu.chip().enabled
+        assert not lcd.chip().enabled
         lcd.bind()
     lcd.icon("beat", 0)
     lcd.show("42")
@@ -42,9 +43,11 @@ def test_many_binds(rig, emu):
     assert rig.sent() == []
 
 
-def test_files_held_open_over_unbind(rig):
-    lcd = busy_display(rig)
-    names = ["ram", "sync", "digits/message", "digits/align", "leds/1-0038::beat/brightness"]
+@each_family()
+def test_files_held_open_over_unbind(rig, board):
+    lcd = busy_display(rig, board)
+    names = ["ram", "sync", "digits/message", "digits/align", lcd.icon_file("beat"),
+             lcd.icon_file("beat", "blink")]
     files = [rig.enter_context(open(f"{lcd.path}/{n}", "wb", buffering=0)) for n in names]
     lcd.unbind()
     for file in files:
@@ -57,7 +60,7 @@ def test_each_allocation_of_probe_fails(rig):
     write("/sys/kernel/debug/failslab/ignore-gfp-wait", 0)
     nth = rig.enter_context(open("/proc/self/fail-nth", "r+b", buffering=0)).fileno()
     bind = rig.enter_context(open(f"{DRIVER}/bind", "wb", buffering=0)).fileno()
-    lcd = busy_display(rig, straps=(0, 8))
+    lcd = busy_display(rig, Board(straps=(0, 8)))
     refused = 0
     for step in itertools.count(1):
         if lcd.bound:

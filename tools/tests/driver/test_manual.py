@@ -77,17 +77,6 @@ def test_meter(rig):
     assert lcd.lit() == lcd.text("------") | {icon("volt"), icon("hold")}
 
 
-def test_expired_hold_shows_half_of_a_set(rig):
-    lcd = example(rig, "instrument", "pca85276")
-    lcd["hold"] = 1
-    lcd["digits-main/message"] = "12"
-    sleep_ms(1100)
-    lcd.assert_shows("12")
-    lcd.icon("volt", 1)
-    lcd["hold"] = 0
-    assert lcd.lit() == lcd.text("12") | {icon("volt")}
-
-
 def test_clock(rig):
     lcd = example(rig, "clock", "pca85162")
     script(lcd, "clock", "12:34")
@@ -128,20 +117,37 @@ def test_several_programs(rig):
 
     for file, value in [("lamp_test", 1), ("blink_period_ms", 1000),
                         ("digits-clock/blink_marks", 1),
-                        ("digits-speed/timeout_ms", 500), ("digits-speed/blink_restart", 0)]:
+                        ("digits-speed/timeout_ms", 500)]:
         lcd[file] = value
     assert ride(400, speed=88, clock="12:59", air=12) == {frozenset(glass.all_elements(32, 4))}
     lcd["lamp_test"] = 0
     still = showing(speed="88", clock="1259", air="12")
     assert ride(2000, speed=88, clock="12:59") == {still, still | colon}
 
-    lcd["digits-speed/blink_digits"] = "0-2"
-    lcd.icon("oil", "display-blink", "trigger")
-    lcd["update"] = "digits-air=-2\tice=1"
+    lcd["update"] = "digits-air=-2\tice=1\tdigits-speed/blink_digits=0-2\toil=1\toil/blink=1"
     still = showing(clock="1300", air="2") | minus | {icon("ice")}
     assert ride(2000, speed=140, clock="13:00") == {
         still, still | colon | oil | showing(speed="140")}
 
     ride(400, clock="13:00")
-    still |= showing(speed="---")
-    assert ride(2000, clock="13:00") == {still, still | colon | oil}
+    assert ride(2000, clock="13:00") == {still, still | colon | oil | showing(speed="---")}
+
+
+def test_write_of_no_bytes_leaves_the_text_and_an_empty_line_clears_it(lcd):
+    lcd.show("12")
+    for command, shown in ("printf '' >message", "12"), ("echo >message", ""):
+        subprocess.run(command, shell=True, check=True, cwd=f"{lcd.path}/digits")
+        lcd.sync()
+        lcd.assert_shows(shown)
+
+
+def test_thermometer_that_cannot_sleep_leaves_no_reading(rig, tmp_path):
+    lcd = rig.make(lines={"digits": glass.default_line(8, 4)},
+                   properties={"retain-state-suspended": True})
+    (tmp_path / "rtcwake").symlink_to("/bin/false")
+    (tmp_path / "sensor").write_text("21540\n")
+    assert subprocess.run([manual.save_script("thermometer", tmp_path), tmp_path / "sensor"], env={
+        "LCD": lcd.path, "PATH": f"{tmp_path}:{os.environ['PATH']}"}).returncode == 1
+    lcd.assert_shows("21.5")
+    sleep_ms(71000)
+    lcd.assert_shows("----")

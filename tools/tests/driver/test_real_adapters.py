@@ -12,8 +12,7 @@ import pytest
 import devicetree
 import glass
 from harness import DEVICES, Board, insmod, sleep_ms, write
-from harness.checks import both_readings, each, on
-from harness.singles import HARSH
+from harness.checks import both_readings, each, each_i2c_family, on
 
 MODULES = ["i2c-algo-bit", "hid-cp2112", "hid-mcp2221", "test-masters"]
 ADAPTERS = ["algo-bit", "cp2112", "mcp2221", "parent-locked-mux", "mux-locked-mux"]
@@ -82,17 +81,16 @@ def test_text(rig, emu, adapter, board):
     assert not emu.state().busy
 
 
-@pytest.mark.parametrize("part", ["bu9792", "pcf8553"])
-def test_other_families(rig, emu, adapter, part):
-    emu.behave(**HARSH)
-    lcd = rig.make(part)
+@each_i2c_family(Board("pca85162", 3), Board("pca85276", 4))
+def test_refreshes_log_nothing(rig, emu, adapter, board):
+    lcd = rig.make(board)
     lcd.show(digits(lcd, 1))
-    # The models of the pins and the bridges cannot read.
-    if part == "bu9792" or adapter.endswith("mux"):
-        lcd["refresh_ms"] = 100
-        sleep_ms(350)
+    rig.log.take()
+    rig.clear()
+    sleep_ms(4500)
+    assert emu.counters().messages >= 2
     lcd.assert_shows(digits(lcd, 1))
-    assert (lcd.counter("errors"), lcd.counter("repairs")) == (0, 0)
+    assert (rig.log.take(), lcd.counter("errors"), lcd.counter("repairs")) == ([], 0, 0)
 
 
 @both_readings
@@ -228,7 +226,6 @@ def test_only_a_parent_locked_mux_keeps_others_out(rig, emu, adapter):
 @behind("cp2112", "mcp2221")
 def test_bridge_is_unplugged(rig, adapter):
     lcd = rig.make()
-    lcd["refresh_ms"] = 100
     lcd.show("12.5")
     rig.log.take()
     write("/sys/bus/platform/drivers/test-bridge/unbind", "master")

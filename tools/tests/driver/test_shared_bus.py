@@ -8,7 +8,7 @@ import pytest
 import glass
 from emulator import Message, Picture, elements
 from harness import Board, sleep_ms
-from harness.checks import both_readings, on
+from harness.checks import both_readings, each_i2c_family, on
 
 BUS_HZ = 100_000
 # So slow that the rival, which rests for a jiffy or two, is back before a message has ended
@@ -21,17 +21,15 @@ def update_beside_a_rival(rig, lcd, old, new):
     Return the bytes of each of the driver's turns, and what was lit between the turns.
     """
     emu = rig.emu
+    lcd["refresh_ms"] = 0
     for name in lcd.lines:
         lcd.show(old, name)
     sleep_ms(10000)
-    lcd["hold"] = 1
-    for name in lcd.lines:
-        lcd[f"{name}/message"] = new
     rig.clear()
     emu.history()
     emu.rival(8, 1)
     sleep_ms(1)
-    lcd["hold"] = 0
+    lcd["update"] = "\t".join(f"{name}={new}" for name in lcd.lines)
     emu.rival(0)
 
     turns, stills, lit = [0], [], None
@@ -67,6 +65,14 @@ def test_short_update_keeps_the_bus(rig, emu, board, adapter):
     turns, _ = update_beside_a_rival(rig, lcd, "1".ljust(digits, "9"), "2".ljust(digits, "0"))
     assert len(emu.messages()) > 1
     assert len(turns) == 1 and turns[0] <= 128
+
+
+@each_i2c_family()
+def test_update_in_short_messages_keeps_the_bus(rig, emu, board):
+    emu.adapter(bus_hz=SLOW_HZ, max_write_len=8)
+    lcd = rig.make(board)
+    turns, _ = update_beside_a_rival(rig, lcd, "1" * len(lcd.line), "2" * len(lcd.line))
+    assert len(emu.messages()) > 1 and len(turns) == 1
 
 
 @both_readings

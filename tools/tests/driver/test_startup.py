@@ -4,17 +4,15 @@
 import os
 import subprocess
 
-import pytest
-
 import glass
 import harness
-from harness import DEVICES, Board, Display, sleep_ms, write
-from harness.checks import both_linedisps, both_readings, each
+from harness import DEVICES, Board, Display, insmod, rmmod, sleep_ms, write
+from harness.checks import (both_linedisps, both_readings, combinations, each, each_family,
+                            each_i2c_family)
 
-pytestmark = both_readings
 
-
-@each(glass.KINDS, straps=[(0,), (0, 1, 2)])
+@both_readings
+@each_family(*combinations(glass.KINDS, straps=[(0,), (0, 1, 2)]))
 def test_every_kind_in_every_mode_alone_and_cascaded(rig, emu, board):
     emu.history()
     lcd = rig.make(board)
@@ -33,64 +31,39 @@ def test_every_kind_in_every_mode_alone_and_cascaded(rig, emu, board):
     assert lcd.lit() == set()
 
 
-def test_bytes_of_a_pca85162(rig):
-    rig.make()
-    assert rig.sent() == ["40", "F8 F0 E0 00" + " 00" * 16, "48"]
-
-
-def test_bytes_of_a_static_pca85262(rig, emu):
-    rig.make("pca85262", 1)
-    assert emu.messages()[0].address == 0
-    assert rig.sent() == ["", "41", "F8 F0 E0 00 00 00 00 00", "FA E0 00 00 00 00 00", "49"]
-
-
-def test_bytes_of_a_pca85232(rig, reading):
-    rig.make("pca85232")
-    last = "80 E0 80 09 80 4E 40 00"
-    assert rig.sent() == [
-        "00 C0", "80 EB 80 F8 80 F0 80 E0 80 00 80 40 40" + " 00" * 47,
-        "80 05 80 4E 40" + " 00" * 32, *([last, last, "00 E0"] if reading == "note" else [last]),
-        "00 C8"]
-
-
-@each(modes=[2])
-@pytest.mark.parametrize("properties, bias", [({"nxp,half-bias": True}, 2), ({}, 3)])
-def test_half_bias(rig, emu, board, properties, bias):
-    rig.make(board, properties=properties)
-    assert emu.chip().bias == bias
-
-
-@pytest.mark.parametrize("hz", [117, 126, 137, 146, 156, 167, 176])
-def test_frame_frequency(rig, emu, hz):
-    rig.make("pca85232", properties={"nxp,frame-frequency-hz": hz})
-    assert round(emu.chip().frame_hz) == hz
-
-
-def test_defaults_of_a_bare_node(rig):
-    board = Board()
-    del board.node["nxp,backplanes"], board.node["nxp,subaddresses"]
-    with rig.chips(board), rig.declared(board) as lcd:
-        lcd.show("12.5")
-        lcd.assert_shows("12.5")
-
-
-@each(glass.KINDS, [4])
+@both_readings
+@each([*glass.KINDS, *glass.SINGLES], [4])
 def test_new_device(rig, emu, board):
     rig.enter_context(rig.chips(board))
     write(f"{DEVICES}/i2c-1/new_device", f"{board.part} {board.address}")
     rig.callback(write, f"{DEVICES}/i2c-1/delete_device", board.address)
     lcd = Display(emu, board.places, board.lines, board.address)
+    assert lcd["digits/num_chars"] == str(board.outputs // 2)
     lcd.show("12.5")
     lcd.assert_shows("12.5")
 
 
-def test_new_device_at_a_wrong_address(rig):
-    write(f"{DEVICES}/i2c-1/new_device", "pca85162 0x3a")
-    write(f"{DEVICES}/i2c-1/delete_device", 0x3a)
-    assert rig.driver_log() == ["pca85162 1-003a: error -EINVAL: address 0x3a is not 0x38 or 0x39"]
+@each(glass.SINGLES, [4])
+def test_software_nodes(rig, emu, board):
+    rig.enter_context(rig.chips(board))
+    insmod("software-node", f"part={board.part}", f"address={board.address}")
+    rig.callback(rmmod, "software-node")
+    line = glass.make_line(iter(glass.all_elements(7, 4)[20:]), 1, marks=())
+    lcd = Display(emu, board.places, {"digits": line}, board.address)
+    lcd.show("2")
+    lcd.assert_shows("2")
+    assert emu.chip(board.address).bias == 2
+
+
+@each_i2c_family()
+def test_missing_chip(rig, board):
+    with rig.declared(board) as lcd:
+        message, = rig.driver_log()
+        assert not lcd.bound and "-ENXIO" in message
 
 
 @both_linedisps
+@both_readings
 def test_several_displays(rig):
     displays = {"1": rig.make(), "2.": rig.make("pca85232", 1, address=0x39),
                 "3": rig.make("pcf8566", 3)}

@@ -12,8 +12,7 @@ import pytest
 import glass
 from harness import DEVICES, Board, write
 from harness.checks import both_linedisps, both_readings, each_shared, on, raises_errno
-
-pytestmark = both_readings
+from harness.singles import HARSH
 
 
 def check_line(lcd, name, line):
@@ -34,6 +33,7 @@ def check_line(lcd, name, line):
     lcd[f"{name}/message"] = ""
 
 
+@both_readings
 @each_shared("path", "glass/*.json")
 def test_real_glass(rig, path):
     real = json.loads(path.read_text())
@@ -53,6 +53,43 @@ def test_real_glass(rig, path):
         lcd.icon(name, 0)
 
 
+def ram_after(emu, part, address, wire):
+    """What a module's own software leaves in a chip whose RAM was clear."""
+    emu.add(part, address)
+    if glass.SINGLES[part].vendor == "rohm":
+        emu.feed(address, "00" + "00" * (glass.SINGLES[part].outputs // 2))
+    emu.feed(address, *wire.split("|"))
+    ram = emu.chip(address).ram
+    emu.remove(address)
+    return ram
+
+
+@each_shared("path", "modules/*.json")
+def test_real_module(rig, emu, path):
+    real = json.loads(path.read_text())
+    part, = (name for name in glass.SINGLES if real["chip"].lower().startswith(name))
+    lines = {f"digits-{line['name']}": [{k: tuple(v) for k, v in digit.items()}
+                                        for digit in line["digits"]]
+             for line in real["lines"]}
+    icons = {name: tuple(element) for name, element in real["icons"].items()}
+    rams = [ram_after(emu, part, real["address"], known["wire"]) for known in real["known"]]
+
+    emu.behave(**HARSH)
+    lcd = rig.make(part, lines=lines, icons=icons)
+    for name, line in lines.items():
+        for numeral in "2470":
+            text = "".join(numeral if len(digit) >= 7 else "1" for digit in line)
+            lcd.show(text, name)
+            assert lcd.lit() == glass.picture(line, text), (name, text)
+        lcd.show("", name)
+
+    for known, ram in zip(real["known"], rams):
+        values = {**dict.fromkeys(lines, ""), f"digits-{known['line']}": known["text"],
+                  **{name: int(name in known.get("icons", ())) for name in icons}}
+        lcd["update"] = "\t".join(f"{name}={value}" for name, value in values.items())
+        assert emu.chip(real["address"]).ram == ram, known["text"]
+
+
 def random_straps(rng, part, shape):
     first = list(range(glass.PARTS[part].subaddresses))
     if shape == "lone":
@@ -64,6 +101,7 @@ def random_straps(rng, part, shape):
     return straps
 
 
+@both_readings
 @pytest.mark.parametrize("shape", ["lone", "shuffled", "two addresses"])
 @pytest.mark.parametrize("backplanes", glass.MODES)
 @pytest.mark.parametrize("part", glass.KINDS)
@@ -107,6 +145,7 @@ def test_random_glass(rig, emu, part, backplanes, shape):
         assert lcd.lit() == expected
 
 
+@both_readings
 @on(*(Board(part, backplanes, straps) for backplanes in glass.MODES
       for part, straps in [("pca85162", range(16)), ("pca85232", [0, 1, 2, 3, 8, 9, 10, 11])]))
 def test_largest_displays(board, lcd):
@@ -120,6 +159,7 @@ def test_largest_displays(board, lcd):
     assert glass.ram_bytes(lcd.outputs, lcd.lit()) == ram
 
 
+@both_readings
 def test_spill_from_the_top_of_later_pca85276_silicon(rig, emu):
     lcd = rig.make("pca85276", 3, (0, 3))
     lcd.unbind()

@@ -4,6 +4,7 @@
 import contextlib
 import itertools
 import os
+import random
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,8 @@ import glass
 
 from .board import Board
 from .files import SHARED
+from .kernel import sleep_ms
+from .singles import AFTER_BROWNOUT
 
 FULL = bool(os.environ.get("FULL"))
 
@@ -90,3 +93,58 @@ def assert_refused(rig, board, *words):
         assert rig.sent() == []
         assert [name for name in os.listdir(lcd.path)
                 if name.startswith(("linedisp", "digits", "leds", "ram"))] == []
+
+
+def assert_takes_any_picture(lcd):
+    """Text, then each output alone, then changes of every size."""
+    assert lcd.chip().enabled and lcd.lit() == set()
+    text = "".join(f"{n % 10}." for n in range(len(lcd.line)))
+    lcd.show(text)
+    lcd.assert_shows(text)
+
+    rng = random.Random(lcd.part)
+    ram = bytearray(lcd.ram())
+    for outputs in [*([n] for n in range(lcd.outputs)),
+                    *(rng.sample(range(lcd.outputs), n) for n in (2, 2, 3, 5, lcd.outputs))]:
+        for output in outputs:
+            ram[output] ^= rng.randrange(1, 1 << lcd.backplanes)
+        lcd.write_ram(ram)
+        lcd.sync()
+        assert lcd.chip().lit == ram, outputs
+    assert lcd.counter("errors") == 0
+
+
+def assert_settings(rig, board, **expected):
+    """The board's chip gets these settings from the probe, and again after a brown-out."""
+    def settings():
+        return {name: getattr(lcd.chip(), name) for name in expected}
+
+    lcd = rig.make(board)
+    assert settings() == expected
+    rig.clear()
+    rig.allowed = AFTER_BROWNOUT
+    rig.emu.brownout()
+    sleep_ms(3000)
+    assert settings() == expected
+
+
+def assert_chip_times_blinking(rig, lcd, *periods):
+    """The chip times these periods with no traffic, and the driver times another."""
+    lcd["refresh_ms"] = 0
+    lcd.show("12")
+    assert lcd["blink_hw_periods_ms"] == " ".join(map(str, periods))
+    assert lcd["blink_period_ms"] == str(periods[-1])
+    lcd["blink"] = 1
+    for period in periods:
+        lcd["blink_period_ms"] = period
+        rig.clear()
+        seen = lcd.watch(2 * period, period // 2)
+        assert seen in ([lcd.text("12"), set()] * 2, [set(), lcd.text("12")] * 2), period
+        assert rig.sent() == []
+
+    lcd["blink_period_ms"] = 700
+    assert lcd.chip().blink == 0
+    assert lcd.watch(1400, 350) == [lcd.text("12"), set()] * 2
+    lcd["blink_period_ms"] = periods[0]
+    lcd["blink"] = 0
+    assert lcd.watch(1000, 250) == [lcd.text("12")] * 4

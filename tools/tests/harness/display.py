@@ -49,6 +49,11 @@ class Display:
     def icon(self, name, value, file="brightness"):
         self[self.icon_file(name, file)] = value
 
+    def restart_blinking(self, period_ms):
+        """Begin a visible phase now. Only a change of the period does that."""
+        self["blink_period_ms"] = period_ms + 1
+        self["blink_period_ms"] = period_ms
+
     def ram(self):
         return read_bytes(f"{self.path}/ram")
 
@@ -58,6 +63,10 @@ class Display:
 
     def counter(self, name):
         return int(read(f"{self.debugfs}/{name}"))
+
+    def chip(self):
+        """The emulator's report on the first chip."""
+        return self.emu.chip(*self.places[0])
 
     def lit(self):
         return self.emu.lit(self.places)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every part under its own name, and the cascades that AN11494 recommends."""
+"""The PCA85162's family: its bytes, every part by name, and the cascades of AN11494."""
 
 import itertools
 import random
@@ -8,7 +8,7 @@ import pytest
 
 import glass
 from harness import DEVICES, Board, Display, sleep_ms, write
-from harness.checks import both_readings, on
+from harness.checks import both_readings, each, on
 from harness.faults import GLITCHES, change, fail_each_message, noise, pictures
 
 # AN11494 table 4: parts that follow themselves, and the part that may come last, if there is one
@@ -37,6 +37,108 @@ def assert_blinks_as_reported(lcd):
     frame_hz = lcd.emu.chip(*lcd.places[0]).frame_hz
     periods = [int(period) for period in lcd["blink_hw_periods_ms"].split()]
     assert periods == pytest.approx([1000 * frames / frame_hz for frames in (32, 64, 128)], abs=.51)
+
+
+@both_readings
+def test_bytes_of_a_pca85162(rig):
+    rig.make()
+    assert rig.sent() == ["40", "F8 F0 E0 00" + " 00" * 16, "48"]
+
+
+@both_readings
+def test_bytes_of_a_static_pca85262(rig, emu):
+    rig.make("pca85262", 1)
+    assert emu.messages()[0].address == 0
+    assert rig.sent() == ["", "41", "F8 F0 E0 00 00 00 00 00", "FA E0 00 00 00 00 00", "49"]
+
+
+@both_readings
+def test_bytes_of_a_pca85232(rig, reading):
+    rig.make("pca85232")
+    last = "80 E0 80 09 80 4E 40 00"
+    assert rig.sent() == [
+        "00 C0", "80 EB 80 F8 80 F0 80 E0 80 00 80 40 40" + " 00" * 47,
+        "80 05 80 4E 40" + " 00" * 32, *([last, last, "00 E0"] if reading == "note" else [last]),
+        "00 C8"]
+
+
+@both_readings
+@each(modes=[2])
+@pytest.mark.parametrize("properties, bias", [({"nxp,half-bias": True}, 2), ({}, 3)])
+def test_half_bias(rig, emu, board, properties, bias):
+    rig.make(board, properties=properties)
+    assert emu.chip().bias == bias
+
+
+@both_readings
+@pytest.mark.parametrize("hz", [117, 126, 137, 146, 156, 167, 176])
+def test_frame_frequency(rig, emu, hz):
+    rig.make("pca85232", properties={"nxp,frame-frequency-hz": hz})
+    assert round(emu.chip().frame_hz) == hz
+
+
+@both_readings
+def test_defaults_of_a_bare_node(rig):
+    board = Board()
+    del board.node["nxp,backplanes"], board.node["nxp,subaddresses"]
+    with rig.chips(board), rig.declared(board) as lcd:
+        lcd.show("12.5")
+        lcd.assert_shows("12.5")
+
+
+def test_new_device_at_a_wrong_address(rig):
+    write(f"{DEVICES}/i2c-1/new_device", "pca85162 0x3a")
+    write(f"{DEVICES}/i2c-1/delete_device", 0x3a)
+    assert rig.driver_log() == ["pca85162 1-003a: error -EINVAL: address 0x3a is not 0x38 or 0x39"]
+
+
+@each(modes=[1, 2], straps=[(0,), (1, 0)])
+def test_flip_to_a_prepared_bank_is_one_command(rig, lcd):
+    lcd["input_bank"] = 1
+    lcd["digits/message"] = "88"
+    sleep_ms(50)
+    rig.clear()
+    lcd["output_bank"] = 1
+    assert rig.sent() == ["00 FB" if lcd.part == "pca85232" else "7B"]
+
+
+def test_hidden_bank_costs_nothing_until_it_is_seen(rig):
+    lcd = rig.make(backplanes=1)
+    lcd.show("8")
+    rig.clear()
+    lcd.show("1")
+    assert rig.sent() == ["00 C0"]
+    lcd["output_bank"] = 1
+    lcd.assert_shows("1")
+
+
+@each(glass.KINDS, modes=[1, 3])
+def test_chip_times_its_own_periods(rig, emu, lcd):
+    lcd["refresh_ms"] = 0
+    clock = glass.PARTS[lcd.part].clock_hz
+    periods = [round(1000 * divisor / clock) for divisor in (768, 1536, 3072)]
+    assert lcd["blink_hw_periods_ms"] == "%d %d %d" % tuple(periods)
+    assert lcd["blink_period_ms"] == str(periods[2])
+    lcd["digits/message"] = "8"
+    lcd["blink"] = 1
+    for rate, period in enumerate(periods, 1):
+        lcd["blink_period_ms"] = period
+        assert emu.chip(*lcd.places[0]).blink == rate
+    rig.clear()
+    seen = lcd.watch(periods[2], periods[2] // 4)
+    assert set() in seen
+    assert lcd.text("8") in seen
+    assert rig.sent() == []
+    lcd["blink"] = 0
+    assert emu.chip(*lcd.places[0]).blink == 0
+
+
+@each(["pca85162", "pca85276"], [3], [(0, 1)])
+def test_every_element_alone_at_1_3(lcd):
+    for element in glass.all_elements(lcd.outputs, 3):
+        lcd.write_ram(glass.ram_bytes(lcd.outputs, [element]))
+        lcd.sync()
+        assert lcd.lit() == {element}
 
 
 @pytest.mark.parametrize("part", glass.PARTS)
