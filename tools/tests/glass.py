@@ -58,9 +58,13 @@ SINGLES = {
     "pcf8551": Single(36, 0x38, "nxp", "pcf8553"),
     "pca8561": Single(18, 0x38, "nxp", "pcf8553"),
 }
-ALL_PARTS = PARTS | SINGLES
+# The parts on GPIOs, which have no address
+ON_PINS = {
+    "ht1621": Single(32, None, "holtek", "ht1621"),
+}
+ALL_PARTS = PARTS | SINGLES | ON_PINS
 # For each driver, a part that stands for its family. Each has at least 32 outputs.
-FAMILIES = {"pca85162": "pca85162", "bu9796": "bu9792", "pcf8553": "pcf8553"}
+FAMILIES = {"pca85162": "pca85162", "bu9796": "bu9792", "pcf8553": "pcf8553", "ht1621": "ht1621"}
 MAIN_PARTS = ["pca85162", "pca85262", "pca85276", "pca85232"]
 # Between them, these have every size, form of commands and kind of reset.
 KINDS = MAIN_PARTS + ["pcf8566", "pcf8576", "pcf85134", "pca85233"]

@@ -4,6 +4,7 @@
 import functools
 
 import glass
+from emulator import PINS
 
 
 class Board:
@@ -29,7 +30,7 @@ class Board:
         self.straps = list(straps or range(len(parts) if parts else 1))
         self.parts = list(parts or [self.part] * len(self.straps))
         self.address = address or glass.ALL_PARTS[self.part].address
-        self.places = [(self.address ^ strap // 8, strap % 8) for strap in self.straps]
+        self.places = [((self.address or PINS) ^ strap // 8, strap % 8) for strap in self.straps]
         self.outputs = sum(glass.ALL_PARTS[name].outputs for name in self.parts)
         self.vendor, self.driver = "nxp", "pca85162"
         if self.part not in glass.PARTS:
@@ -54,10 +55,11 @@ class Board:
     @functools.cached_property
     def node(self):
         lines, icons, parts = (self._given[name] for name in ("lines", "icons", "parts"))
+        addresses = [self.address, self.address ^ 1] if max(self.straps) >= 8 else self.address
         return {
             "compatible": f"{self.vendor},{self.part}",
-            "reg": [self.address, self.address ^ 1] if max(self.straps) >= 8 else self.address,
-            **({"nxp,backplanes": self.backplanes} if self.vendor == "nxp" else {}),
+            **({"reg": addresses} if self.address else {}),
+            **({} if self.vendor == "rohm" else {f"{self.vendor},backplanes": self.backplanes}),
             **({"nxp,subaddresses": self.straps} if self.part in glass.PARTS else {}),
             **({"nxp,parts": self.parts} if parts else {}),
             **{name: glass.line_node(line) for name, line in (lines or {}).items()},

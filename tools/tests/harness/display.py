@@ -6,16 +6,20 @@ import time
 
 import glass
 
-from .files import DEVICES, DRIVER, read, read_bytes, write
+from .files import DRIVER, read, read_bytes, write
 
 
 class Display:
-    """A bound device. display["enable"] reads a file, and assigning to it writes."""
+    """A bound device. display["enable"] reads a file, and assigning to it writes.
+
+    Without an address, it is the platform device "lcd".
+    """
 
     def __init__(self, emu, places, lines=None, address=0x38, bus=1):
         self.emu, self.places, self.lines = emu, places, lines or {}
-        self.name = f"{bus}-{address:04x}"
-        self.path = f"{DEVICES}/{self.name}"
+        self.name = f"{bus}-{address:04x}" if address else "lcd"
+        self.subsystem = "/sys/bus/i2c" if address else "/sys/bus/platform"
+        self.path = f"{self.subsystem}/devices/{self.name}"
         self.debugfs = f"/sys/kernel/debug/seglcd/{self.name}"
         self.driver = DRIVER
         self.line = next(iter(self.lines.values()), None)

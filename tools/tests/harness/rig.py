@@ -4,6 +4,7 @@
 import contextlib
 
 import devicetree
+import glass
 
 from .board import Board
 from .display import Display
@@ -59,12 +60,12 @@ class Rig(contextlib.ExitStack):
     @contextlib.contextmanager
     def declared(self, board):
         """Apply the board's node, whether or not the probe succeeds."""
-        nodes = {f"lcd@{board.address:x}": board.node}
-        with self.overlay(devicetree.overlay(nodes, self.bus_node)):
+        name, parent = (f"lcd@{board.address:x}", self.bus_node) if board.address else ("lcd", "/")
+        with self.overlay(devicetree.overlay({name: board.node}, parent)):
             display = Display(self.emu, board.places, board.lines, board.address, self.bus)
             display.part, display.outputs = board.part, board.outputs
             display.backplanes = board.backplanes
-            display.driver = f"/sys/bus/i2c/drivers/{board.driver}"
+            display.driver = f"{display.subsystem}/drivers/{board.driver}"
             yield display
 
     @contextlib.contextmanager
@@ -86,8 +87,7 @@ class Rig(contextlib.ExitStack):
     def driver_log(self):
         """The driver's new messages, without the driver core's note that a probe failed."""
         return [line for line in self.log.take()
-                if line.startswith(("pca85162 ", "bu9796 ", "pcf8553 "))
-                and "probe with driver" not in line]
+                if line.partition(" ")[0] in glass.FAMILIES and "probe with driver" not in line]
 
     def sent(self):
         """The messages since the last call, in hexadecimal."""
