@@ -408,7 +408,7 @@ enum emu_rail {
 	EMU_RAILS
 };
 
-/* Who holds a rail on: a driver, the commands "switch" and "hold", and the supply that it follows */
+/* Who holds a rail on: a driver, the commands "switch" and "hold", or the supply it follows */
 #define EMU_BY_CONSUMER		BIT(0)
 #define EMU_BY_HAND		BIT(1)
 #define EMU_BY_OTHER		BIT(2)

@@ -5,6 +5,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/stdarg.h>
 
 #include "emulator.h"
 
@@ -27,8 +28,19 @@
 #define LCD_CLOCK_HZ	256
 
 /* An injected fault garbles a frame, and the host is not to blame for what the chip then reads. */
-#define frame_violation(board, chip, ...)				\
-	((board)->pins.disturbed ? (void)0 : emu_chip_violation(board, chip, __VA_ARGS__))
+static __printf(4, 5) void frame_violation(struct emu_board *board, const struct emu_chip *chip,
+					   enum emu_violation kind, const char *fmt, ...)
+{
+	va_list args;
+	struct va_format text = { .fmt = fmt, .va = &args };
+
+	if (board->pins.disturbed)
+		return;
+
+	va_start(args, fmt);
+	emu_chip_violation(board, chip, kind, "%pV", &text);
+	va_end(args);
+}
 
 /* The other two sources of the clock are not fitted, so only the RC oscillator can run. */
 static void update_clock(struct emu_state *s)
@@ -84,7 +96,7 @@ static void select_source(struct emu_state *s, enum emu_source source)
 }
 
 /* Pages 12 and 13. @code is C8 to C1. */
-static void command(struct emu_board *board, struct emu_chip *chip, u8 code)
+static void decode(struct emu_board *board, struct emu_chip *chip, u8 code)
 {
 	struct emu_state *s = &chip->state;
 
@@ -208,7 +220,7 @@ static void take_bit(struct emu_board *board, struct emu_chip *chip, bool bit)
 		break;
 	case EMU_FIELD_COMMAND:
 		if (s->field_bits == COMMAND_BITS) {
-			command(board, chip, s->shifted >> 1);
+			decode(board, chip, s->shifted >> 1);
 			begin_field(s, EMU_FIELD_COMMAND);
 			s->may_end = true;
 		}
