@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""guest/smoke on Debian's kernels for arm and arm64 and on its Linux 5.10, and the Pis' trees."""
+"""Debian's kernels for arm and arm64, its Linux 5.10, and the Raspberry Pis' device trees."""
 
+import re
 import shutil
+from fnmatch import fnmatchcase
 
 import pytest
 
@@ -49,6 +51,80 @@ def test_arm64_on_raspi3b(tmp_path):
     kernel = stock_kernel("6.12", "arm64")
     smoke_with_device_tree(tmp_path, "arm64", "raspi3b", kernel,
                            kernel / "dtbs/broadcom/bcm2837-rpi-3-b.dtb")
+
+
+def frames(changes):
+    """Return the bits of each frame that an HT1621 takes from these changes of its pins."""
+    levels, found = {}, []
+    for pin, level in changes:
+        if pin == "cs" and level == "0" and levels.get("cs") != "0":
+            found.append("")
+        if pin == "wr" and level == "1" and levels.get("wr") != "1" and levels.get("cs") == "0":
+            found[-1] += levels["data"]
+        levels[pin] = level
+    return found
+
+
+def decoded(frames):
+    """Return the commands, and for each address the last nibble, with COM0 first."""
+    commands, ram = [], {}
+    for frame in frames:
+        assert re.fullmatch("100(.{9})+|101.{6}(.{4})+", frame), frame
+        if frame.startswith("100"):
+            commands += [int(bits, 2) for bits in re.findall("(.{8}).", frame[3:])]
+        else:
+            ram.update(enumerate(re.findall(".{4}", frame[9:]), int(frame[3:9], 2)))
+    return commands, ram
+
+
+def test_ht1621_on_the_gpios_of_a_pi(tmp_path):
+    """The glass tool's overlay, on the Pi's own GPIO driver. The kernel's trace shows the pins."""
+    need("gcc-aarch64-linux-gnu", "device-tree-compiler")
+    kernel = stock_kernel("6.12", "arm64")
+    (tmp_path / "lcd.dtso").write_text(run(TOP / "tools/pca85162-glass", "overlay", "pdc-6x1"))
+    run("dtc", "-@", "-I", "dts", "-o", tmp_path / "lcd.dtbo", tmp_path / "lcd.dtso")
+    run("fdtoverlay", "-i", kernel / "dtbs/broadcom/bcm2837-rpi-3-b.dtb",
+        "-o", tmp_path / "board.dtb", tmp_path / "lcd.dtbo")
+    modules = build_drivers(tmp_path / "drivers", kernel / "build", arch="arm64")
+    output = boot("raspi3b", kernel / "vmlinuz", """
+        lcd=/sys/bus/platform/devices/lcd
+        mount -t tracefs tracefs /sys/kernel/tracing
+        echo 1 >/sys/kernel/tracing/events/gpio/gpio_value/enable
+        insmod seglcd.ko
+        insmod ht1621.ko
+        echo 0 >$lcd/refresh_ms
+        echo 1 >$lcd/digits/message
+        echo 1 >$lcd/sync
+        cat $lcd/modalias /sys/kernel/debug/gpio
+        echo unloading >/sys/kernel/tracing/trace_marker
+        rmmod ht1621
+        grep -Eo '[0-9]+ set [01]$|unloading' /sys/kernel/tracing/trace
+    """, modules, "--append", STOCK_OPTIONS, "--dtb", tmp_path / "board.dtb")
+
+    # udev loads the module by this name.
+    aliases = run("modinfo", "-F", "alias", tmp_path / "drivers/ht1621.ko").split()
+    assert any(fnmatchcase(output.split()[0], alias) for alias in aliases)
+
+    first = int(re.search(r"GPIOs (\d+)-\d+, .*pinctrl-bcm2835", output)[1])
+    pins = {first + 8: "cs", first + 11: "wr", first + 10: "data"}
+    at_rest = {pins[int(number)]: state.strip() for number, state in re.findall(
+        r"gpio-(\d+) +\(.*\|.*\) (.*)", output) if int(number) in pins}
+    assert at_rest["cs"] == at_rest["wr"] == "out hi ACTIVE LOW"
+    assert at_rest["data"] in ("out hi", "out lo")
+
+    def received(trace):
+        return decoded(frames((pins[int(number)], level) for number, level in re.findall(
+            r"^(\d+) set ([01])$", trace, re.MULTILINE) if int(number) in pins))
+
+    running, unloading = output.split("unloading")
+    commands, ram = received(running)
+    # The module's first digit has c on COM1 of output 10, and b on COM2.
+    assert ram == dict.fromkeys(range(32), "0000") | {10: "0110"}
+    # Four backplanes at 1/3 bias, the oscillator on, and the display on
+    assert 0x29 in commands and 0x01 in commands
+    assert [command for command in commands if command in (0x02, 0x03)][-1] == 0x03
+    # The display off, and then the oscillator
+    assert received(output)[0][len(commands):][-2:] == [0x02, 0x00], unloading
 
 
 # The later 5.10 has backports of things that compat/ supplies for the earlier.
