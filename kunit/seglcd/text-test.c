@@ -10,25 +10,27 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include "font.h"
 #include "glass.h"
 #include "text.h"
 #include "text-cases.h"
 
 #define MAX_DIGITS	40
+#define MAX_CHARS	40
 #define MAX_WINDOWS	4
 #define SPELT_SIZE	256
 
 /* In the order of enum seglcd_mark */
 static const char marks[] = ".,,::'";
-static SEG7_DEFAULT_MAP(seg7);
+static const SEG7_DEFAULT_MAP(kernel_seg7);
 static SEG14_DEFAULT_MAP(seg14);
 
 struct line {
 	struct seglcd_digit digits[MAX_DIGITS];
 	struct seglcd_line_wiring wiring;
 	struct seglcd_layout layout;
-	struct seg7_conversion_map font;
-	u16 chars[SPELT_SIZE];
+	struct seg7_conversion_map seg7;
+	u16 chars[MAX_CHARS];
 	u32 cells[MAX_DIGITS];
 	u16 next_element;
 	char spelt[SPELT_SIZE];
@@ -78,16 +80,20 @@ static struct line *make_line(struct kunit *test, const struct text_case *c)
 
 	KUNIT_ASSERT_NOT_NULL(test, line);
 	wiring = &line->wiring;
-	wiring->num_segments = c->segments ?: 7;
+	wiring->num_segments = c->segments ? c->segments : 7;
 	wiring->digits = line->digits;
+	line->seg7 = kernel_seg7;
+	seglcd_font_init(&line->seg7);
 	line->layout = (struct seglcd_layout) {
 		.wiring = wiring,
-		.font = { wiring->num_segments, &line->font, &seg14 },
+		.font = {
+			.num_segments = wiring->num_segments,
+			.seg7 = &line->seg7,
+			.seg14 = &seg14,
+		},
 		.chars = line->chars,
 		.cells = line->cells,
 	};
-	line->font = seg7;
-	seglcd_font_init(&line->font);
 
 	if (c->minus)
 		wiring->minus.elements[wiring->minus.num_elements++] = line->next_element++;
@@ -114,15 +120,15 @@ static void append_char(struct line *line, char c)
 static void spell_segments(struct line *line, u32 segments)
 {
 	static const char * const names[][SEGLCD_MAX_SEGMENTS] = {
-		{ "a", "b", "c", "d", "e", "f", "g" },
-		{ "a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m" },
-		{ "a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l",
-		  "m" },
+		[7] = { "a", "b", "c", "d", "e", "f", "g" },
+		[14] = { "a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m" },
+		[16] = { "a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k",
+			 "l", "m" },
 	};
 	unsigned int count = line->wiring.num_segments;
 
 	for (char numeral = '0'; count == 7 && isdigit(numeral); numeral++) {
-		if (segments == map_to_seg7(&seg7, numeral)) {
+		if (segments == map_to_seg7(&line->seg7, numeral)) {
 			append_char(line, numeral);
 			return;
 		}
@@ -130,7 +136,7 @@ static void spell_segments(struct line *line, u32 segments)
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (segments & BIT(i))
-			append(line, names[count == 7 ? 0 : count == 14 ? 1 : 2][i]);
+			append(line, names[count][i]);
 	}
 }
 
@@ -162,7 +168,7 @@ static const char *spell(struct line *line)
 
 static void set_text(struct line *line, const char *text)
 {
-	line->layout.len = seglcd_decode(line->chars, text, strlen(text));
+	line->layout.len = seglcd_decode(line->chars, text, strnlen(text, MAX_CHARS));
 }
 
 static const char *still(struct line *line, const char *text, bool right)
@@ -170,7 +176,7 @@ static const char *still(struct line *line, const char *text, bool right)
 	set_text(line, text);
 
 	if (seglcd_text_still(&line->layout, right) == SEGLCD_CUT)
-		return "scrolls";
+		return "overflows";
 
 	return spell(line);
 }
@@ -203,8 +209,6 @@ static const struct scroll_case {
 	{ .line = { .name = "the line's sign stays off",
 		    .minus = true, .digits = "full|full", .text = "-123" },
 	  .windows = { "g|1", "1|2", "2|3", "3|g" } },
-	{ .line = { .name = "a numeral out of view counts", .digits = "full|full", .text = "SE1?" },
-	  .windows = { "acdf|adefg", "adefg|1", "1|", "|acdf" } },
 };
 
 static void scroll_name(const struct scroll_case *c, char *name)
@@ -233,32 +237,54 @@ static void scrolling_text(struct kunit *test)
 
 static const struct rest_case {
 	struct text_case line;
-	size_t pos;
+	unsigned int pos;
+	bool hides;
 	bool end_in_view;
 } rest_cases[] = {
-	{ .line = { .name = "a number that is cut at the right", .digits = "full|full|full|full",
-		    .text = "H 100", .shown = "bcefg||g|g" } },
-	{ .line = { .name = "and at the left", .digits = "full.|full|full",
-		    .text = "1.5 H", .shown = "g||bcefg" }, .pos = 2, .end_in_view = true },
+	{ .line = { .name = "a number cut at the right", .digits = "full|full|full|full",
+		    .text = "H 100", .shown = "bcefg||g|g" },
+	  .hides = true },
+	{ .line = { .name = "at the left", .digits = "full.|full|full",
+		    .text = "1.5 H", .shown = "||bcefg" },
+	  .pos = 2, .hides = true, .end_in_view = true },
+	{ .line = { .name = "at both ends", .digits = "full|full",
+		    .text = "1234", .shown = "g|g" },
+	  .pos = 1, .hides = true },
 	{ .line = { .name = "a whole number", .digits = "full|full.",
 		    .text = "12. H", .shown = "1|2." } },
 	{ .line = { .name = "only its point is out of view", .digits = "full|full",
-		    .text = "12. H", .shown = "g|g" } },
-	{ .line = { .name = "only its point is in view", .digits = "full|full.",
-		    .text = "H .5", .shown = "bcefg|g" } },
-	{ .line = { .name = "its numeral is out of view", .digits = "full|full",
-		    .text = "CH1", .shown = "g|g" } },
-	{ .line = { .name = "letters that would pass for a number", .digits = "full|full",
-		    .text = "SOLD", .shown = "acdf|cdeg" } },
-	{ .line = { .name = "a numeral that a digit cannot draw", .digits = "half|full|full",
+		    .text = "12. H", .shown = "g|g" },
+	  .hides = true },
+	{ .line = { .name = "only its unit is", .digits = "full|full",
+		    .text = "12C", .shown = "g|g" },
+	  .hides = true },
+	{ .line = { .name = "only its sign is", .digits = "full|full",
+		    .text = "H-12", .shown = "|" },
+	  .pos = 2, .hides = true, .end_in_view = true },
+	{ .line = { .name = "a minus before its currency is", .digits = "full|full|full",
+		    .text = "H-$12", .shown = "||" },
+	  .pos = 2, .hides = true, .end_in_view = true },
+	{ .line = { .name = "only its sign is in view", .digits = "full|full",
+		    .text = "H+12", .shown = "bcefg|g" },
+	  .hides = true },
+	{ .line = { .name = "the start of its word is out of view", .digits = "full|full",
+		    .text = "H=12", .shown = "1|2" },
+	  .pos = 2, .end_in_view = true },
+	{ .line = { .name = "all its numerals are", .digits = "full|full",
+		    .text = "CH1", .shown = "adef|bcefg" } },
+	{ .line = { .name = "letters between its numerals", .digits = "full|full|full",
+		    .text = "1H2H", .shown = "g|g|g" },
+	  .hides = true },
+	{ .line = { .name = "a numeral that cannot be drawn", .digits = "half|full|full",
 		    .text = "25 H", .shown = "|g|g" } },
-	{ .line = { .name = "a fraction", .digits = "full|full|full",
-		    .text = "2 ½ H", .shown = "g|g|g" } },
+	{ .line = { .name = "a limit that cannot be drawn", .digits = "half|full|full",
+		    .text = ">25 H", .shown = "|g|g" } },
 	{ .line = { .name = "ignored characters cut nothing", .digits = "full|full",
 		    .text = "H \357\273\27712\314\201", .shown = "1|2" },
 	  .pos = 2, .end_in_view = true },
 	{ .line = { .name = "the start does not follow the end", .digits = "full.|full.|full.",
-		    .text = "HH 1.2", .shown = "1.|2|" }, .pos = 3, .end_in_view = true },
+		    .text = "HH 1.2", .shown = "1.|2|" },
+	  .pos = 3, .end_in_view = true },
 };
 
 static void rest_name(const struct rest_case *c, char *name)
@@ -274,21 +300,25 @@ static void resting_text(struct kunit *test)
 	struct line *line = make_line(test, &c->line);
 
 	set_text(line, c->line.text);
-	seglcd_text_rest(&line->layout, c->pos);
+
+	KUNIT_EXPECT_EQ(test, seglcd_text_rest(&line->layout, c->pos), c->hides);
 	KUNIT_EXPECT_STREQ(test, spell(line), c->line.shown);
 	KUNIT_EXPECT_EQ(test, seglcd_text_end_in_view(&line->layout, c->pos), c->end_in_view);
 }
 
-static void replaced_glyphs_are_left_alone(struct kunit *test)
+static void the_font_alone_draws(struct kunit *test)
 {
 	struct line *line = make_line(test, &(struct text_case) { .digits = "full|full|full" });
+	u8 *table = line->seg7.table;
 
-	line->font.table['S'] = line->font.table['8'];
-	line->font.table['?'] = line->font.table['_'];
-	line->font.table['o'] = line->font.table['^'];
+	table['S'] = table['8'];
+	table['?'] = table['^'];
+	table['.'] = 0;
 
 	KUNIT_EXPECT_STREQ(test, still(line, "1Ss", false), "1|8|acdf");
-	KUNIT_EXPECT_STREQ(test, still(line, "1?O", false), "1|d|abf");
+	KUNIT_EXPECT_STREQ(test, still(line, "?½\377", false), "abf|abf|abf");
+	/* Without a glyph for the point, 1.5 would read as 1 5. */
+	KUNIT_EXPECT_STREQ(test, still(line, "1.5", false), "g|g|g");
 }
 
 static void text_moves_at_most_32_digits(struct kunit *test)
@@ -339,7 +369,7 @@ static struct kunit_case seglcd_text_cases[] = {
 	KUNIT_CASE_PARAM(still_text, still_gen_params),
 	KUNIT_CASE_PARAM(scrolling_text, scroll_gen_params),
 	KUNIT_CASE_PARAM(resting_text, rest_gen_params),
-	KUNIT_CASE(replaced_glyphs_are_left_alone),
+	KUNIT_CASE(the_font_alone_draws),
 	KUNIT_CASE(text_moves_at_most_32_digits),
 	KUNIT_CASE(plus_shares_an_element_with_minus),
 	{ }

@@ -85,12 +85,12 @@ FIGURE = {
     4: ["a c b dot", "f e g d"],
 }
 
-# The glyphs of the kernel's fonts that the tests use. "p" and "q" stand for the glyphs
+# The glyphs that most tests use. "p" and "q" stand for the glyphs
 # of "." and ":", where those take a digit.
 FONT7 = {
     "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
     "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", " ": "",
-    "C": "adef", "E": "adefg", "°": "abfg", "p": "e", "q": "dg",
+    "C": "adef", "E": "adefg", "°": "abfg", "p": "d", "q": "dg",
 }
 FONT14 = {
     "0": "a b c d e f j k", "1": "b c j", "2": "a b d e g1 g2", "3": "a b c d g2",

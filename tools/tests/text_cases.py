@@ -5,6 +5,7 @@ They stand in the tables of Documentation/text.md and in kunit/seglcd/text-cases
 """
 
 import ast
+import functools
 import itertools
 import json
 import re
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple, Optional
 
 import glass
-from pca85162_glass.glass import SECOND_COLON, Element, Line
+from pca85162_glass.glass import Element, Line
 
 TOP = Path(__file__).resolve().parents[2]
 MANUAL = TOP / "Documentation/text.md"
@@ -20,18 +21,19 @@ MANUAL = TOP / "Documentation/text.md"
 # The lines that the manual names, as arguments of make_line()
 MANUAL_LINES = {
     "Plain": dict(digits="full.|full.|full.|full."),
-    "Six": dict(digits="full.|full.|full.|full.|full.|full."),
+    "Tenths": dict(digits="full|full|full.|full"),
     "Clock": dict(digits="full|full::|full|full"),
     "Half": dict(digits="half.|full.|full.|full"),
     "Half with g": dict(digits="half+g.|full.|full.|full"),
     "Half with signs": dict(digits="half.|full.|full.|full", minus=True, plus=True),
     "24-hour": dict(digits="tens|full:|full|full"),
 }
-# The 7-segment shape of each character that the manual's tables show
-SHAPES = {**glass.FONT7, "_": "", "▖": "e", "=": "dg", "A": "abcefg", "F": "aefg", "G": "acdef",
-          "H": "bcefg", "I": "bc", "L": "def", "O": "abcdef", "P": "abefg", "S": "acdf",
-          "Z": "abde", "b": "cdefg", "d": "bcdeg", "i": "c", "m": "abcef", "o": "cdeg", "r": "eg",
-          "t": "defg", "u": "cde", "y": "bcdfg"}
+# Where the driver's 7-segment font differs from the kernel's, besides its lower-case letters
+OWN_GLYPHS = {"Gg": "acdef", "Ss$": "acdf", "Zz": "abde", "Kk": "acefg", "Mm": "aceg",
+              "Qq": "abdfg", "?": "adg", ".,": "d", "!&|+": ""}
+IN_LOWER_CASE = "BDIORY"
+# How a picture writes the shapes that are no letter
+SHAPES = {"_": "", "▁": "d", "≡": "adg"}
 
 
 class Case(NamedTuple):
@@ -39,7 +41,38 @@ class Case(NamedTuple):
     line: Line
     right: bool
     text: str  # bytes that are not UTF-8 are surrogates, as os.fsdecode() makes them
-    lit: Optional[set]  # None if the text scrolls
+    lit: Optional[set]  # None if the text does not fit
+
+
+@functools.cache
+def kernel_font(kind):
+    """Return the segments of each character in the kernel's font for 7 or 14 segments."""
+    header = Path(f"/usr/include/linux/map_to_{kind}segment.h").read_text()
+    # The glyphs stand in the order of ASCII. Their labels are not always in the right case.
+    glyphs = re.findall(r"_SEG\d+\('\\?.',([01, ]+)\)", header)
+    return {chr(code): [name for name, bit in zip(glass.SEGMENTS[kind], bits.split(","))
+                        if int(bit)]
+            for code, bits in zip(range(ord("!"), ord("~") + 1), glyphs, strict=True)}
+
+
+@functools.cache
+def font(kind):
+    """As kernel_font(), for the font with which a line of 7, 14 or 16 segments starts."""
+    if kind == 16:
+        return {char: [name for name in glass.SEGMENTS[16]
+                       if (name[0] if name[0] in "ad" else name) in names]
+                for char, names in font(14).items()}
+    found = {**kernel_font(kind), "°": glass.glyph(dict.fromkeys(glass.SEGMENTS[kind]), "°")}
+    if kind == 7:
+        found.update((char, found[char.lower()]) for char in IN_LOWER_CASE)
+        found.update((char, names) for chars, names in OWN_GLYPHS.items() for char in chars)
+    return found
+
+
+def mark_elements(digit, mark):
+    """Return the elements of one of glass.MARKS. A digit calls a second one comma2 or colon2."""
+    name = glass.MARKS[mark]
+    return {digit[key] for key in (name, f"{name}2") if key in digit}
 
 
 def free_elements(backplanes=4):
@@ -75,9 +108,8 @@ def node(line):
     found.update((name, value) for name, value in [("minus", line.minus), ("plus", line.plus)]
                  if value)
     for index, digit in enumerate(line.digits):
-        marks = {name: [digit[name]] for name in glass.MARKS.values() if name in digit}
-        if SECOND_COLON in digit:
-            marks["colon"].append(digit[SECOND_COLON])
+        marks = {name: [digit[key] for key in (name, f"{name}2") if key in digit]
+                 for name in glass.MARKS.values() if name in digit}
         found[f"digit@{index:x}"] = {
             "reg": index, **marks,
             "segments": [digit.get(name, (0xffff, 0)) for name in glass.SEGMENTS[line.kind]]}
@@ -85,17 +117,25 @@ def node(line):
 
 
 def lit_by(line, shown):
-    """Return the elements for a result as the manual writes it, such as (-)_5.00."""
+    """Return the elements for a picture as the manual writes it, such as (-)_5.00."""
     lit, shown = _take_sign(line, shown)
-    cells = re.findall(r"([^.,:'])([.,:']*)", shown)
-    cells = [(SHAPES[character], marks.replace(":", "::")) for character, marks in cells]
+    shapes = font(line.kind) | SHAPES
+    cells = [(shapes[character], marks)
+             for character, marks in re.findall(r"([^.,:'])([.,:']*)", shown)]
     if len(cells) > len(line.digits):
         assert shown.startswith("-1"), shown
         cells[:2] = [("bcg", cells[1][1])]
     for digit, (segments, marks) in zip(line.digits, cells, strict=True):
-        lit.update(digit[name] for name in [*segments, *_mark_names(marks)]
-                   if name != SECOND_COLON or name in digit)
+        assert all(glass.MARKS[mark] in digit for mark in marks), shown
+        lit.update([digit[name] for name in segments],
+                   *(mark_elements(digit, mark) for mark in marks))
     return lit
+
+
+def steps(line, pictures):
+    """As lit_by(), for pictures with spaces between them. ×3 after one makes it three."""
+    return [lit_by(line, shown) for shown, times in re.findall(r"(\S+)(?: ×(\d))?", pictures)
+            for _ in range(int(times or 1))]
 
 
 def manual_cases(name, backplanes=4):
@@ -110,7 +150,7 @@ def manual_cases(name, backplanes=4):
                 column = heading.removesuffix(", right")
                 assert column in MANUAL_LINES or column == "Why", heading
                 if column == name:
-                    lit = None if cell == "scrolls" else lit_by(line, cell.strip("`"))
+                    lit = lit_by(line, cell.strip("`"))
                     cases += [Case(f"{heading}: {text} shows {cell}", line, column != heading,
                                    text.replace("␣", " "), lit)
                               for text in re.findall("`(.*?)`", written)]
@@ -119,26 +159,31 @@ def manual_cases(name, backplanes=4):
 
 
 def manual_passes():
-    """Return the text, the overflow, and what Six shows step by step, for each row on that."""
-    line = make_line(free_elements(), **MANUAL_LINES["Six"])
-    rows = re.findall(r"^\| `(.*?)` \| `(scroll|dashes|marquee|once)` \| (`.*) \|$",
-                      MANUAL.read_text("utf-8"), re.M)
-    assert {overflow for _, overflow, _ in rows} == {"scroll", "dashes", "marquee", "once"}
-    return line, [(text, overflow, [lit_by(line, shown)
-                                    for shown, times in re.findall(r"`(.*?)`(?: ×(\d))?", steps)
-                                    for _ in range(int(times or 1))])
-                  for text, overflow, steps in rows]
+    """Return Plain, and the text, the overflow and the steps of each row on text that overflows."""
+    line = make_line(free_elements(), **MANUAL_LINES["Plain"])
+    rows = re.findall(r"^\| `(.*?)` \| `([a-z]+)`[^|]*\| (`.*) \|$", MANUAL.read_text("utf-8"),
+                      re.M)
+    rows = [row for row in rows if "|" not in row[2]]
+    assert {overflow for _, overflow, _ in rows} == {"auto", "scroll", "dashes", "marquee", "once"}
+    return line, [(text, overflow,
+                   steps(line, " ".join(map("".join, re.findall(r"`(.*?)`( ×\d)?", shown)))))
+                  for text, overflow, shown in rows]
 
 
 def real_lines(path):
-    """Return the description of a real display in ../shared, and its 7-segment lines."""
-    real = json.loads(path.read_text())
-    lines = [Line(f"digits-{line['name']}", 7,
-                  [{name: Element(*pair) for name, pair in digit.items()
-                    if name in [*glass.SEGMENTS[7], *glass.MARKS.values()]}
-                   for digit in line["digits"]])
-             for line in real["lines"] if glass.kind(line["digits"][-1]) == 7]
-    return real, lines
+    """Return the backplanes and the lines of a real display in ../shared."""
+    real, lines = json.loads(path.read_text()), []
+    for line in real["lines"]:
+        kind = glass.kind(line["digits"][-1])
+        digits = [{} for _ in line["digits"]]
+        for digit, given in zip(digits, line["digits"]):
+            for name in given.keys() & {*glass.SEGMENTS[kind], *glass.MARKS.values()}:
+                pairs = given[name] if isinstance(given[name][0], list) else [given[name]]
+                digit.update(zip([name, f"{name}2"], map(Element._make, pairs)))
+        lines.append(Line(f"digits-{line['name']}", kind, digits))
+    if "minus" in real["icons"]:
+        lines[0].minus = Element(*real["icons"]["minus"])
+    return real["backplanes"], lines
 
 
 def kunit_cases():
@@ -163,12 +208,12 @@ def _c_value(source):
 
 
 def _kunit_lit(line, shown):
-    if shown == "scrolls":
+    if shown == "overflows":
         return None
     lit, shown = _take_sign(line, shown)
     for digit, cell in zip(line.digits, shown.split("|"), strict=True):
         segments, marks = re.fullmatch(r"(\w*)(.*)", cell).groups()
-        names = SHAPES[segments] if segments.isdigit() else re.findall(r"[a-m]\d?", segments)
+        names = glass.FONT7[segments] if segments.isdigit() else re.findall(r"[a-m]\d?", segments)
         lit.update(digit[name] for name in [*names, *_mark_names(marks)])
     return lit
 
@@ -179,5 +224,5 @@ def _take_sign(line, shown):
 
 
 def _mark_names(marks):
-    return [SECOND_COLON if mark == "::" else glass.MARKS[mark]
+    return ["colon2" if mark == "::" else glass.MARKS[mark]
             for mark in re.findall("::|.", marks)] + ["colon"] * ("::" in marks)

@@ -6,7 +6,7 @@ import unicodedata
 
 _SAME = {
     **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"),
-    **dict.fromkeys("\u00a0\u2007\u202f\u3000", " "),
+    **dict.fromkeys(["\u00a0", *map(chr, range(0x2000, 0x200b)), "\u202f", "\u3000"], " "),
     **dict.fromkeys("‘’‚‛‹›", "'"), **dict.fromkeys("“”„‟«»", '"'),
     **dict.fromkeys("\u00b5\u03bc", "u"),
     **{chr(0xfee0 + code): chr(code) for code in range(0x21, 0x7f)},  # full-width forms
@@ -21,15 +21,17 @@ _IGNORED = re.compile("[\u0300-\u036f\ufeff]")
 
 
 def read(message: str) -> str:
-    """Return the characters that take a digit or a mark. Those without a glyph stay as they are."""
+    """Return the characters that take a digit or a mark.
+
+    Those without a glyph stay as they are. So does the surrogate by which Python passes on each
+    byte of an argument that is not UTF-8.
+    """
     message = message.rstrip("\0").removesuffix("\n").rstrip("\r\0")
     message = _COMPOSED.sub(lambda match: unicodedata.normalize("NFC", match[0]), message)
     return "".join(map(_simplify, _IGNORED.sub("", message)))
 
 
 def _simplify(char: str) -> str:
-    if "\udc80" <= char <= "\udcff":  # how Python passes on a byte that is not UTF-8
-        char = chr(ord(char) - 0xdc00)
     if "а" <= char <= "џ" or char == "ґ":
         return char.upper()
     if _LATIN_BLOCKS.match(char) and (name := _LATIN_NAME.fullmatch(unicodedata.name(char))):

@@ -7,23 +7,21 @@ from enum import IntEnum
 from .glass import SEGMENTS, Digit, Element, halves
 
 _SEVEN = {
-    "!": "ef", '"': "bf", "#": "bcef", "$": "acdfg", "%": "cf", "&": "acdefg", "'": "f",
-    "(": "adef", ")": "abcd", "*": "bcefg", "+": "bcg", ",": "e", "-": "g", ".": "e", "/": "beg",
+    "!": "", '"': "bf", "#": "bcef", "$": "acdf", "%": "cf", "&": "", "'": "f", "(": "adef",
+    ")": "abcd", "*": "bcefg", "+": "", ",": "d", "-": "g", ".": "d", "/": "beg",
     "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg", "6": "acdefg",
     "7": "abc", "8": "abcdefg", "9": "abcdfg",
-    ":": "dg", ";": "dg", "<": "afg", "=": "dg", ">": "abg", "?": "abcf", "@": "abdefg",
-    "A": "abcefg", "B": "abcdefg", "C": "adef", "D": "abcdef", "E": "adefg", "F": "aefg",
-    "G": "abcdfg", "H": "bcefg", "I": "bc", "J": "bcd", "K": "bcefg", "L": "def", "M": "abcef",
-    "N": "abcef", "O": "abcdef", "P": "abefg", "Q": "abcdef", "R": "abcefg", "S": "acdfg",
-    "T": "defg", "U": "bcdef", "V": "bcdef", "W": "bcdefg", "X": "bcefg", "Y": "bcfg",
-    "Z": "abdeg",
+    ":": "dg", ";": "dg", "<": "afg", "=": "dg", ">": "abg", "?": "adg", "@": "abdefg",
+    "A": "abcefg", "B": "cdefg", "C": "adef", "D": "bcdeg", "E": "adefg", "F": "aefg", "G": "acdef",
+    "H": "bcefg", "I": "c", "J": "bcd", "K": "acefg", "L": "def", "M": "aceg", "N": "abcef",
+    "O": "cdeg", "P": "abefg", "Q": "abdfg", "R": "eg", "S": "acdf", "T": "defg", "U": "bcdef",
+    "V": "bcdef", "W": "bcdefg", "X": "bcefg", "Y": "bcdfg", "Z": "abde",
     "[": "adef", "\\": "cfg", "]": "abcd", "^": "abf", "_": "d", "`": "b",
-    "a": "abcefg", "b": "cdefg", "c": "deg", "d": "bcdeg", "e": "adefg", "f": "aefg",
-    "g": "abcdfg", "h": "cefg", "i": "c", "j": "cd", "k": "cefg", "l": "def", "m": "abcef",
-    "n": "ceg", "o": "cdeg", "p": "abefg", "q": "abcfg", "r": "eg", "s": "acdfg", "t": "defg",
-    "u": "cde", "v": "cde", "w": "bcdefg", "x": "bcefg", "y": "bcdfg", "z": "abdeg",
-    "{": "adef", "|": "ef", "}": "abcd", "~": "a",
-    "°": "abfg",
+    "a": "abcefg", "b": "cdefg", "c": "deg", "d": "bcdeg", "e": "adefg", "f": "aefg", "g": "acdef",
+    "h": "cefg", "i": "c", "j": "cd", "k": "acefg", "l": "def", "m": "aceg", "n": "ceg",
+    "o": "cdeg", "p": "abefg", "q": "abdfg", "r": "eg", "s": "acdf", "t": "defg", "u": "cde",
+    "v": "cde", "w": "bcdefg", "x": "bcefg", "y": "bcdfg", "z": "abde",
+    "{": "adef", "|": "", "}": "abcd", "~": "a", "°": "abfg",
 }
 # "g" stands for both halves of the middle bar.
 _FOURTEEN = {
@@ -56,12 +54,6 @@ BEYOND_ASCII = {
 # Cyrillic letters that are drawn as Latin ones
 LIKE_LATIN = dict(zip("АВЁЕІКМНОРСТХ", "ABEEIKMHOPCTX"))
 _FOURTEEN |= BEYOND_ASCII | {letter: _FOURTEEN[latin] for letter, latin in LIKE_LATIN.items()}
-# The 7-segment glyphs that replace those which look like a numeral, where one could be expected
-DISTINCT = {
-    **{letter: _SEVEN[letter.lower()] for letter in "BDIOY"},
-    **dict.fromkeys("Gg", "acdef"), **dict.fromkeys("Ss$", "acdf"), **dict.fromkeys("Zz", "abde"),
-    **dict.fromkeys("Qq!&|+", ""),
-}
 # What people read as a numeral, a minus or -1, besides the 7-segment font's own numerals
 _OTHER_NUMERALS = ("ef", "cdefg", "abcf", "abcfg", "bcg")
 _NUMERIC = "-0123456789"
@@ -75,23 +67,16 @@ class Fidelity(IntEnum):
     MISLEADING = 2  # it is lost, or looks like a numeral or a minus that it is not
 
 
-def glyph(char: str, kind: int, distinct: bool = False) -> set[str]:
-    """Return the segments of a digit of this kind that draw `char`: none if it has no glyph."""
-    shape = (_SEVEN if kind == 7 else _FOURTEEN).get(char, "")
-    if distinct and kind == 7:
-        shape = DISTINCT.get(char, shape)
+def glyph(char: str, kind: int) -> set[str]:
+    """Return the segments of a digit of this kind that draw `char`, or else a question mark."""
+    font = _SEVEN if kind == 7 else _FOURTEEN
+    shape = font.get(char, "" if char.isascii() else font["?"])
     return {half for segment in re.findall("[a-m][12]?", shape) for half in halves(segment, kind)}
 
 
-def passes_for_number(word: str) -> bool:
-    """Whether the 7-segment font shows nothing of `word` but numerals, minus signs and marks."""
-    return all(char in DISTINCT or char in _NUMERIC + "?.,:'" or char not in _SEVEN
-               for char in word)
-
-
-def draw(digit: Digit, kind: int, char: str, distinct: bool) -> tuple[set[Element], Fidelity]:
+def draw(digit: Digit, kind: int, char: str) -> tuple[set[Element], Fidelity]:
     """Return the elements that draw `char`, which are none if they would mislead."""
-    wanted = glyph(char, kind, distinct)
+    wanted = glyph(char, kind)
     elements, lit = _light(digit, kind, wanted)
     # Whatever lights all of a half digit with segment g reads -1.
     if lit == glyph("1", kind) | glyph("-", kind) and is_signed_half(digit, kind):

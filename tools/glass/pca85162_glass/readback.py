@@ -9,9 +9,9 @@ from .font import BEYOND_ASCII, LIKE_LATIN, glyph
 from .glass import SEGMENTS, Digit, Element, Glass, Icon, Line, elements_of, halves
 
 UNREADABLE = "?"
-# Where several characters have one shape, the first here is read. So a numeral wins over a letter.
+# Where several characters have one shape, the first here is read.
 _CHARACTERS = {
-    7: " 0123456789-AbCcdEFHhiJLnNoPqrtUuy°_=",
+    7: " 0123456789-AbCcdEFGHhiJKLMnNoPqrStUuWyZ°_=",
     14: " 0123456789-ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz°_=+*/\\<>()[]%$#@&"
         + "".join(BEYOND_ASCII),
 }
@@ -43,8 +43,7 @@ def _choose_alphabet(shown: str) -> str:
 
 @functools.cache
 def _shapes(kind: int) -> dict[frozenset[str], str]:
-    shapes = {frozenset(glyph(char, kind)): char for char in reversed(_CHARACTERS[min(kind, 14)])}
-    return shapes | {frozenset(glyph(char, kind, distinct=True)): char for char in "GSZ"}
+    return {frozenset(glyph(char, kind)): char for char in reversed(_CHARACTERS[min(kind, 14)])}
 
 
 def _character(digit: Digit, kind: int, lit: Set[Element]) -> str:
@@ -57,12 +56,12 @@ def _character(digit: Digit, kind: int, lit: Set[Element]) -> str:
 
 
 def _marks(digit: Digit, lit: Set[Element]) -> str:
-    marks = ""
-    for name, char in _MARKS.items():
-        states = [element in lit for element in elements_of(digit, name)]
-        if any(states):
-            marks += char if all(states) else UNREADABLE
-    return marks
+    marks = {char: set(elements_of(digit, name)) for name, char in _MARKS.items() if name in digit}
+    whole = {char: elements for char, elements in marks.items() if elements <= lit}
+    stray = set().union(*marks.values()).difference(*whole.values()) & lit
+    # A point that is one half of a lit colon or comma is not read as well.
+    read = [char for char in whole if not any(whole[char] < other for other in whole.values())]
+    return "".join(read) + (UNREADABLE if stray else "")
 
 
 def _sign(line: Line, lit: Set[Element]) -> str:

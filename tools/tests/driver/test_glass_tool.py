@@ -179,7 +179,7 @@ def test_the_tool_refuses_the_boards_that_the_driver_does(rig):
 
 
 @pytest.mark.parametrize("kind", [7, 14])
-def test_preview_has_the_kernels_font(rig, kind):
+def test_preview_has_the_drivers_font(rig, kind):
     lcd = rig.make(lines={"digits": glass.make_line(iter(glass.all_elements(32, 4)), 1, kind)})
     glyphs = Path(lcd.path, f"digits/map_seg{kind}").read_bytes()
     size = len(glyphs) // 128
@@ -216,7 +216,7 @@ def test_preview_lays_text_out_as_the_driver_does(rig):
             assert lcd.lit() == shown.lit, (name, message)
             remarks.add(shown.remark.split(", ")[-1])
         lcd.show("", name)
-    assert remarks == {"", "so it shows dashes", "so it scrolls from here"}
+    assert remarks == {"", "so it shows dashes", "so it scrolls"}
 
 
 @pytest.mark.parametrize("part, backplanes, kind, count",

@@ -10,10 +10,9 @@ import pytest
 
 import text_cases
 import text_property
-from harness import Board, Display, insmod, rmmod, sleep_ms
+from harness import Board, Display, insmod, rmmod, sleep_ms, wakes
 from harness.checks import both_linedisps, each, raises_errno
 from pca85162_glass import text
-from test_idle import wakes
 from text_cases import free_elements, lit_by, make_line, node
 
 THREE = make_line(free_elements(), "full.|full.|full.")
@@ -55,25 +54,21 @@ def test_table_of_the_manual(rig):
 
 def test_preview_moves_text_as_the_driver_does(rig):
     rng = random.Random(25)
-    for overflow in ["scroll", "marquee", "once"] * 3:
+    for overflow in ["auto", "scroll", "marquee", "once"] * 3:
         line = text_property.random_line(rng, free_elements())
         with rig.display(board_with(line, overflow=overflow).but(part="pca85276")) as lcd:
             for _ in range(2):
-                message = " ".join(text_property.random_words(rng, line) for _ in range(2))
+                message = rng.choice([
+                    " ".join(text_property.random_words(rng, line) for _ in range(2)),
+                    text_property.random_sentence(rng, line)])
+                lcd.show("")
                 lcd["digits/message"] = message
                 assert lcd.watch(16 * 500, 500) == [
                     text.show(line, message, False, overflow, step).lit
                     for step in range(16)], (line, message, overflow)
 
 
-def test_a_cut_number_rests_as_dashes_beside_its_word(rig):
-    line = make_line(free_elements(), **text_cases.MANUAL_LINES["Six"])
-    lcd = rig.make(board_with(line, overflow="marquee"))
-    lcd.show("TOP 100")
-    assert lcd.lit() == lit_by(line, "tOP_--")
-
-
-@pytest.mark.parametrize("overflow", ["marquee", "once"])
+@pytest.mark.parametrize("overflow", ["auto", "marquee", "once"])
 def test_the_same_text_keeps_its_place_and_another_starts(lcd, overflow):
     lcd["digits/overflow"] = overflow
     lcd["digits/timeout_ms"] = 1000
@@ -83,7 +78,7 @@ def test_the_same_text_keeps_its_place_and_another_starts(lcd, overflow):
         found += lcd.watch(500, 500)
         sleep_ms(250)
     assert found == pictures(*["HEL"] * 3, "ELP", "LP_", *["P_1"] * 3, "HEL", "HEL")
-    assert lcd["digits/state"] == {"marquee": "scrolling", "once": "cut"}[overflow]
+    assert lcd["digits/state"] == ("cut" if overflow == "once" else "scrolling")
 
     lcd["digits/timeout_ms"] = 0
     for message in "HELP 2", "HELP 3":
@@ -95,6 +90,7 @@ def test_the_same_text_keeps_its_place_and_another_starts(lcd, overflow):
 
 
 def test_resting_text_wakes_only_for_its_next_step(lcd):
+    lcd["refresh_ms"] = 0
     lcd["digits/overflow"] = "marquee"
     lcd["digits/message"] = "HELP"
     assert wakes(4 * 1500) == 4
@@ -104,20 +100,22 @@ def test_resting_text_wakes_only_for_its_next_step(lcd):
 
 
 def test_a_marquee_that_is_stopped_rests_where_it_is(lcd):
+    lcd["refresh_ms"] = 0
     lcd["digits/overflow"] = "marquee"
     lcd["digits/message"] = "210055"
-    sleep_ms(1700)
+    sleep_ms(2200)
     assert seen(lcd) == showing("100", "scrolling")
     lcd["digits/scroll_step_ms"] = 0
     assert seen(lcd) == showing("---", "cut")
     assert wakes(10000) == 0
     lcd["digits/scroll_step_ms"] = 500
-    assert lcd.watch(1500, 500) == pictures("100", "005", "---")
+    assert lcd.watch(2000, 500) == pictures("100", "005", "055", "___")
 
 
 @pytest.mark.parametrize("overflow, pause_ms", [("scroll", 0), ("scroll", 700), ("marquee", 1700)])
 @pytest.mark.parametrize("message, rests_as", [("1005", "---"), ("12 345", "12_")])
 def test_text_that_is_left_in_a_bank_rests(lcd, overflow, pause_ms, message, rests_as):
+    lcd["refresh_ms"] = 0
     lcd["digits/overflow"] = overflow
     lcd["digits/message"] = message
     sleep_ms(pause_ms)
@@ -133,11 +131,16 @@ def test_the_same_text_is_a_sign_of_life_but_does_not_repeat_the_pass(lcd):
     lcd["digits/overflow"] = "once"
     lcd["digits/timeout_ms"] = 5000
     lcd["digits/message"] = "HELP"
-    sleep_ms(6000)
-    assert seen(lcd) == showing("---", "dashes")
+    sleep_ms(4000)
     lcd["digits/message"] = b"HELP\r\n\0"
     assert seen(lcd) == showing("HEL", "cut")
     assert lcd.watch(4000, 500) == pictures("HEL") * 8
+
+    # Once dashes have replaced it, it is a text like any other.
+    sleep_ms(2000)
+    assert seen(lcd) == showing("---", "dashes")
+    lcd["digits/message"] = "HELP"
+    assert lcd.watch(3500, 500) == pictures(*["HEL"] * 3, *["ELP"] * 3, "HEL")
 
 
 def test_the_same_text_goes_to_another_bank(lcd):
@@ -155,6 +158,7 @@ def test_the_same_text_goes_to_another_bank(lcd):
 @pytest.mark.parametrize("clear", ["", "   ", " " * 8], ids=len)
 @pytest.mark.parametrize("pause_ms", [0, 30])
 def test_a_clear_does_not_make_text_lose_its_place(lcd, clear, pause_ms):
+    lcd["digits/overflow"] = "scroll"
     found = []
     for _ in range(9):
         lcd["digits/message"] = clear
@@ -195,8 +199,8 @@ def test_poll_wakes_at_each_change_of_state(rig, lcd):
     watcher = Watcher(rig, lcd)
     assert watcher.first == "whole"
     for name, value, state in [
-            ("message", "12", None), ("message", "---", None), ("message", "1½", "dashes"),
-            ("message", "1005", "scrolling"), ("scroll_step_ms", 0, "cut"),
+            ("message", "12", None), ("message", "---", None), ("message", "1005", "dashes"),
+            ("message", "HELP", "scrolling"), ("scroll_step_ms", 0, "cut"),
             ("scroll_step_ms", 500, "scrolling"), ("overflow", "dashes", "dashes"),
             ("overflow", "marquee", "scrolling"), ("overflow", "once", None)]:
         lcd[f"digits/{name}"] = value
@@ -214,24 +218,17 @@ def test_state_has_timeouts_and_ignores_what_covers_the_glass(rig, lcd, timeout,
     lcd[timeout] = 1000
     lcd[cover] = value
     assert (watcher.change(800), watcher.change(400)) == (None, "dashes")
-    lcd["digits/message"] = 1005
+    lcd["digits/message"] = "HELP"
     assert watcher.change() == "scrolling"
 
 
 def test_state_is_that_of_what_was_last_sent(rig, emu, lcd):
     watcher = Watcher(rig, lcd)
-    lcd.show("1005")
+    lcd.show("HELP")
     assert watcher.change() == "scrolling"
-    lcd["hold"] = 1
-    lcd["digits/message"] = 7
-    lcd.ram()  # This lays the text out.
-    lcd["enable"] = 1
-    assert watcher.change() is None
-    lcd["hold"] = 0
-    assert watcher.change(0) == "whole"
 
     emu.bus_down(errno.EIO)
-    lcd["digits/message"] = "1½"
+    lcd["digits/message"] = "1005"
     assert (watcher.change(500), lcd["status"]) == (None, "failed")
     emu.bus_up()
     assert watcher.change(5000) == "dashes"
@@ -241,7 +238,7 @@ def test_state_is_that_of_what_was_last_sent(rig, emu, lcd):
 def test_state_follows_a_bank_flip_once_it_has_arrived(rig, emu, lcd):
     watcher = Watcher(rig, lcd)
     lcd["input_bank"] = 1
-    lcd.show("1½")
+    lcd.show("1" * 20)
     assert watcher.change() is None
 
     emu.bus_down(errno.EIO)
@@ -260,7 +257,7 @@ def test_each_line_has_its_own_state(rig):
     lcd = rig.make(Board(lines={}, properties={
         f"digits-{name}": node(make_line(free, "full|full")) for name in "abc"}))
     lcd["digits-a/timeout_ms"] = 100
-    lcd["digits-c/message"] = 123
+    lcd["digits-c/message"] = "HHH"
     sleep_ms(200)
     assert [lcd[f"digits-{name}/state"] for name in "abc"] == ["dashes", "whole", "scrolling"]
 
@@ -268,30 +265,34 @@ def test_each_line_has_its_own_state(rig):
 @both_linedisps
 @pytest.mark.parametrize("defaults, shown, state", [
     (dict(message="1.5"), "1.5_", "whole"), (dict(message="5°", align="right"), "_5°", "whole"),
-    (dict(message="1005", overflow="dashes"), "---", "dashes"),
+    (dict(message="1005"), "---", "dashes"),
+    (dict(message="1005", overflow="auto"), "---", "dashes"),
+    (dict(message="1005", overflow="scroll"), "100", "scrolling"),
+    (dict(message="HELP", overflow="dashes"), "---", "dashes"),
     (dict(message="H 100", overflow="once"), "H_-", "scrolling")], ids=str)
 def test_first_values_of_a_line(rig, emu, defaults, shown, state):
     emu.history()
     lcd = rig.make(board_with(**defaults))
     assert [picture for picture in emu.pictures() if picture] == pictures(shown)
     assert lcd["digits/state"] == state
-    for name, value in {"align": "left", "overflow": "scroll", **defaults}.items():
+    for name, value in {"align": "left", "overflow": "auto", **defaults}.items():
         assert lcd[f"digits/{name}"] == value
 
 
 def test_a_default_message_stays_and_scrolls_by_itself(rig):
     with rig.display(board_with(message="HI")) as lcd:
+        lcd["refresh_ms"] = 0
         assert wakes(3600 * 1000) == 0
         assert seen(lcd) == showing("HI_", "whole")
     with rig.display(board_with(message="HELP" + " " * 4091)) as lcd:
-        assert lcd.watch(1000, 500) == pictures("HEL", "ELP")
+        assert lcd.watch(2000, 500) == pictures(*["HEL"] * 3, "ELP")
 
 
 @both_linedisps
 @pytest.mark.parametrize("name, value, allowed", [
     ("align", "centre", "left or right"), ("align", True, "left or right"),
-    ("overflow", "wrap", "scroll, dashes, marquee or once"),
-    ("overflow", ["once", "dashes"], "scroll, dashes, marquee or once"),
+    ("overflow", "wrap", "auto, scroll, dashes, marquee or once"),
+    ("overflow", ["once", "dashes"], "auto, scroll, dashes, marquee or once"),
     ("message", 12, "one string"), ("message", ["1", "2"], "one string"),
     ("message", "1" * 4096, "one string of at most 4095 bytes")],
     ids=lambda value: str(value)[:10])
@@ -320,11 +321,11 @@ def test_a_bad_first_value_in_a_software_node_is_refused(rig):
     insmod("software-node", "part=pca85162", "address=0x38", "overflow=wrap")
     rig.callback(rmmod, "software-node")
     message, = rig.driver_log()
-    assert "digits: linux,default-overflow is not scroll, dashes, marquee or once" in message
+    assert "digits: linux,default-overflow is not auto, scroll, dashes, marquee or once" in message
 
 
 def test_stopping_the_scroll_does_not_take_back_a_write_to_ram(rig):
-    lcd = rig.make(board_with())
+    lcd = rig.make(board_with(overflow="scroll"))
     lcd.show("1005")
     lcd.write_ram(bytes(lcd.outputs))
     lcd["digits/scroll_step_ms"] = 0

@@ -39,16 +39,11 @@ def meter(backplanes=4):
 def test_tables_of_the_manual(rig, name, backplanes):
     cases = text_cases.manual_cases(name, backplanes)
     line = cases[0].line
-    lcd = rig.make(board_with([line], backplanes, straps=(0, 1) if name == "Six" else None))
+    lcd = rig.make(board_with([line], backplanes))
     for case in cases:
         lcd["digits/align"] = "right" if case.right else "left"
         lcd.show(case.text)
-        pictures = [lcd.lit(), *lcd.watch(1000, 500)]
-        if case.lit is None:
-            assert pictures[1] != pictures[2], case.name
-            assert not line.signs() & set().union(*pictures), case.name
-        else:
-            assert pictures == [case.lit] * 3, case.name
+        assert [lcd.lit(), *lcd.watch(1000, 500)] == [case.lit] * 3, case.name
 
 
 @every_mode
@@ -60,8 +55,8 @@ def test_random_lines_never_show_another_number(rig, backplanes):
         free = glass.all_elements(640, backplanes)
         rng.shuffle(free)
         free, lines = iter(free), []
-        # A line takes at most 6 digits of 21 elements, and 3 for its signs.
-        while len(lines) < 16 and operator.length_hint(free) >= 129:
+        # A line takes at most 6 digits of 22 elements, and 3 for its signs.
+        while len(lines) < 16 and operator.length_hint(free) >= 135:
             lines.append(text_property.random_line(rng, free, f"digits-{len(lines)}"))
 
         with rig.display(board_with(lines, backplanes, "pca85232", straps=range(4))) as lcd:
@@ -145,6 +140,8 @@ def test_dashes_and_clearing_leave_the_sign_off(rig, backplanes):
     lcd.show("-1.5")
     assert lcd.watch(2000, 1000) == [lit_by(line, "(-)1.5__"), lit_by(line, "_---")]
     lcd.sync()
+    assert lcd.lit() == lit_by(line, "_---")
+    lcd.show("-1.5")
     assert lcd.lit() == lit_by(line, "(-)1.5__")
 
 

@@ -24,6 +24,12 @@ def one_line(rig, count=4, segments=7, marks=("dot",)):
     return rig.make(lines={"digits": glass.make_line(elements(), count, segments, marks)})
 
 
+def scrolling_line(rig, count=4):
+    lcd = one_line(rig, count)
+    lcd["digits/overflow"] = "scroll"
+    return lcd
+
+
 def check(lcd, cases):
     for written, shown in cases:
         lcd.show(written)
@@ -35,6 +41,7 @@ def check(lcd, cases):
 def test_banner_is_never_drawn(rig, emu):
     emu.history()
     lcd = one_line(rig)
+    lcd["refresh_ms"] = 0
     rig.clear()
     sleep_ms(20000)
     lcd["digits/scroll_step_ms"] = 100
@@ -59,9 +66,8 @@ def test_text_as_people_write_it(rig, segments):
     line = glass.make_line(elements(), 4, segments)
     lcd = rig.make(lines={"digits": line})
     check(lcd, [
-        ("23°C", "23°C"), ("23°C".encode("latin-1"), "23°C"), (b"1234\r\n", "1234"),
-        ("−12.5", "-12.5"), ("–3", "-3"), ("\ufeff1234", "1234"),
-        ("1€2😀", "1 2 "), (b"1\xf7\x002", "1  2")])
+        ("23°C", "23°C"), (b"1234\r\n", "1234"), (b"1\x01\x002", "1  2"),
+        ("−12.5", "-12.5"), ("–3", "-3"), ("\ufeff1234", "1234")])
 
 
 def test_all_four_marks(rig):
@@ -84,12 +90,13 @@ def test_half_digit(rig):
     check(lcd, [("1.999", "1.999"), ("2.000", " ---"), ("0.123", " .123"),
                 ("-123", " ---"), (" 123", " 123"), ("+5.00", " 5.00"), (">999", " ---"),
                 ("C", " C")])
+    lcd["digits/overflow"] = "scroll"
     lcd.show("12345")
     assert lcd.watch(1000, 500) == [lcd.text("1234"), lcd.text(" 345")]
 
 
 def test_scrolls_a_digit_a_step(rig):
-    lcd = one_line(rig)
+    lcd = scrolling_line(rig)
     lcd["digits/scroll_step_ms"] = 200
     lcd["digits/message"] = "1.2°3.45"
     windows = ["1.2°3.", "2°3.4", "°3.45", "3.451.", "451.2", "51.2°", "1.2°3.", "2°3.4"]
@@ -103,7 +110,7 @@ def test_scrolls_a_digit_a_step(rig):
 @pytest.mark.parametrize("texts", [["100.51"] * 12, ["100.51", "1°0.51"] * 6],
                          ids=["same", "other bytes"])
 def test_text_rewritten_within_a_step_keeps_scrolling(rig, texts):
-    lcd = one_line(rig, 3)
+    lcd = scrolling_line(rig, 3)
     for index, text in enumerate(texts):
         lcd["digits/message"] = text
         sleep_ms(50)
@@ -114,7 +121,7 @@ def test_text_rewritten_within_a_step_keeps_scrolling(rig, texts):
 
 
 def test_text_that_fits_in_between_starts_the_scrolling_afresh(rig):
-    lcd = one_line(rig, 3)
+    lcd = scrolling_line(rig, 3)
     for pause_ms in (0, 50):
         for _ in range(4):
             lcd["digits/message"] = "12345"
@@ -134,9 +141,9 @@ def test_cleared_message_reads_empty(rig):
 
 
 def test_a_page_of_text_scrolls_to_its_end(rig, emu):
-    lcd = one_line(rig)
+    lcd = scrolling_line(rig)
     lcd["digits/scroll_step_ms"] = 100
-    lcd["digits/message"] = "€".encode() * 1364 + b"2345"
+    lcd["digits/message"] = "€".encode() * 1363 + b"2345"
     emu.history()
     sleep_ms(1365 * 120)
     assert lcd.text("2345") in emu.pictures()
@@ -180,7 +187,8 @@ def test_random_bytes(rig):
     for name in lines:
         lcd[f"{name}/scroll_step_ms"] = 10
     for _ in range(150):
-        name, size = rng.choice(list(lines)), rng.choice([1, 2, 5, 11, 100, 4095, 4096])
+        name, size = rng.choice(list(lines)), rng.choice([1, 2, 5, 11, 100, 4094, 4095])
+        lcd[f"{name}/overflow"] = rng.choice(["auto", "scroll", "once"])
         lcd[f"{name}/align"] = rng.choice(["left", "right"])
         lcd[f"{name}/message"] = rng.choice([
             rng.randbytes(size), b"".join(rng.choices(pieces, k=size))[:size],

@@ -8,8 +8,8 @@ from pca85162_glass.glass import SEGMENTS
 from pca85162_glass.shapes import STROKES
 
 ROWS = [
-    ("7 segments, where a numeral could be expected", 7,
-     ["B", "D", "G g", "I", "O", "S s $", "Y", "Z z"]),
+    ("7 segments", 7,
+     ["B", "D", "G g", "I", "K k", "M m", "O", "Q q", "R", "S s $", "Y", "Z z", "?"]),
     ("14 and 16 segments", 14, "АБВГҐДЕЁЄЖЗИІ"), ("", 14, "ЇЙКЛМНОПРСТУФ"),
     ("", 14, "ХЦЧШЩЪЫЬЭЮЯΩΔ")]
 
@@ -32,7 +32,7 @@ def draw():
             shapes.append(f'<text x="20" y="{y + 14}">{caption}</text>')
             y += 30
         for index, label in enumerate(labels):
-            x, lit = 22 + 54 * index, glyph(label[0], kind, distinct=True)
+            x, lit = 22 + 54 * index, glyph(label[0], kind)
             shapes.append(f'<path d="{strokes(set(SEGMENTS[kind]) - lit, x, y)}" stroke="#bfcab3"/>'
                           f'<path d="{strokes(lit, x, y)}" stroke="#1c2420"/>'
                           f'<text x="{x + 15}" y="{y + 74}" text-anchor="middle">{label}</text>')

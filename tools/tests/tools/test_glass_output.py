@@ -152,13 +152,13 @@ class Preview(GlassTest):
         for line, message, expected in (
             (clock, "17", ["bc", "abc", "", ""]),
             (clock, "\ufeff11:1\u2212\r\n", ["bc", "bccolon", "bc", "g"]),
-            (clock, "1.1", ["bc", "e", "bc", ""]),
-            (clock, "é°\udcb0", ["adefg", "abfg", "abfg", ""]),
+            (clock, "1.1", ["bc", "d", "bc", ""]),
+            (clock, "é°\udcb0", ["adefg", "abfg", "adg", ""]),
             (main, "11,.1", ["bc", "bcdot", "dot", "bc"]),
             (main, "071", ["", "abc", "bc", ""]),
             (main, "2711", ["g"] * 4),
             (main, ".1", ["", "dot", "bc", ""]),
-            (main, "21111", ["", "bc", "bc", "bc"]),
+            (main, "21111", ["g"] * 4),
         ):
             with self.subTest(message):
                 self.assertEqual(shown(line, message), expected)

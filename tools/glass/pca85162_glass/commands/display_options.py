@@ -6,15 +6,16 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
+from .. import text
 from ..errors import GlassError, quote
 from ..glass import Glass
 from ..nodes import Behaviour
 from ..reading import icons
 from ..reading.spreadsheet import MAX_CELL
-from ..text import OVERFLOWS
+from .common import say
 
 _STATES = ("suspended", "shutdown")
-_STYLES = {"align": ("left", "right"), "overflow": OVERFLOWS}
+_STYLES = {"align": ("left", "right"), "overflow": text.OVERFLOWS}
 
 
 def add(parser: argparse.ArgumentParser) -> None:
@@ -63,6 +64,17 @@ def behaviour(arguments: argparse.Namespace, glass: Glass) -> Behaviour:
         except GlassError as error:
             raise GlassError(f"--trigger: {error}") from None
     return Behaviour(arguments.label or "", arguments.retain or [], defaults, triggers)
+
+
+def warn_of_messages(arguments: argparse.Namespace, glass: Glass) -> None:
+    """Warn of each --message that its line will not show whole."""
+    message, align, overflow = (line_values(name, getattr(arguments, name), glass)
+                                for name in ("message", *_STYLES))
+    for line in glass.lines:
+        remark = text.show(line, message.get(line.node, ""), align.get(line.node) == "right",
+                           overflow.get(line.node, text.OVERFLOWS[0])).remark
+        if remark:
+            say(f"warning: --message {quote(message[line.node])} on {line.node}: {remark}")
 
 
 def _label(value: str) -> str:

@@ -72,6 +72,7 @@ def run(arguments: argparse.Namespace) -> None:
                 "nothing is written while there are doubts; answer them at a terminal, settle "
                 "them as each says, or give --accept to take these readings as they are")
         table_options.report(findings, arguments.table)
+    display_options.warn_of_messages(reading.arguments, reading.glass)
     spreadsheet.save(arguments.output, reading.rows)
     say(f"wrote {arguments.output}; compare the picture with the data sheet's drawing")
 

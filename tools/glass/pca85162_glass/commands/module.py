@@ -52,6 +52,7 @@ def run(arguments: argparse.Namespace) -> None:
             raise GlassError(f"--backplanes: the table has {glass.backplanes}")
     contents = module.files(glass, board, display_options.behaviour(arguments, glass),
                             arguments.adapter, arguments.name or "pca85162-board")
+    display_options.warn_of_messages(arguments, glass)
     with about(str(arguments.output)):
         module.write(arguments.output, contents)
     say(f"wrote {', '.join(contents)} in {arguments.output}")

@@ -23,6 +23,7 @@ def run(arguments: argparse.Namespace) -> None:
     board = board_options.board(arguments)
     glass = table_options.load(arguments, board)
     behaviour = display_options.behaviour(arguments, glass)
+    display_options.warn_of_messages(arguments, glass)
     if board.on_gpios and not board.gpios:
         say("note: the overlay has CS, WR and DATA on the GPIOs "
             f"{', '.join(map(str, overlay.DEFAULT_GPIOS))}, which are pins 24, 23 and 19 of a "

@@ -52,7 +52,7 @@ def _text_elements(glass: Glass, arguments: argparse.Namespace) -> set[Element]:
     lit: set[Element] = set()
     for line, message in zip(glass.lines, texts * len(glass.lines) if len(texts) == 1 else texts):
         shown = text.show(line, message, align.get(line.node) == "right",
-                          overflow.get(line.node, "scroll"), arguments.step)
+                          overflow.get(line.node, text.OVERFLOWS[0]), arguments.step)
         lit |= shown.lit
         if shown.remark:
             say(f"note: {line.node}: {shown.remark}")

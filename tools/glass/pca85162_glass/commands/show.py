@@ -17,7 +17,7 @@ SUMMARY = "draw what is on the glass of a bound display"
 _HELP = """On the emulator, the picture is what the emulated chips light. Elsewhere it is
 what the driver means to be on the glass.
 
---text reads shapes, so a 7-segment SET is 5Et, and ? is a shape that is no
+--text reads shapes, so a 7-segment ERR is Err, and ? is a shape that is no
 character. A bar graph is NAME=LEVEL.
 """
 _LOOK_EVERY = 0.04
