@@ -52,6 +52,8 @@ def overlay(children, target=BUS):
     tree.INC_SIZE = 65536
     tree.finish_reservemap()
     _fill(tree, {"": {"fragment@0": {"target-path": target, "__overlay__": children}}})
+    # Unlike the calls above, as_fdt() fails on a full buffer and does not enlarge it.
+    tree.resize(tree.totalsize() + 64)
     fdt = tree.as_fdt()
     fdt.pack()
     return bytes(fdt.as_bytearray())
