@@ -5,12 +5,11 @@ import errno
 import itertools
 import os
 import random
-import re
-from pathlib import Path
 
 import glass
 from harness import DRIVER, Board, sleep_ms, write
 from harness.checks import FULL, both_linedisps, each_family, raises_errno
+from harness.kernel import workers
 
 pytestmark = both_linedisps
 
@@ -84,7 +83,6 @@ def test_each_allocation_of_probe_fails(rig):
 
 
 def test_worker_is_not_bound_to_a_cpu(lcd):
-    """The kernel names a worker after its last queue, and puts "u" before an unbound pool."""
-    lcd.show("1")
-    names = [path.read_text() for path in Path("/proc").glob("[0-9]*/comm")]
-    assert any(re.fullmatch(r"kworker/u.*[-+]seglcd\n", name) for name in names), names
+    """The kernel puts "u" before the number of an unbound pool."""
+    tasks = workers(5000)
+    assert tasks and all(task.startswith("kworker/u") for task in tasks), tasks

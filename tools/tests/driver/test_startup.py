@@ -6,7 +6,7 @@ import subprocess
 
 import glass
 import harness
-from harness import DEVICES, Board, Display, insmod, rmmod, sleep_ms, write
+from harness import DEVICES, Display, insmod, rmmod, sleep_ms, write
 from harness.checks import (both_linedisps, both_readings, combinations, each, each_family,
                             each_i2c_family)
 
@@ -76,22 +76,25 @@ def test_several_displays(rig):
 
 
 @both_linedisps
-def test_rmmod_blanks(rig, emu, lcd):
+@each_family()
+def test_rmmod_blanks(rig, board, lcd):
     lcd.show("88")
-    harness.unload_driver()
-    rig.callback(harness.load_driver)
+    harness.unload_driver(board.driver)
+    rig.callback(harness.load_driver, board.driver)
     assert lcd.lit() == set()
-    assert not emu.chip().enabled
+    assert not lcd.chip().enabled
 
 
 @both_linedisps
-def test_autoload_by_alias(rig, tmp_path):
+@each_family()
+def test_autoload_by_alias(rig, board, tmp_path):
     directory = f"{tmp_path}/lib/modules/{os.uname().release}"
     os.makedirs(directory)
-    for name in "seglcd", "pca85162":
+    for name in "seglcd", board.driver:
         os.symlink(harness.driver_file(name), f"{directory}/{name}.ko")
     subprocess.run(["depmod", "-b", tmp_path], check=True, capture_output=True)
-    rig.callback(lambda: os.path.exists(harness.DRIVER) or harness.load_driver())
+    rig.callback(lambda: os.path.exists(f"/sys/module/{board.driver}")
+                 or harness.load_driver(board.driver))
 
     def autoload(lcd):
         assert not lcd.bound
@@ -99,12 +102,12 @@ def test_autoload_by_alias(rig, tmp_path):
         lcd.show("7")
         lcd.assert_shows("7")
 
-    board = Board("pca85276")
     with rig.chips(board):
-        harness.unload_driver()
+        harness.unload_driver(board.driver)
         with rig.declared(board) as lcd:
             autoload(lcd)
-        harness.unload_driver()
-        write(f"{DEVICES}/i2c-1/new_device", "pca85276 0x38")
-        autoload(lcd)
-        write(f"{DEVICES}/i2c-1/delete_device", 0x38)
+        if board.address:
+            harness.unload_driver(board.driver)
+            write(f"{DEVICES}/i2c-1/new_device", f"{board.part} {board.address}")
+            autoload(lcd)
+            write(f"{DEVICES}/i2c-1/delete_device", board.address)

@@ -16,8 +16,8 @@ def sleep_ms(ms):
     time.sleep(ms / 1000)
 
 
-def wakes(ms):
-    """Let things settle, and count how often the driver's work then runs in this time."""
+def workers(ms):
+    """Let things settle, and name the task of each run of the driver's work in the next ms."""
     events = f"{TRACING}/events/workqueue/workqueue_execute_start/enable"
     sleep_ms(100)
     write(events, 1)
@@ -25,7 +25,11 @@ def wakes(ms):
     sleep_ms(ms)
     write(events, 0)
     with open(f"{TRACING}/trace") as file:
-        return file.read().count("seglcd_work")
+        return [line.split()[0] for line in file if "seglcd_work" in line]
+
+
+def wakes(ms):
+    return len(workers(ms))
 
 
 def insmod(name, *parameters):
