@@ -9,7 +9,7 @@ import pytest
 
 import glass
 from harness import BANKED, TOP, sleep_ms
-from harness.checks import both_linedisps, combinations, each, each_family, raises_errno
+from harness.checks import FULL, both_linedisps, combinations, each, each_family, raises_errno
 
 AT_PROBE = {
     "enable": "1", "blink": "0", "blink_mode": "normal", "input_bank": "both", "output_bank": "0",
@@ -41,8 +41,10 @@ BAD = {
     "digits/blink_marks": ["16", "1,99", "x"],
 }
 ALONE_AND_CASCADED = [(0,), (1, 0)]
+# One takes bare commands, and the other a control byte before each.
+NXP_PARTS = glass.MAIN_PARTS if FULL else ["pca85162", "pca85232"]
 
-everywhere = each_family(*combinations(straps=ALONE_AND_CASCADED))
+everywhere = each_family(*combinations(NXP_PARTS, straps=ALONE_AND_CASCADED))
 
 
 def values(lcd):
@@ -266,7 +268,7 @@ def test_disabled_display_stays_dark_and_quiet(rig, lcd):
     assert rig.sent() == []
 
 
-@everywhere
+@each_family(*combinations(straps=ALONE_AND_CASCADED))
 def test_any_offset_and_length(board, lcd):
     rng = random.Random(str(board))
     assert os.stat(f"{lcd.path}/ram").st_size == lcd.outputs
@@ -298,7 +300,7 @@ def test_reads_follow_the_input_bank(lcd):
         assert lcd.ram()[0] == value
 
 
-@each_family(*combinations())
+@each_family(*combinations(NXP_PARTS))
 @both_linedisps
 def test_still_picture_and_repeated_text_are_free(rig, lcd):
     lcd["refresh_ms"] = 0

@@ -35,6 +35,9 @@ def check_text(lcd):
 def assert_blinks_as_reported(lcd):
     """The chips blink every 32, 64 or 128 frames."""
     frame_hz = lcd.emu.chip(*lcd.places[0]).frame_hz
+    if lcd.chip().part == "pcf8576d":
+        # Its sheet has a clock of 1850 Hz, and rounds the frame rate to 77 Hz.
+        frame_hz = round(frame_hz)
     periods = [int(period) for period in lcd["blink_hw_periods_ms"].split()]
     assert periods == pytest.approx([1000 * frames / frame_hz for frames in (32, 64, 128)], abs=.51)
 

@@ -11,7 +11,7 @@ import pytest
 
 import glass
 from harness import DEVICES, Board, write
-from harness.checks import both_linedisps, both_readings, each_shared, on, raises_errno
+from harness.checks import both_linedisps, both_readings, each_family, each_shared, on, raises_errno
 from harness.singles import HARSH
 
 
@@ -84,10 +84,23 @@ def test_real_module(rig, emu, path):
         lcd.show("", name)
 
     for known, ram in zip(real["known"], rams):
-        values = {**dict.fromkeys(lines, ""), f"digits-{known['line']}": known["text"],
+        # The modules' own software draws an O as a zero.
+        text = known["text"].replace("O", "0")
+        values = {**dict.fromkeys(lines, ""), f"digits-{known['line']}": text,
                   **{name: int(name in known.get("icons", ())) for name in icons}}
         lcd["update"] = "\t".join(f"{name}={value}" for name, value in values.items())
         assert emu.chip(real["address"]).ram == ram, known["text"]
+
+
+@each_family()
+def test_comma_and_colon_made_of_the_point_and_one_more(rig, board):
+    line = glass.default_line(4, 4)
+    point, tail, upper = line[0]["dot"], (30, 0), (31, 3)
+    line[0] |= {"comma": [point, tail], "colon": [upper, point]}
+    lcd = rig.make(board, lines={"digits": line})
+    for mark, lit in [(":", {point, upper}), (".", {point}), (",", {point, tail}), ("", set())]:
+        lcd.show(f"1{mark}2")
+        assert lcd.lit() == lcd.text("12") | lit, mark
 
 
 def random_straps(rng, part, shape):
