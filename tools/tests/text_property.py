@@ -5,6 +5,7 @@ The reader knows the fonts, from text_cases.py, and nothing of how text is laid 
 """
 
 import functools
+import operator
 import re
 import string
 
@@ -37,6 +38,17 @@ def random_line(rng, free, name="digits"):
     if rng.random() < 0.3:
         line.plus = [next(free), *rng.choice([[], [line.minus or next(free)]])]
     return line
+
+
+def random_lines(rng, backplanes):
+    """Return as many random lines as four PCA85232 take, with their elements in any order."""
+    free = glass.all_elements(640, backplanes)
+    rng.shuffle(free)
+    free, lines = iter(free), []
+    # A line takes at most 6 digits of 22 elements, and 3 for its signs.
+    while len(lines) < 16 and operator.length_hint(free) >= 135:
+        lines.append(random_line(rng, free, f"digits-{len(lines)}"))
+    return lines
 
 
 def _random_digit(rng, free, kind, first):

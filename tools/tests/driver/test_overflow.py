@@ -11,7 +11,7 @@ import pytest
 import text_cases
 import text_property
 from harness import Board, Display, insmod, rmmod, sleep_ms, wakes
-from harness.checks import both_linedisps, each, raises_errno
+from harness.checks import both_linedisps, each, raises_errno, seeds
 from pca85162_glass import text
 from text_cases import free_elements, lit_by, make_line, node
 
@@ -52,20 +52,24 @@ def test_table_of_the_manual(rig):
         assert lcd.watch(500 * len(expected), 500) == expected, (message, overflow)
 
 
-def test_preview_moves_text_as_the_driver_does(rig):
-    rng = random.Random(25)
-    for overflow in ["auto", "scroll", "marquee", "once"] * 3:
-        line = text_property.random_line(rng, free_elements())
-        with rig.display(board_with(line, overflow=overflow).but(part="pca85276")) as lcd:
-            for _ in range(2):
-                message = rng.choice([
-                    " ".join(text_property.random_words(rng, line) for _ in range(2)),
-                    text_property.random_sentence(rng, line)])
-                lcd.show("")
-                lcd["digits/message"] = message
-                assert lcd.watch(16 * 500, 500) == [
-                    text.show(line, message, False, overflow, step).lit
-                    for step in range(16)], (line, message, overflow)
+@seeds(1, 8)
+def test_preview_moves_text_as_the_driver_does(rig, seed):
+    rng = random.Random(seed)
+    lines = text_property.random_lines(rng, 4)
+    lcd = rig.make("pca85232", straps=range(4), lines={},
+                   properties={line.node: node(line) for line in lines})
+    kinds = [text_property.random_message, text_property.random_sentence,
+             text_property.random_words]
+    for overflow in ["auto", "auto", "scroll", "marquee", "once"]:
+        messages = [" ".join(rng.choice(kinds)(rng, line) for _ in range(rng.randint(1, 2)))
+                    for line in lines]
+        for line, message in zip(lines, messages):
+            lcd[f"{line.node}/overflow"] = overflow
+            lcd[f"{line.node}/message"] = message
+        for step, lit in enumerate(lcd.watch(20 * 500, 500)):
+            for line, message in zip(lines, messages):
+                predicted = text.show(line, message, False, overflow, step).lit
+                assert lit & line.elements() == predicted, (message, overflow, step, line)
 
 
 @pytest.mark.parametrize("overflow", ["auto", "marquee", "once"])

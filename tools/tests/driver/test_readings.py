@@ -2,7 +2,6 @@
 """Signs, half digits and marks of several elements, from the device tree to the glass."""
 
 import json
-import operator
 import os
 import random
 import subprocess
@@ -52,13 +51,7 @@ def test_random_lines_never_show_another_number(rig, backplanes):
     rng = random.Random(backplanes)
     outcomes = Counter()
     for _ in range(3 if FULL else 1):
-        free = glass.all_elements(640, backplanes)
-        rng.shuffle(free)
-        free, lines = iter(free), []
-        # A line takes at most 6 digits of 22 elements, and 3 for its signs.
-        while len(lines) < 16 and operator.length_hint(free) >= 135:
-            lines.append(text_property.random_line(rng, free, f"digits-{len(lines)}"))
-
+        lines = text_property.random_lines(rng, backplanes)
         with rig.display(board_with(lines, backplanes, "pca85232", straps=range(4))) as lcd:
             for line in lines:
                 lcd[f"{line.node}/overflow"] = "dashes"

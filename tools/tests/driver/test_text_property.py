@@ -2,13 +2,13 @@
 """With no setting, no line shows a believable wrong reading. text_property.py is the judge."""
 
 import itertools
-import operator
 import random
 import time
 from collections import Counter
 
+import pytest
+
 import emulator
-import glass
 import text_cases
 import text_property
 from harness import Board, sleep_ms
@@ -90,12 +90,17 @@ def test_real_wirings(rig, path):
 def test_random_wirings(rig, seed):
     rng = random.Random(seed)
     backplanes = 4 - seed % 4
-    free = glass.all_elements(640, backplanes)
-    rng.shuffle(free)
-    free, lines = iter(free), []
-    # A line takes at most 6 digits of 22 elements, and 3 for its signs.
-    while len(lines) < 16 and operator.length_hint(free) >= 135:
-        lines.append(text_property.random_line(rng, free, f"digits-{len(lines)}"))
+    lines = text_property.random_lines(rng, backplanes)
     lcd = display(rig, lines, backplanes, range(4))
     check_readings(rig, lcd, lines, rng, 16)
     check_sentences(rig, lcd, lines, rng, 6)
+
+
+@pytest.mark.parametrize("check", [check_readings, check_sentences])
+def test_the_checks_notice_text_that_is_stopped_anywhere(rig, check):
+    line = text_cases.make_line(text_cases.free_elements(), "full.|full.|full.")
+    lcd = display(rig, [line], 4)
+    lcd["digits/overflow"] = "scroll"
+    lcd["digits/scroll_step_ms"] = 0
+    with pytest.raises(AssertionError, match="Line"):
+        check(rig, lcd, [line], random.Random(0), 16)
