@@ -134,8 +134,9 @@ static const struct {
 	{ "!&|+", 0 },
 };
 
-/* What people read as a numeral or a minus on 7 segments, whatever the font */
+/* What people read as a numeral, a point or a minus on 7 segments, whatever the font */
 static const u8 numeric_shapes[] = {
+	SEG_D,						/* point */
 	SEG_G,						/* minus */
 	SEG_G | SEG_B | SEG_C,				/* -1 */
 	SEG_RING,					/* 0 */
