@@ -290,9 +290,13 @@ static unsigned int choose_run(const struct job *job, unsigned int first, unsign
 
 	/*
 	 * At 1:3, a digit that begins on the chip before puts the best start before output 0. One
-	 * byte then does for now, and the next run is in step with the digits.
+	 * byte then does for now, and the next run is in step with the digits. A whole frame takes
+	 * two runs wherever they start, so there that byte would be wasted.
 	 */
-	for (unsigned int at = first + 1; job->skipped && at < job->step && at <= last; at++) {
+	if (!job->skipped || job->planner->sends_all)
+		return end;
+
+	for (unsigned int at = first + 1; at < job->step && at <= last; at++) {
 		if (message + run_cost(job, at, run_end(job, at, last, room), last) < least) {
 			*start = 0;
 			return job->step;
