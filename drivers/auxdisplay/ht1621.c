@@ -30,11 +30,10 @@
 #define HT1621_PHASE_US		4
 #define HT1621_BACKPLANE_HZ	256
 
-/* The modes, page 9 */
+/* Pages 12 and 13: the modes, and the commands without their ninth bit */
 #define HT1621_COMMAND_MODE	0x4
 #define HT1621_WRITE_MODE	0x5
 
-/* The commands of pages 12 and 13, without their ninth bit */
 #define HT1621_SYS_DIS		0x00
 #define HT1621_SYS_EN		0x01
 #define HT1621_LCD_OFF		0x02
@@ -122,6 +121,7 @@ static void ht1621_send(struct ht1621 *priv, const struct ht1621_message *msg)
 		ht1621_set(priv, HT1621_WR, 0);
 	}
 	ht1621_set(priv, HT1621_CS, 0);
+	ht1621_set(priv, HT1621_DATA, 1);	/* or its pull-up would draw 40 uA */
 
 	seglcd_transfer_end(&priv->lcd, DIV_ROUND_UP(msg->len, BITS_PER_BYTE), 0);
 }
