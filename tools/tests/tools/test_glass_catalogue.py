@@ -2,6 +2,7 @@
 """The tables that come with the tool, against the wirings in ../shared."""
 
 import json
+import subprocess
 
 import pytest
 
@@ -68,3 +69,11 @@ def test_a_file_of_that_name_comes_first_but_no_directory(tmp_path, monkeypatch)
     (tmp_path / "mt-10t").mkdir()
     assert "degc" in tool("preview", "featherwing")[1]
     assert "[10]" in tool("preview", "mt-10t")[2]
+
+
+def test_the_overlays_fit_the_schemas(tmp_path):
+    files = [tmp_path / f"{name}.dtso" for name in WIRINGS]
+    for file in files:
+        file.write_text(tool("overlay", file.stem)[1])
+    check = subprocess.run([TOP / "tools/check-schema", *files], capture_output=True, text=True)
+    assert check.returncode == 0, check.stderr
