@@ -184,6 +184,8 @@ static const struct text_case still_cases[] = {
 	  .text = "EC", .shown = "adef|adef" },
 	{ .name = "letter that becomes a 1", .digits = "half|full",
 	  .text = "dC", .shown = "|g" },
+	{ .name = "character that becomes a point", .digits = "no-g|full",
+	  .text = "=5", .shown = "|g" },
 	{ .name = "shared g makes no dash", .digits = "tens|full", .text = "31", .shown = "|g" },
 	{ .name = "right, marks that all take a digit",
 	  .digits = "full|full|full|full", .right = true,

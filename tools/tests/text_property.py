@@ -15,8 +15,8 @@ from text_cases import font, mark_elements
 
 WORDS = ["HI", "LO", "OL", "Err", "OFF", "On", "HELP", "CAL", "SEt", "bAt", "E", "P", "--"]
 LABELS = ["t", "CH", "Sum", "FAULT", "LO", "Inf", "SPEED", "BLINK", "IP", "Total"]
-# Numerals as other fonts draw them on 7 segments, the 1 on the left, and -1
-OTHER_NUMERALS = ["cdefg", "abcf", "abcfg", "ef", "bcg"]
+# Numerals as other fonts draw them on 7 segments, the 1 on the left, -1 and the point
+OTHER_NUMERALS = ["cdefg", "abcf", "abcfg", "ef", "bcg", "d"]
 BLANK = "[]"
 # The kernel's 7-segment font draws these as numerals.
 LOOKALIKES = "BDGIOSYZgsz$Qq!&|+?"
