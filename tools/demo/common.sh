@@ -46,11 +46,12 @@ from_glass() {
 		from_table "$1" "$GLASS" ${CHIP:+--chip "$CHIP"} "${options[@]}" 2>"$log" || status=$?
 		# Our default must not override a chip that the table names.
 		if grep -q 'error: --chip is required' "$log"; then
-			from_table "$1" "$GLASS" --chip pca85162 "${options[@]}"
-		else
-			cat "$log" >&2
-			return $status
+			from_table "$1" "$GLASS" --chip pca85162 "${options[@]}" 2>"$log" &&
+				status=0
 		fi
+		# The bus and the pins of a Raspberry Pi do not matter here.
+		sed '/note: the overlay \(is for\|has CS\)/d' "$log" >&2
+		return $status
 	fi
 }
 

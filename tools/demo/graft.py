@@ -25,6 +25,8 @@ _BOARD = re.compile(r"^\t+(?:[\w-]+-supply|clocks|(?:assigned-)?clock-\S+|assign
 _ELSEWHERE = "0xffffffff"
 # For a clock whose rate the file does not give. Every part that takes a clock takes this one.
 _CLOCK_HZ = 1536
+# The part that is on no bus. The emulator offers its pins to the node /lcd.
+_ON_PINS = "holtek,ht1621"
 # Puts the pin VLCD on the switch of VDD.
 _ONE_SWITCH = """&{/} { converter {
 compatible = "pca85162,emulator-converter";
@@ -100,6 +102,8 @@ class Graft:
             self._connect_clock()
         if "reset-gpios" in display.properties and display.cell("reg"):
             self.commands.append(f"set reset_pin {display.cell('reg')}")
+        if display.is_a(_ON_PINS):
+            self.commands.append("add ht1621")
 
     def _connect_supplies(self) -> None:
         switches = {rail: self.tree.switch(self.display, f"{rail}-supply")
@@ -121,10 +125,13 @@ class Graft:
         self.commands += ["set external_clock 1", f"set clock_hz {rate}"]
 
     def overlay(self) -> str:
-        first, rest = _BOARD.sub("", self.display.source).split("\n", 1)
+        if self.display.is_a(_ON_PINS):
+            start = "&{/} { lcd {"
+        else:
+            start = f"&i2c1 {{ #address-cells = <1>; #size-cells = <0>; {self.display.name} {{"
+        _, body = _BOARD.sub("", self.display.source).split("\n", 1)
         return "\n".join(["/dts-v1/;", "/plugin/;", *self.other_nodes,
-                          "&i2c1 {", "#address-cells = <1>;", "#size-cells = <0>;",
-                          first, *self.properties, rest, "};"])
+                          start, *self.properties, body, "};"])
 
 
 def main(name: str, wiring: str) -> None:
@@ -133,6 +140,10 @@ def main(name: str, wiring: str) -> None:
     if len(found) != 1:
         sys.exit(f"{name}: there must be one enabled node of an LCD controller, such as "
                  f'compatible = "nxp,pca85162", and there are {len(found)}')
+    # The driver cannot notice this, since it gets the emulator's pins in any case.
+    for pin in "cs-gpios", "wr-gpios", "data-gpios":
+        if found[0].is_a(_ON_PINS) and pin not in found[0].properties:
+            sys.exit(f"{name}: {found[0].name} has no {pin}")
     graft = Graft(tree, found[0])
     print(graft.overlay())
     Path(wiring).write_text("\n".join(graft.commands))

@@ -30,13 +30,10 @@ EXAMPLES = {
             "echo 09:41 >digits-sub/message",
             "echo 1 >leds/1-0038::volt/brightness",
             "echo 7 >leds/1-0038::level/brightness"], 2.5),
-        Step("The next reading and its unit go to the hidden bank, so nothing changes yet", [
-            "echo 1 >input_bank",
-            "echo 470.02 >digits-main/message",
-            "echo 0 >leds/1-0038::volt/brightness",
-            "echo 1 >leds/1-0038::ohm/brightness"], 2.5),
-        Step("A bank flip shows both at once", ["echo 1 >output_bank"]),
-        Step("Blinking", ["echo 600 >blink_period_ms", "echo 1 >blink"], 1.8, 2),
+        Step("A reading and its unit change together", [
+            r"printf 'digits-main=470.02\tvolt=0\tohm=1\n' >update"], 2.5),
+        Step("A reading that does not fit is never cut", ["echo 14999999.85 >digits-main/message"]),
+        Step("Blinking", ["echo 470.02 >digits-main/message", "echo 1 >blink"], 2.5, 2),
     ],
     "clock": [
         Step("A clock with a blinking colon", [
@@ -46,9 +43,7 @@ EXAMPLES = {
     ],
     "alphanumeric": [
         Step("A number; its point takes no digit", ["echo 3.1415926 >digits/message"]),
-        Step("Longer text scrolls", [
-            "echo 250 >digits/scroll_step_ms",
-            "echo 'HELLO FROM LINUX   ' >digits/message"], 4, 3),
+        Step("Longer text scrolls", ["echo HELLO FROM LINUX >digits/message"], 5, 3),
     ],
 }
 
@@ -67,12 +62,12 @@ def for_own(glass: Glass) -> list[Step]:
              numbers + icons * bool(glass.icons), 3),
         *[Step("A signed reading", signed)] * bool(signed),
         Step("The lamp test lights everything", ["echo 1 >lamp_test"]),
-        Step("Blinking", ["echo 0 >lamp_test", "echo 600 >blink_period_ms", "echo 1 >blink"],
-             1.8, 2),
+        Step("Blinking", ["echo 0 >lamp_test", "echo 1 >blink"], 2.5, 2),
         Step("Steady again", ["echo 0 >blink"], 0.5),
     ]
     if glass.lines:
         line = glass.lines[0]
-        steps[-1:] = [Step("Longer text scrolls", [
-            "echo 0 >blink", f"echo {counting(len(line.digits) + 4)} >{line.node}/message"], 3, 2)]
+        words = " ".join(["HELLO"] * (len(line.digits) // 6 + 2))
+        steps[-1:] = [Step("Longer text scrolls",
+                           ["echo 0 >blink", f"echo {words} >{line.node}/message"], 4, 2)]
     return steps

@@ -2,11 +2,12 @@
 """make demo: what its tour draws."""
 
 import re
+import subprocess
 
 import pytest
 
 from harness.checks import FULL
-from run_support import TOP, Terminal, make
+from run_support import TOP, Terminal, built, make
 
 
 def pictures(**variables):
@@ -40,6 +41,13 @@ def test_tour_has_a_signed_reading_and_the_lamp_test():
         "         ┃  ┃          ┃",
         "             ━━━ ●  ━━━",
         " ■ volt  □ ampere  □ battery"]
+    assert "┃" not in "".join(shown["A reading that does not fit is never cut"][:6])
+
+
+@pytest.mark.skipif(not FULL, reason="it takes a boot of its own")
+def test_picture_in_the_readme():
+    drawn = subprocess.check_output([TOP / "tools/demo/tour", "--svg"], env=built(), text=True)
+    assert drawn == (TOP / "Documentation/images/demo.svg").read_text()
 
 
 def test_tour_of_your_own_glass():
@@ -48,8 +56,9 @@ def test_tour_of_your_own_glass():
     assert shown["The lamp test lights everything"][1].startswith("  ┃")
 
 
-@pytest.mark.parametrize("name", ["featherwing"] + FULL * [
-    "gauge-4plus6", "lywsd03mmc-b19", "mt-10t", "pca8561ahn-ard"])
+@pytest.mark.parametrize("name", ["ht1621-clock"] + FULL * [
+    "featherwing", "gauge-4plus6", "lywsd03mmc-b19", "mt-10t", "olimex-1x9", "pca8561ahn-ard",
+    "pdc-6x1"])
 def test_tour_of_a_module_by_name(name):
     shown = pictures(GLASS=name)
     counting, lamp_test = ("".join(picture) for title, picture in shown.items()

@@ -225,6 +225,23 @@ def test_reset_line_darkens_a_glass_whose_supplies_stay_on(tmp_path):
     assert rows == ["alarm vdd vlcd", "dark vdd vlcd", "alarm vdd vlcd", "[]"]
 
 
+ON_PINS = """/dts-v1/; /plugin/;
+&{/soc} { panel {
+    compatible = "holtek,ht1621"; holtek,backplanes = <%d>; vdd-supply = <&panel_power>;
+    cs-gpios = <&expander 0 1>; wr-gpios = <&pio 2 7 1>; data-gpios = <&pio 2 8 0>;
+    leds { #address-cells = <2>; #size-cells = <0>;
+           led@1f,2 { reg = <31 2>; function = "alarm"; }; }; }; };"""
+
+
+def test_ht1621_on_the_pins_of_another_board(tmp_path):
+    (tmp_path / "board.dtso").write_text(ON_PINS % 3)
+    assert output(f"echo $LCD; echo 1 >$LCD/leds/lcd::alarm/brightness; {SHOW};"
+                  "grep -ow 'vdd=1' /sys/kernel/debug/lcd-emulator/state; poweroff",
+                  GLASS=tmp_path / "board.dtso", CLOCK="virtual").splitlines() == [
+        "/sys/bus/platform/devices/lcd", "icons: alarm", "vdd=1",
+        "The system is down, and the glass shows:", "icons:"]
+
+
 def grafted(directory, source):
     """Return the overlay for the emulator's board, and the commands that wire it."""
     flat = subprocess.check_output(["dtc", "-q", "-I", "dts", "-O", "dts"], text=True,
@@ -267,8 +284,9 @@ def test_connections(tmp_path, properties, labels, commands):
 @pytest.mark.parametrize("part", CHIPS)
 def test_every_part_is_found_in_an_overlay(tmp_path, part):
     ours = f"{CHIPS[part].vendor},{part}"
-    nodes = "".join(f'node{number} {{ compatible = "{name}"; }};' for number, name in enumerate(
-        ("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363")))
+    pins = "cs-gpios = <&a 0>; wr-gpios = <&a 1>; data-gpios = <&a 2>;"
+    nodes = "".join(f'node{number} {{ compatible = "{name}"; {pins} }};' for number, name in
+                    enumerate(("nxp,pcf8563", ours, "nxp,pcf8574", "nxp,pcf85363")))
     moved, _ = grafted(tmp_path, f"&bus {{ {nodes} }};")
     assert re.findall('"(.*)"', moved) == [ours]
 
@@ -282,6 +300,8 @@ def test_every_part_is_found_in_an_overlay(tmp_path, part):
     ("board.dtso", BOARD % 2, {"CHIP": "pca85276"}, "are for a pin table"),
     ("clock.dtso", BOARD % 2, {"CLOCK": "fast"}, "CLOCK is real or virtual"),
     ("refused.dtso", BOARD % 1, {}, "led@21,1"),
+    ("pins.dtso", ON_PINS % 2, {}, "led@1f,2"),
+    ("pin.dtso", ON_PINS.replace("wr-gpios", "rd-gpios") % 3, {}, "panel has no wr-gpios"),
 ], ids=lambda value: value if isinstance(value, str) and re.fullmatch(r"\w+\.\w+", value) else "")
 def test_bad_glass_is_refused(tmp_path, name, text, variables, words):
     if text:
@@ -323,7 +343,7 @@ def test_shell_under_a_live_cluster_at_80_by_24(tmp_path):
 
 
 def test_poweroff_in_the_shell():
-    with Terminal("run", GLASS="featherwing", GLASS_OPTIONS="--retain shutdown") as terminal:
+    with Terminal("run", GLASS="pdc-6x1", GLASS_OPTIONS="--retain shutdown") as terminal:
         terminal.wait_for("run# ")
         assert terminal.finish("echo 42 >$LCD/digits/message; poweroff") == 0
         assert b"digits: 42" in terminal.child.before
