@@ -232,16 +232,21 @@ static int pcf8553_check(struct pcf8553 *priv)
 	return ret;
 }
 
-/*
- * Pull RST low until the next frame, which darkens the glass. Call this with the bus unlocked: the
- * line may be that of an expander on the same bus.
- */
-static void pcf8553_hold_in_reset(struct seglcd *lcd)
+/* Call these two with the bus unlocked: the line may be that of an expander on the same bus. */
+static void pcf8553_assert_reset(struct seglcd *lcd)
 {
 	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
 
-	priv->watch.needs_reset = true;
 	gpiod_set_value_cansleep(priv->reset, 1);
+	fsleep(PCF8553_RESET_US);
+}
+
+/* A chip that has stopped listening is held in reset, which keeps the glass dark. */
+static void pcf8553_settle_reset(struct seglcd *lcd)
+{
+	struct pcf8553 *priv = container_of(lcd, struct pcf8553, lcd);
+
+	gpiod_set_value_cansleep(priv->reset, priv->watch.needs_reset);
 }
 
 static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
@@ -258,8 +263,8 @@ static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 	}
 
 	if (scope == SEGLCD_START) {
-		pcf8553_hold_in_reset(lcd);
-		fsleep(PCF8553_RESET_US);
+		priv->watch.needs_reset = true;
+		pcf8553_assert_reset(lcd);
 		gpiod_set_value_cansleep(priv->reset, 0);
 	}
 
@@ -272,7 +277,7 @@ static int pcf8553_show(struct seglcd *lcd, const struct seglcd_frame *frame)
 
 	seglcd_i2c_watch(&priv->watch, lcd, ret);
 	if (priv->watch.needs_reset)
-		pcf8553_hold_in_reset(lcd);
+		pcf8553_assert_reset(lcd);
 
 	return ret;
 }
@@ -301,7 +306,8 @@ static int pcf8553_blank(struct seglcd *lcd)
 	if (listens && !pcf8553_switch_off(priv))
 		return 0;
 
-	pcf8553_hold_in_reset(lcd);
+	priv->watch.needs_reset = true;
+	pcf8553_assert_reset(lcd);
 	lcd->report.maybe_lit = 0;
 
 	return 0;
@@ -310,7 +316,8 @@ static int pcf8553_blank(struct seglcd *lcd)
 static const struct seglcd_ops pcf8553_ops = {
 	.show = pcf8553_show,
 	.blank = pcf8553_blank,
-	.unpowered = pcf8553_hold_in_reset,
+	.unpowered = pcf8553_assert_reset,
+	.still_powered = pcf8553_settle_reset,
 };
 
 static int pcf8553_read_properties(struct device *dev, const struct pcf8553_part *part,
@@ -402,7 +409,7 @@ static void pcf8553_shutdown(struct i2c_client *client)
 }
 
 static const struct pcf8553_part pca8553_part = { .outputs = 40, .max_hz = 256, .addresses = 4 };
-static const struct pcf8553_part pca8561_part = { .outputs = 18, .max_hz = 256, .addresses = 1 };
+static const struct pcf8553_part pca8561_part = { .outputs = 18, .max_hz = 256, .addresses = 4 };
 static const struct pcf8553_part pcf8551_part = { .outputs = 36, .max_hz = 128, .addresses = 1 };
 static const struct pcf8553_part pcf8553_part = { .outputs = 40, .max_hz = 128, .addresses = 4 };
 

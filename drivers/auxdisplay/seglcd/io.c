@@ -60,9 +60,11 @@ void seglcd_transfer_end(struct seglcd *lcd, unsigned int bytes, int err)
 }
 EXPORT_SYMBOL_NS_GPL(seglcd_transfer_end, "SEGLCD");
 
-static int begin_operation(struct seglcd_io *io, ktime_t deadline)
+/* Power the chips if need be. Then show @frame, or blank the display if that is NULL. */
+static int show_or_blank(struct seglcd_io *io, const struct seglcd_frame *frame, ktime_t deadline)
 {
 	struct seglcd *lcd = io->lcd;
+	int ret;
 
 	lcd->report = (struct seglcd_report) { .maybe_lit = lcd->report.maybe_lit };
 
@@ -71,19 +73,21 @@ static int begin_operation(struct seglcd_io *io, ktime_t deadline)
 	io->slow_error = 0;
 	io->on_bus = 0;
 
-	return seglcd_power_on(&io->power);
+	ret = seglcd_power_on(&io->power);
+	if (ret)
+		return ret;
+
+	return frame ? lcd->ops->show(lcd, frame) : lcd->ops->blank(lcd);
 }
 
-/* Power the chips if need be, and send a frame. After an error, the next one is sent whole. */
+/* Send a frame. After an error, the next one is sent whole. */
 int seglcd_io_show(struct seglcd_io *io, struct seglcd_frame *frame, ktime_t deadline)
 {
 	int ret;
 
 	frame->scope = max(frame->scope, io->scope);
 
-	ret = begin_operation(io, deadline);
-	if (!ret)
-		ret = io->lcd->ops->show(io->lcd, frame);
+	ret = show_or_blank(io, frame, deadline);
 	if (ret) {
 		io->scope = frame->scope == SEGLCD_START ? SEGLCD_START : SEGLCD_RESEND;
 		return ret;
@@ -127,11 +131,6 @@ int seglcd_io_probe(struct seglcd_io *io, struct seglcd_frame *frame)
 			     *report->failed_chip ? report->failed_chip : "the chip");
 }
 
-static int blank(struct seglcd_io *io, ktime_t deadline)
-{
-	return begin_operation(io, deadline) ?: io->lcd->ops->blank(io->lcd);
-}
-
 /* Give the outputs time to follow a blanking first, unless a slow transfer has done that. */
 static bool power_off(struct seglcd_io *io, unsigned int min_off_ms)
 {
@@ -156,7 +155,7 @@ void seglcd_io_darken(struct seglcd_io *io)
 	/* Over a bus that hangs, blanking takes seconds to fail. So it is the last resort there. */
 	cut = hung && power_off(io, DISCHARGE_MS);
 	if (!cut && !tried && report->maybe_lit)
-		blank(io, hung ? KTIME_MAX : 0);
+		show_or_blank(io, NULL, hung ? KTIME_MAX : 0);
 	if (!hung)
 		cut = power_off(io, DISCHARGE_MS);
 
@@ -180,7 +179,7 @@ void seglcd_io_stop(struct seglcd_io *io)
 		return;
 
 	for (unsigned int tries = 1; ; tries++) {
-		ret = blank(io, deadline);
+		ret = show_or_blank(io, NULL, deadline);
 		if (!ret || !report->maybe_lit)
 			break;
 
@@ -197,7 +196,7 @@ void seglcd_io_stop(struct seglcd_io *io)
 		if (power_off(io, DISCHARGE_MS))
 			return;
 
-		blank(io, KTIME_MAX);
+		show_or_blank(io, NULL, KTIME_MAX);
 	}
 
 	power_off(io, report->maybe_lit ? DISCHARGE_MS : 0);

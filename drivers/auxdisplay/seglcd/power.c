@@ -63,10 +63,7 @@ static int supplies_enable(struct seglcd_power *power)
 	return 0;
 }
 
-/*
- * Switch both supplies off, or neither. Only letting go of one shows whether another consumer
- * keeps it on. If that is so for the second, the first has been off alone for a moment.
- */
+/* Both or neither. If the second turns out to be shared, the first has been off for a moment. */
 static bool supplies_cut(struct seglcd_power *power)
 {
 	struct seglcd_supply *first = &power->supplies[VLCD], *second = &power->supplies[VDD];
@@ -74,7 +71,7 @@ static bool supplies_cut(struct seglcd_power *power)
 	if (power->num_supplies < 2)
 		return power->num_supplies && supply_release(power, second);
 
-	/* That moment is harmless for VLCD unless the glass is lit. VDD is more often shared. */
+	/* That is harmless for VLCD under a dark glass. Else begin with VDD, more often shared. */
 	if (!power->lcd->vlcd_needs_vdd && !first->fed &&
 	    (second->fed || power->lcd->report.maybe_lit))
 		swap(first, second);
@@ -134,12 +131,16 @@ bool seglcd_power_off(struct seglcd_power *power, unsigned int min_off_ms)
 	power->on = false;
 	if (!lcd->report.maybe_lit)
 		clock_stop(power);
-	if (!supplies_cut(power))
+	if (power->num_supplies && lcd->ops->unpowered)
+		lcd->ops->unpowered(lcd);
+
+	if (!supplies_cut(power)) {
+		if (lcd->ops->still_powered)
+			lcd->ops->still_powered(lcd);
 		return false;
+	}
 
 	clock_stop(power);
-	if (lcd->ops->unpowered)
-		lcd->ops->unpowered(lcd);
 	lcd->report.maybe_lit = 0;
 	power->off_until = ktime_add_ms(ktime_get_boottime(), min_off_ms);
 

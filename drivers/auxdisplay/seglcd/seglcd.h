@@ -97,7 +97,7 @@ struct seglcd_frame {
  * struct seglcd_report - what an operation tells the library besides its result
  * @maybe_lit: the driver sets a bit of its choice before it switches a display on, and clears it
  *	when that is known to be off. The library clears all when the supplies have gone off, and
- *	sets all if the glass may be retained from before. The other members are zero at each call.
+ *	sets all if a shutdown may have left it lit. The other members are zero at each call.
  * @answered: a chip has taken something, although the operation may have failed
  * @no_answer: it failed because a chip is absent, and not because of the bus
  * @repaired: a %SEGLCD_REFRESH found a difference
@@ -117,7 +117,8 @@ struct seglcd_report {
  * @blank: switch the display off, on every chip that answers. The next frame is a %SEGLCD_START.
  * @set_clock: optional, and without it the property "clocks" is refused. Called first of all if
  *	there is an external clock: check its rate, and adjust the geometry.
- * @unpowered: optional. The supplies have gone off: drive low any pin that would feed the chips.
+ * @unpowered: optional. The supplies are about to go off: drive low any pin that would feed a chip.
+ * @still_powered: optional. The chips are no longer used, but their supplies have stayed on.
  *
  * The library makes one call at a time, from a context that can sleep. For @show and @blank,
  * the supplies and the clock have been on for a millisecond. Each returns 0 or an error.
@@ -127,6 +128,7 @@ struct seglcd_ops {
 	int (*blank)(struct seglcd *lcd);
 	int (*set_clock)(struct seglcd *lcd, unsigned long hz);
 	void (*unpowered)(struct seglcd *lcd);
+	void (*still_powered)(struct seglcd *lcd);
 };
 
 /**
