@@ -2,7 +2,6 @@
 """In User Mode Linux: the emulator and the driver, by the tests' harness."""
 
 import importlib
-import sys
 from typing import Any
 
 from emulator import Emulator
@@ -10,8 +9,6 @@ from emulator import Emulator
 # These have no type hints.
 glass: Any = importlib.import_module("glass")
 harness: Any = importlib.import_module("harness")
-
-RECORDING = "--record" in sys.argv
 
 
 def start() -> Emulator:
@@ -26,8 +23,6 @@ def start() -> Emulator:
 def rig(emu: Emulator, note: bool = True, bus_hz: int = 0) -> Any:
     """A harness.Rig, which fails if the emulator sees anything forbidden."""
     result = harness.Rig(emu)
-    emu.reading("note" if note and not RECORDING else "sheets")
+    emu.reading("note" if note else "sheets")
     emu.adapter(bus_hz=bus_hz)
-    if RECORDING:
-        result.allowed = {"single-data", "no-select"}
     return result

@@ -8,9 +8,11 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from protocol import PROTOCOLS, Counter
-
 NUMERALS = "0123456789"
+# Each part stands for those that take the same messages. For each: how many subaddresses it has,
+# and whether its data runs on into the next chip.
+PARTS = {"pca85162": (8, False), "pca85276": (8, True), "pcf8566": (8, True),
+         "pcf85134": (8, False), "pca85232": (4, True)}
 
 
 class Setup(NamedTuple):
@@ -25,19 +27,13 @@ class Setup(NamedTuple):
                 f"{' packed' * self.packed} {'note' if self.note else 'sheets'}")
 
 
-class Update(NamedTuple):
-    sent: int  # bytes on the wire
-    counters: list[Counter]  # at each address, before the update
-    changed: list[str]  # for each chip, in hexadecimal, the bits of each output that changed
-
-
 def setups() -> Iterator[Setup]:
-    for part, protocol in PROTOCOLS.items():
-        eight = [*range(protocol.subaddresses), *range(8, 16 - protocol.subaddresses)]
+    for part, (subaddresses, runs_on) in PARTS.items():
+        eight = [*range(subaddresses), *range(8, 16 - subaddresses)]
         for straps in [0], [0, 1], [3, 0, 1], eight:
             for note in False, True:
                 # For the other parts, the readings differ only on the byte that spills at 1:3.
-                for backplanes in [1, 2, 3, 4] if protocol.runs_on or not note else [3]:
+                for backplanes in [1, 2, 3, 4] if runs_on or not note else [3]:
                     yield Setup(part, backplanes, straps, False, note)
                 if len(straps) <= 2:
                     yield Setup(part, 3, straps, True, note)

@@ -1,24 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the benchmark, which ../bench/README.md describes. A missed target is a failure.
-
-RECORD=CHECKOUT measures the driver there instead, and keeps its figures as the released ones.
-"""
+"""Runs the benchmark, which ../bench/README.md describes. A missed target is a failure."""
 
 import os
 import re
+import shlex
 import sys
 from pathlib import Path
 
 import pytest
 
-from support import (DRIVER_SOURCES, MAKE, NO_BTF, TOP, VM, attempt, boot, copy_sources, need, run,
-                     stock_kernel)
+from support import (DRIVER_SOURCES, MAKE, MODULES, NO_BTF, TOP, VM, attempt, boot, copy_sources,
+                     need, run, stock_kernel)
 
 BENCH = TOP / "tools/tests/bench"
 RESULTS = Path(os.environ.get("BUILD", TOP / "build"), "bench")
-RECORD = os.environ.get("RECORD")
-SOURCE = TOP / (RECORD or "")
-OPTIONS = ["--record"] if RECORD else []
 
 
 @pytest.fixture
@@ -27,7 +22,7 @@ def report(on_terminal):
     def judge(part, measurements):
         RESULTS.mkdir(parents=True, exist_ok=True)
         (RESULTS / part).write_text(measurements)
-        result = attempt(sys.executable, "-B", BENCH / "report.py", *OPTIONS, RESULTS / part)
+        result = attempt(sys.executable, "-B", BENCH / "report.py", RESULTS / part)
         with on_terminal():
             print(f"\n{result.stdout}")
         assert result.returncode == 0, result.stderr or "a target is missed"
@@ -37,28 +32,33 @@ def report(on_terminal):
 
 def test_cpu(report, tmp_path):
     kernel = stock_kernel("6.12")
-    copy_sources(tmp_path, *DRIVER_SOURCES, top=SOURCE)
+    copy_sources(tmp_path, *DRIVER_SOURCES)
     (tmp_path / "Kbuild").rename(tmp_path / "Kbuild.driver")
     copy_sources(tmp_path, *os.listdir(BENCH / "meter"), top=BENCH / "meter")
     run(*MAKE, "-C", kernel / "build", f"M={tmp_path}", NO_BTF, "modules")
 
-    listing = run("objdump", "-dr", tmp_path / "seglcd.ko", tmp_path / "pca85162.ko")
-    assert not re.findall(r"\scli\s*$|_lock_irq\b|_(?:read|write)_lock_irq", listing, re.M), \
-        "the driver turns interrupts off in a way that meter.c does not see"
+    # Only the library may turn interrupts off, and only in the way that meter.c sees.
+    for module in MODULES:
+        listing = run("objdump", "-dr", tmp_path / f"{module}.ko")
+        ways = set(re.findall(r"\scli\s*$|\w+_(?:try)?lock_irq\w*|\bpv_ops\b", listing, re.M))
+        assert all(module == "seglcd" and way.endswith("_raw_spin_lock_irqsave") for way in ways), \
+            f"{module}.ko turns interrupts off: {ways}"
     report("cpu", boot("icount", kernel / "vmlinuz", (BENCH / "meter/guest.sh").read_text(),
                        [tmp_path / "seglcd.ko", tmp_path / "pca85162.ko"]))
 
 
 @pytest.mark.parametrize("part", ["families", "idle", "resume", "traffic"])
-def test_emulated(own_kernel, report, tmp_path, part):
-    if RECORD and part == "families":
-        pytest.skip("the released version has no drivers for them")
+def test_emulated(own_kernel, report, part):
     need("python3-libfdt")
-    kernel = own_kernel("uml")
-    modules = drivers = run(VM / "build-modules")
-    if RECORD:
-        drivers = copy_sources(tmp_path, *DRIVER_SOURCES, top=SOURCE)
-        run(*MAKE, "-C", kernel, "ARCH=um", f"M={drivers}", "modules")
+    own_kernel("uml")
+    modules = run(VM / "build-modules")
     report(part, run(VM / "boot", "--virtual-time", "env", "PYTHONPATH=tools/tests:tools/emulator",
-                     f"MODULES={modules}", f"DRIVERS={drivers}",
-                     "python3", BENCH / f"{part}.py", *OPTIONS, cwd=TOP))
+                     f"MODULES={modules}", f"DRIVERS={modules}", "python3", BENCH / f"{part}.py",
+                     cwd=TOP))
+
+
+def test_peer(own_kernel, report):
+    own_kernel("uml")
+    command = ["python3", str(BENCH / "peer.py"), run(TOP / "tools/tests/tools/get-lcdproc")]
+    report("peer", run(TOP / "tools/demo/run-command", GLASS="olimex-1x9", CHIP="",
+                       GLASS_OPTIONS="", CLOCK="virtual", CMD=shlex.join(command)))

@@ -54,6 +54,7 @@ count flood_layouts layouts repeat 2000 flood
 
 long=$(printf %04000d 0 | sed s/00/12/g)
 for line in "$lcd"/digits-*; do
+	echo scroll >"$line/overflow"
 	echo "$long" >"$line/message"
 	echo 1 >"$line/scroll_step_ms"
 done

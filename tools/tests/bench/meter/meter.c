@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Counts instructions, as part of the driver's module. Under QEMU's -icount, the time stamp
+ * Counts instructions, as part of the library's module. Under QEMU's -icount, the time stamp
  * counter moves by one for each. The results and the way to ask for a board are parameters.
  */
 
@@ -48,24 +48,22 @@ void __wrap__raw_spin_unlock_irqrestore(raw_spinlock_t *lock, unsigned long flag
 	__real__raw_spin_unlock_irqrestore(lock, flags);
 }
 
-enum seglcd_text_state __wrap_seglcd_text_still(const struct seglcd_layout *layout, const u8 *text,
-						size_t len, bool right)
+enum seglcd_text_state __wrap_seglcd_text_still(struct seglcd_layout *layout, bool right)
 {
 	cycles_t start = get_cycles();
-	enum seglcd_text_state state = __real_seglcd_text_still(layout, text, len, right);
+	enum seglcd_text_state state = __real_seglcd_text_still(layout, right);
 
 	/* The quickest is one that no interrupt has fallen into. */
-	if (len)
+	if (layout->len)
 		quickest_layout = min_t(unsigned long, quickest_layout, get_cycles() - start);
 	layouts++;
 
 	return state;
 }
 
-void __wrap_seglcd_text_window(const struct seglcd_layout *layout, const u8 *text, size_t len,
-			       size_t pos)
+void __wrap_seglcd_text_window(struct seglcd_layout *layout, unsigned int pos)
 {
-	__real_seglcd_text_window(layout, text, len, pos);
+	__real_seglcd_text_window(layout, pos);
 	windows++;
 }
 
