@@ -22,6 +22,9 @@ CROSS_COMPILE = {"x86_64": "", "arm": "arm-linux-gnueabihf-", "arm64": "aarch64-
 NO_BTF = "CONFIG_DEBUG_INFO_BTF_MODULES="
 # Debian's kernels have no KASAN, but can poison what is freed.
 STOCK_OPTIONS = "slub_debug=FZP mitigations=off cryptomgr.notests"
+# On a busy host a PC guest measures its clock as far too slow, and udelay() then ends early.
+# This figure holds for hosts of up to 5 GHz, at Debian's 250 ticks a second.
+STOCK_PC_OPTIONS = f"{STOCK_OPTIONS} lpj=20000000"
 
 
 def attempt(*command, cwd=None, **variables):

@@ -7,8 +7,8 @@ from fnmatch import fnmatchcase
 
 import pytest
 
-from support import (HERE, STOCK_OPTIONS, TOP, acpi_table, boot, build_drivers, build_rig,
-                     from_other_release, need, run, stock_kernel)
+from support import (HERE, STOCK_OPTIONS, STOCK_PC_OPTIONS, TOP, acpi_table, boot, build_drivers,
+                     build_rig, from_other_release, need, run, stock_kernel)
 
 # What the emulator needs on Linux 5.10
 LINUX_5_FLAGS = ("-std=gnu11 -Wno-declaration-after-statement -DRIG_LACKS_SWNODE "
@@ -18,7 +18,7 @@ LINUX_5_FLAGS = ("-std=gnu11 -Wno-declaration-after-statement -DRIG_LACKS_SWNODE
 
 def smoke(machine, kernel, modules, *options):
     output = boot(machine, kernel / "vmlinuz", "./smoke", [HERE / "guest/smoke", *modules],
-                  "--append", STOCK_OPTIONS, *options)
+                  "--append", STOCK_PC_OPTIONS if machine == "pc" else STOCK_OPTIONS, *options)
     assert output.endswith("all passed")
 
 

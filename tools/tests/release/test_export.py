@@ -134,7 +134,8 @@ def test_built_in_with_kunit(tree, own_kernel, tmp_path):
 @on("6.12")
 def test_built_into_a_bare_kernel(tree, own_kernel, tmp_path):
     """Kconfig must select all that the drivers link to."""
-    build = Rebuild(tree, own_kernel("bare"), tmp_path / "build", "x86_64", OPTIONS, "y")
+    build = Rebuild(tree, own_kernel("bare"), tmp_path / "build", "x86_64",
+                    ["CONFIG_GPIOLIB", *OPTIONS], "y")
     silent(*build.make, "vmlinux")
     built_in = (build.path / "modules.builtin").read_text()
     assert [name for name in MODULES if f"/{name}.ko" not in built_in] == []

@@ -7,8 +7,8 @@ import shutil
 import pytest
 
 import manual
-from support import (DRIVERS, HERE, MAKE, MODULES, STOCK_OPTIONS, TOP, VM, acpi_table, boot, need,
-                     released_checkout, rig_sources, run, silent)
+from support import (DRIVERS, HERE, MAKE, MODULES, STOCK_PC_OPTIONS, TOP, VM, acpi_table, boot,
+                     need, released_checkout, rig_sources, run, silent)
 
 SERIES = ["6.1", "6.12"]
 # The program that the manual's service runs
@@ -76,7 +76,7 @@ class System:
             export INSTALLED_BY={installed_by} TMPDIR=/run PYTEST_DISABLE_PLUGIN_AUTOLOAD=1
             python3 -B -m pytest -v --tb=short -p no:cacheprovider installed.py -k '{tests}'
         """, files, "--root", self.root, "--acpi", self.root / "opt/board.aml",
-             "--append", STOCK_OPTIONS)
+             "--append", STOCK_PC_OPTIONS)
 
 
 def version(package):

@@ -13,7 +13,7 @@ import pytest
 
 import stress
 from display import ALARM, DRIVER, Display, picture
-from emulator import Emulator
+from emulator import PINS, Emulator
 
 NOBODY = 65534
 # For each module, a part and its address
@@ -42,7 +42,7 @@ def emu():
     subprocess.run(["/lib/systemd/systemd-udevd", "--daemon"], check=True,
                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     run("insmod", "lcd-emulator.ko",
-        "chips=pca85162:0x38,pca85162:0x39,pcf8553:0x3a,bu9796:0x3e")
+        "chips=pca85162:0x38,pca85162:0x39,pcf8553:0x3a,bu9796:0x3e,ht1621")
     with Emulator() as emulator:
         yield emulator
 
@@ -133,6 +133,20 @@ def test_software_nodes(emu, lcd):
 def test_acpi(emu, acpi_lcd):
     assert acpi_lcd.read("digits/num_chars") == "4"
     text_and_icon(emu, acpi_lcd, "7.5")
+
+
+def test_ht1621(emu, board):
+    """A PC has no firmware that names the chip, so the driver is chosen and loaded by hand."""
+    Path("/sys/bus/platform/devices/lcd/driver_override").write_text("ht1621")
+    run("modprobe", "ht1621")
+    run("udevadm", "settle")
+    display = Display("lcd", PINS)
+    display.path = Path("/run/pca85162/lcd")
+    with unprivileged(group()):
+        display.write("digits/message", "3.1415926\n")
+        assert refused(display, "driver_override", "other")
+    expect(emu, display, picture("3.1415926"))
+    run("rmmod", "ht1621")
 
 
 def test_scrolling(emu, lcd):

@@ -2,11 +2,13 @@
 /*
  * A PC has no device tree. This puts two displays on the emulator's bus: one at
  * 0x38 that software nodes describe, and one at 0x39 that board.asl does. Both
- * have the default wiring of four backplanes, and an icon.
+ * have the default wiring of four backplanes, and an icon. It also adds the
+ * device "lcd", to which the emulator offers the pins of its HT1621.
  */
 #include <linux/acpi.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 static int bus;
@@ -65,6 +67,10 @@ static int __init lcd_board_init(void)
 
 	if (!adev || !adapter)
 		return -ENODEV;
+
+	ret = PTR_ERR_OR_ZERO(platform_device_register_simple("lcd", PLATFORM_DEVID_NONE, NULL, 0));
+	if (ret)
+		return ret;
 
 	ret = software_node_register_node_group(nodes);
 	if (ret)
