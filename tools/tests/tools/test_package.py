@@ -70,6 +70,7 @@ def test_maintainer_scripts(root):
     "usr/share/pca85162/overlays/pca85162.dtbo",
     "usr/share/pca85162/overlays/pca85162.dtso",
     "usr/share/pca85162/overlays/pca85162-clock.dtbo",
+    f"{MANUAL}/CHANGELOG.md",
     f"{MANUAL}/install.md",
     f"{MANUAL}/ABI/testing/sysfs-driver-pca85162",
     f"{MANUAL}/dt-bindings/segment-glass.yaml",
