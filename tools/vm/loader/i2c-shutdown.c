@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Shuts one I2C device down as a power-off would, and leaves the system up to see the result.
- * It also takes the steps of hibernation, which User Mode Linux lacks.
+ * Shuts one I2C or platform device down as a power-off would, and leaves the system up to see the
+ * result. It also takes the steps of hibernation, which User Mode Linux lacks.
  */
 
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/string.h>
 
@@ -42,6 +43,8 @@ static int __init i2c_shutdown_init(void)
 	int ret;
 
 	if (!dev)
+		dev = bus_find_device_by_name(&platform_bus_type, NULL, device);
+	if (!dev)
 		return -ENODEV;
 
 	device_lock(dev);
@@ -58,5 +61,5 @@ static void __exit i2c_shutdown_exit(void)
 }
 module_exit(i2c_shutdown_exit);
 
-MODULE_DESCRIPTION("Shut one I2C device down");
+MODULE_DESCRIPTION("Shut one I2C or platform device down");
 MODULE_LICENSE("GPL");
