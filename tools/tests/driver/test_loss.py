@@ -17,14 +17,29 @@ import pytest
 
 import glass
 import manual
-from emulator import Picture
+from emulator import Picture, elements
 from harness import Board, read, sleep_ms
-from harness.checks import each, on, raises_errno, seeds
-from harness.faults import both_supplies, change, noise, suspend, wired
+from harness.checks import each, each_i2c_family, on, raises_errno, seeds
+from harness.faults import both_supplies, change, noise, supplied, suspend, wired
+from harness.singles import AFTER_BROWNOUT
 
 # Three digits on each of two chips
 ACROSS = {"digits": glass.default_line(64, 4)[13:19]}
 TWO_CHIPS = [Board(straps=straps, lines=ACROSS) for straps in [(0, 1), (0, 8)]]
+
+
+@each_i2c_family(*TWO_CHIPS, Board("pca8561"))
+@pytest.mark.parametrize("enable", [1, 0])
+def test_lost_chip_is_noticed_within_three_seconds(emu, lcd, enable):
+    lcd.show("123")
+    lcd["enable"] = enable
+    sleep_ms(2100)
+    emu.silence(*lcd.places[-1])
+    sleep_ms(3000)
+    assert lcd["status"] == "failed"
+    emu.revive(*lcd.places[-1])
+    sleep_ms(1100)
+    assert (lcd["status"], lcd.lit()) == ("ok", lcd.text("123") if enable else set())
 
 
 @on(*TWO_CHIPS)
@@ -176,7 +191,6 @@ def test_random_loss(rig, emu, seed):
     change(lcd, noise(rng, lcd.outputs, lcd.backplanes))
     lcd["output_bank"] = rng.randrange(2)
     lcd["blink"] = rng.randrange(2)
-    lcd["refresh_ms"] = refresh = rng.choice([0, 0, 500])
     lcd["enable"] = enable = int(rng.random() < .85)
     sleep_ms(rng.uniform(0, 600))
 
@@ -191,15 +205,16 @@ def test_random_loss(rig, emu, seed):
     # The driver cannot know that this chip is dark, so it stops the clock just after the supplies.
     if lose_power and supplies and len(lost) == 2:
         rig.allowed = {"clock-unpowered"}
-    deadline = time.monotonic() + 3
-    # The driver learns of it by a refresh, or by a write that reaches every chip.
-    if not refresh or coin(rng):
+    # The driver learns of it by the next refresh, or at once by a write that reaches every chip.
+    deadline = time.monotonic() + 5
+    if coin(rng):
+        deadline -= 2
         picture ^= set(glass.all_elements(lcd.outputs, lcd.backplanes))
         change(lcd, picture)
     for _ in range(rng.randrange(3)):
         sleep_ms(rng.uniform(0, 600))
         with contextlib.suppress(OSError):
-            lcd[rng.choice(["sync", "output_bank", "blink", "hold", "lamp_test"])] = 1
+            lcd[rng.choice(["sync", "output_bank", "blink"])] = 1
     time.sleep(deadline - time.monotonic())
     story = f"{board} at {board.address:#x} lost {lost}"
     assert (emu.lit(others, steady=True), lcd["status"]) == (set(), "failed"), story
@@ -218,7 +233,93 @@ def test_random_loss(rig, emu, seed):
     assert emu.lit(board.places, steady=True) == (picture if enable else set()), story
 
 
+def write_quietly(lcd, name, value):
+    """A control file returns the error of the bus."""
+    with contextlib.suppress(OSError):
+        lcd[name] = value
+
+
+def random_fault(rng, emu):
+    rng.choice([emu.brownout, emu.bus_down, emu.cut_power, emu.mend, emu.mend, suspend,
+                lambda: emu.fail(rng.randrange(20), lands=coin(rng))])()
+
+
+def revivals(emu, line, died):
+    """The dead texts that the line changed to. died has the time at which each of them did."""
+    own = {element for digit in line for element in digit.values()}
+    dead = {frozenset(glass.picture(line, text)): text for text in died}
+    found, before = [], None
+    for entry in emu.log():
+        if isinstance(entry, Picture):
+            lit = frozenset(elements(entry.steady.values()) & own)
+            if lit != before and lit in dead and entry.time_ns > died[dead[lit]]:
+                found.append(dead[lit])
+            before = lit
+    return found
+
+
+SCALE = {"digits": glass.default_line(32, 4)[:3], "digits-total": glass.default_line(32, 4)[3:6]}
+LAMP = (31, 0)
+
+
+@each_i2c_family(lines=SCALE, icons={"lamp": LAMP})
+@seeds(6, 40)
+def test_random_faults_revive_nothing_and_stop_no_blinking(rig, emu, board, seed):
+    rng = random.Random(f"{board}{seed}")
+    rig.allowed = AFTER_BROWNOUT | {"data-before-mode", "undefined-register", "no-select"}
+    emu.configure(lit_power_off=1)
+    lcd = rig.make(board, properties={**(supplied(emu) if coin(rng) else {}),
+                                      **({"retain-state-suspended": True} if coin(rng) else {})})
+    lcd.icon("lamp", 1)
+    lcd["blink_period_ms"] = period = rng.choice([700, 1000])
+    blinker = ["blink", "digits/blink_digits", lcd.icon_file("lamp", "blink")][seed % 3]
+    lcd[blinker] = 1
+    emu.history()
+
+    numbers = map(str, rng.sample(range(200, 1000), 100))
+    texts, died = dict.fromkeys(SCALE, ""), {}
+
+    def write_line(name):
+        lcd[f"{name}/message"] = texts[name] = next(numbers)
+
+    def let_die():
+        name = rng.choice([None, *SCALE])
+        file = f"{name}/timeout_ms" if name else "timeout_ms"
+        lcd[file] = 300
+        sleep_ms(350)
+        for each_name in [name] if name else SCALE:
+            died[texts[each_name]] = time.monotonic_ns()
+            texts[each_name] = "---"
+        lcd[file] = 0
+
+    for name in SCALE:
+        write_line(name)
+    for _ in range(6):
+        random_fault(rng, emu)
+        sleep_ms(rng.uniform(0, 1500))
+        if coin(rng):
+            let_die()
+        write_line(rng.choice(list(SCALE)))
+        write_quietly(lcd, *rng.choice([("sync", 1), ("enable", 1), ("output_bank", seed % 2)]))
+    emu.mend()
+    sleep_ms(3000)
+    died.pop("---", None)
+    assert [revivals(emu, line, died) for line in SCALE.values()] == [[], []]
+
+    # The writes that follow must not keep anything lit that is set to blink.
+    write_line("digits")
+    whole = {LAMP}.union(*(glass.picture(SCALE[name], text) for name, text in texts.items()))
+    blinking = [whole, set(lcd.line[1].values()), {LAMP}][seed % 3]
+    seen = set()
+    for _ in range(20):
+        lcd["digits/message"] = texts["digits"]
+        sleep_ms(period / 10)
+        seen.add(frozenset(lcd.lit()))
+    assert seen == {frozenset(whole), frozenset(whole - blinking)}
+
+
 def test_status_wakes_poll_at_each_change(rig, emu, lcd):
+    lcd["refresh_ms"] = 0
     status = rig.enter_context(open(f"{lcd.path}/status", "rb", buffering=0))
     poller = select.poll()
     poller.register(status, select.POLLPRI)
@@ -260,7 +361,7 @@ def test_the_manuals_monitor(rig, emu, lcd):
     assert not printed(10)
     assert wakeups() == before
     emu.silence()
-    assert printed(1.1) == b"failed\n"
+    assert printed(3) == b"failed\n"
     emu.revive()
     assert printed(2) == b"ok\n"
 
@@ -321,3 +422,20 @@ def test_suspend_with_writers_on_a_slow_dead_bus(rig, emu):
     emu.bus_up()
     sleep_ms(7000)
     lcd.assert_shows("1")
+
+
+def test_suspend_with_many_writers_on_one_descriptor(rig, emu):
+    """They queue for the file's lock, so the freezer must not wait for an update for each."""
+    lcd = rig.make("bu9796")
+    emu.configure(bus_hz=1500)
+    file = rig.enter_context(open(f"{lcd.path}/lamp_test", "wb", buffering=0))
+    writers = [threading.Thread(target=os.pwrite, args=(file.fileno(), b"%d" % (count % 2), 0))
+               for count in range(300)]
+    for thread in writers:
+        thread.start()
+        rig.callback(thread.join)
+    rig.callback(emu.configure, bus_hz=0)
+    start = time.monotonic_ns()
+    suspend()
+    assert next(event.time_ns for event in emu.events() if event.kind == "suspend") - start < 1e9
+    assert sum(thread.is_alive() for thread in writers) > 250

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Supplies, the clock, suspend and shutdown. The emulator records any unsafe order."""
 
+import contextlib
 import errno
 import itertools
 import re
@@ -10,13 +11,27 @@ import pytest
 
 import devicetree
 import glass
-from emulator import Event
-from harness import Board, Display, sleep_ms, write
-from harness.checks import both_linedisps, each, on, raises_errno
-from harness.faults import both_supplies, fed_supplies, shut_down, suspend, wired
+from emulator import Event, Picture, elements
+from harness import Board, Display, insmod, read_bytes, rmmod, sleep_ms, write
+from harness.checks import both_linedisps, each, each_family, each_i2c_family, on, raises_errno
+from harness.faults import (both_supplies, fed_supplies, shut_down, supplied, suspend, switching,
+                            wired)
+from harness.singles import HARSH, ROHM, each_behaviour
 
 UP = ["supply", "supply", "clock-on", "enable"]
 DOWN = ["disable", "clock-off", "supply", "supply"]
+VLCD_LAST_ON, VLCD_FIRST_OFF = ["vdd-on", "vlcd-on", "enable"], ["disable", "vlcd-off", "vdd-off"]
+
+
+@pytest.fixture
+def new_clock_afterwards(kernel_warnings):
+    """A clock that an unbind leaves running does so for good, so later tests need another."""
+    yield
+    rmmod("lcd-emulator")
+    insmod("lcd-emulator")
+
+
+leaves_the_clock_running = pytest.mark.usefixtures("new_clock_afterwards")
 
 
 def order(rig):
@@ -33,6 +48,43 @@ def test_order_at_bind_and_unbind(rig, emu, board):
     assert order(rig) == UP
     lcd.unbind()
     assert order(rig) == DOWN
+
+
+@each_family()
+@each_behaviour
+def test_order_of_the_supplies(rig, emu, board, behaviour):
+    emu.behave(**behaviour, lit_power_off=False)
+    lcd = rig.make(board, properties=supplied(emu))
+    assert switching(rig) == VLCD_LAST_ON
+    lcd.show("12.5")
+    suspend()
+    assert switching(rig) == VLCD_FIRST_OFF + VLCD_LAST_ON
+    lcd.assert_shows("12.5")
+    lcd.unbind()
+    assert switching(rig) == VLCD_FIRST_OFF
+
+
+@each_family()
+def test_consumer_that_has_gone_does_not_change_the_order(rig, emu, board):
+    properties = supplied(emu)
+    emu.hold("vdd")
+    rig.make(board, properties=properties)
+    emu.hold("vdd", False)
+    emu.clear()
+    suspend()
+    assert switching(rig) == VLCD_FIRST_OFF + VLCD_LAST_ON
+
+
+@pytest.mark.parametrize("part", ROHM)
+def test_vdd_alone_with_the_slowest_frame(rig, emu, part):
+    emu.behave(**HARSH)
+    emu.wire(supplies=True)
+    lcd = rig.make(part, properties={"vdd-supply": both_supplies()["vdd-supply"],
+                                     "rohm,frame-frequency-hz": 53})
+    lcd.show("12")
+    lcd.assert_shows("12")
+    lcd.unbind()
+    assert not emu.state().vdd
 
 
 def test_failed_probe_switches_off_again(rig, emu):
@@ -67,6 +119,32 @@ def test_clock_master_is_first_on_and_last_off(rig, emu, master):
     lcd["blink"] = 1
     sleep_ms(500)
     suspend()
+
+
+def blink(lcd):
+    lcd["blink_period_ms"] = 300
+    lcd["blink"] = 1
+    sleep_ms(400)
+
+
+def disable(lcd):
+    lcd["enable"] = 0
+
+
+@pytest.mark.parametrize("darken", [blink, disable, Display.unbind])
+def test_line_across_a_clock_master_shows_all_or_nothing(rig, emu, darken):
+    """The master goes off frames after the other chip, so switching off would leave 12 of 1206."""
+    emu.wire(clock_master=0x38)
+    emu.configure(slow_slaves=1)
+    lcd = rig.make("pca85232", straps=(0, 8), lines={"digits": glass.default_line(320, 4)[78:82]})
+    lcd.show("1206")
+    emu.history()
+    darken(lcd)
+    shown = [(entry.time_ns, elements(entry.steady.values()))
+             for entry in emu.log() if isinstance(entry, Picture)]
+    assert set() in [lit for _, lit in shown]
+    for (start, lit), (end, _) in zip(shown, shown[1:]):
+        assert lit in (set(), lcd.text("1206")) or end - start < 1e6
 
 
 @pytest.mark.parametrize("name, driver, node", [
@@ -109,6 +187,7 @@ def test_resume_restores_everything(rig, emu, board):
 @both_linedisps
 def test_no_timer_touches_the_bus_while_suspended(rig, emu):
     lcd = rig.make(lines={"digits": glass.default_line(8, 4)}, icons={"beat": (9, 0)})
+    lcd["digits/overflow"] = "scroll"
     lcd["digits/scroll_step_ms"] = 50
     lcd["digits/message"] = "123456"
     lcd["refresh_ms"] = lcd["blink_period_ms"] = 100
@@ -217,10 +296,11 @@ def test_two_frames_between_blanking_and_stopping_the_clock(rig, emu, part, hz):
         assert at["clock-off"] - at["disable"] >= 2e9 * periods / hz
 
 
+@leaves_the_clock_running
 def test_probe_that_loses_the_bus_keeps_the_clock_of_a_lit_display(rig, emu):
     lcd = rig.make(properties=wired(emu, supplies=False))
     lcd.unbind()
-    left_on = 0
+    left_on = False
     for position in itertools.count():
         emu.fail_message(position, errno.ETIMEDOUT, when="after", stays=True)
         try:
@@ -229,30 +309,27 @@ def test_probe_that_loses_the_bus_keeps_the_clock_of_a_lit_display(rig, emu):
         except TimeoutError:
             state = emu.state()
         assert state.clock or not state.chips[0x38, 0].enabled, position
-        left_on += state.chips[0x38, 0].enabled
+        left_on |= state.chips[0x38, 0].enabled
         emu.bus_up()
         lcd.bind()
         lcd.unbind()
-        assert not emu.state().clock, position
     emu.bus_up()
     assert left_on
 
 
-def test_clock_left_running_is_given_back_by_a_later_bind(rig, emu):
-    lcd = rig.make(properties=wired(emu, supplies=False))
-    for _ in range(2):
+@leaves_the_clock_running
+def test_clock_left_running_keeps_nothing_of_the_device(rig, emu):
+    with rig.display(properties=wired(emu, supplies=False)) as lcd:
         lcd.show("12.5")
         emu.bus_down()
-        lcd.unbind()
-        with raises_errno(errno.EIO):
-            lcd.bind()
-        assert emu.state().clock
-        emu.bus_up()
-        lcd.bind()
-    lcd.unbind()
-    assert not emu.state().clock
+    sleep_ms(1000)
+    assert emu.state().clock
+    # The summary prints each consumer's name, and KASAN would see one that has been freed.
+    summary = read_bytes("/sys/kernel/debug/clk/clk_summary")
+    assert b"lcd-clock" in summary and lcd.name.encode() not in summary
 
 
+@leaves_the_clock_running
 @pytest.mark.parametrize("supplies", [True, False])
 def test_lost_chip_keeps_its_clock_although_its_neighbour_answers(rig, emu, supplies):
     lcd = rig.make(straps=(0, 1), properties=wired(emu, supplies))
@@ -268,8 +345,8 @@ def test_lost_chip_keeps_its_clock_although_its_neighbour_answers(rig, emu, supp
     assert state.clock == state.chips[0x38, 1].enabled == (not supplies)
     emu.revive(0x38, 1)
     lcd.bind()
-    lcd.unbind()
-    assert not emu.state().clock
+    lcd.show("12")
+    lcd.assert_shows("12")
 
 
 def share(rig, emu, rails, before_bind):
@@ -301,7 +378,7 @@ def test_shared_supply_keeps_both_on_through_suspend(rig, emu, rails, before_bin
         suspend()
         kinds = [event.kind for event in emu.events()]
         before = kinds[:kinds.index("resume")]
-        assert "clock-off" in before
+        assert "clock-off" in before and "vdd-off" not in before
         for rail in ("vdd", "vlcd"):
             assert before.count(f"{rail}-off") == before.count(f"{rail}-on")
         lcd.assert_shows("12.5")
@@ -364,23 +441,141 @@ def test_dead_bus_is_powered_down_and_up_for_each_try(rig, emu):
     assert [lit for lit in emu.pictures() if lit] == [lcd.text("200")]
 
 
+def times_off_ms(emu, rail):
+    """How long the rail was off each time that it has come back."""
+    events = [event for event in emu.events() if event.kind.startswith(rail)]
+    return [(on.time_ns - off.time_ns) / 1e6 for off, on in zip(events, events[1:])
+            if off.kind == f"{rail}-off"]
+
+
+def rebind(lcd):
+    lcd.unbind()
+    lcd.emu.bus_up()
+    lcd.bind()
+
+
+def thaw(lcd):
+    shut_down(lcd, "freeze")
+    lcd.emu.bus_up()
+    shut_down(lcd, "thaw")
+
+
+@each_i2c_family()
+@pytest.mark.parametrize("ask, outage_ms", [
+    (Display.sync, 2100), (rebind, 2100), (rebind, 0), (thaw, 2100), (thaw, 0)],
+    ids=lambda value: getattr(value, "__name__", value))
+def test_supplies_stay_off_for_a_second_after_a_dead_bus(rig, emu, board, ask, outage_ms):
+    emu.configure(lit_power_off=1)
+    lcd = rig.make(board, properties=supplied(emu))
+    emu.bus_down()
+    lcd["digits/message"] = "2"
+    sleep_ms(outage_ms)
+    with contextlib.suppress(OSError):
+        ask(lcd)
+    emu.bus_up()
+    lcd.show("3")
+    lcd.assert_shows("3")
+    assert min(times_off_ms(emu, "vdd")) >= 1000
+
+
+@on(Board(), Board("pcf8553"))
+def test_reading_that_dies_while_the_supplies_are_off_is_not_shown(rig, emu, board):
+    lcd = rig.make(board, properties=supplied(emu))
+    lcd["digits/timeout_ms"] = 2600
+    emu.bus_down()
+    lcd["digits/message"] = "2"
+    sleep_ms(2100)
+    emu.bus_up()
+    emu.history()
+    lcd.sync()
+    assert [lit for lit in emu.pictures() if lit] == [glass.dashes(lcd.line)]
+
+
 @shared_supplies
-def test_dead_bus_keeps_its_power_if_a_supply_is_shared(rig, emu, rails, before_bind):
+def test_dead_bus_keeps_its_power_while_a_supply_is_shared(rig, emu, rails, before_bind):
     lcd = share(rig, emu, rails, before_bind)
     tear(emu, lcd)
     sleep_ms(5000)
-    # Only letting go shows which supply is shared. That may drop the other once, for a moment.
-    if len(rails) == 1 and not before_bind:
-        rig.allowed = {"supply-dropped"}
-    drops = [event for event in emu.events() if event.kind in ("vdd-off", "vlcd-off")]
-    assert len(drops) <= len(rig.allowed)
+    # Only letting go of VDD, for a moment, shows that it is VLCD which is shared.
+    if "vdd" not in rails:
+        rig.allowed = {"supply-dropped", "clock-unpowered"}
+    drops = times_off_ms(emu, "vdd") + times_off_ms(emu, "vlcd")
+    assert max(drops) < 1 if rig.allowed else drops == []
     state = emu.state()
     assert (state.vdd, state.vlcd, state.clock) == (True, True, True)
     assert "clock-off" not in order(rig)
     assert "powered down" not in "".join(rig.driver_log())
+
+    for rail in rails:
+        emu.hold(rail, False)
+    sleep_ms(1100)
+    assert "powered down" in "".join(rig.driver_log())
     emu.bus_up()
     sleep_ms(2000)
     lcd.assert_shows("200")
+
+
+@each_family()
+@pytest.mark.parametrize("rail", ["vdd", "vlcd"])
+def test_suspend_never_cuts_vdd_while_a_supply_is_shared(rig, emu, board, rail):
+    lcd = rig.make(board, properties=supplied(emu))
+    lcd.show("12.5")
+    emu.hold(rail)
+    rig.callback(emu.hold, rail, False)
+    suspend()
+    assert "vdd-off" not in switching(rig)
+    lcd.assert_shows("12.5")
+
+
+@pytest.mark.parametrize("part", ["bu9796", "pcf8553"])
+@pytest.mark.parametrize("rail", ["vdd", "vlcd"])
+def test_dead_bus_never_leaves_vlcd_alone(rig, emu, part, rail):
+    rig.allowed = {"supply-dropped"} if rail == "vdd" else set()
+    lcd = rig.make(part, properties=supplied(emu))
+    emu.hold(rail)
+    rig.callback(emu.hold, rail, False)
+    emu.bus_down()
+    lcd["digits/message"] = "2"
+    sleep_ms(4000)
+    assert "vdd-off" not in switching(rig)
+    assert (emu.state().vdd, emu.state().vlcd) == (True, True)
+    emu.bus_up()
+
+
+def test_two_displays_on_one_regulator_switch_it_off(rig, emu):
+    """The emulator's chips stay powered, and the regulator is watched."""
+    vdd = {"vdd-supply": both_supplies()["vdd-supply"]}
+    displays = [rig.make(address=address, properties=vdd) for address in (0x38, 0x39)]
+    rig.clear()
+    suspend()
+    assert switching(rig) == "disable disable vdd-off vdd-on enable enable".split()
+
+    emu.bus_down()
+    for lcd in displays:
+        lcd["digits/message"] = "2"
+        sleep_ms(300)
+    sleep_ms(2200)
+    assert not emu.state().vdd
+    emu.bus_up()
+    sleep_ms(2000)
+    assert [lcd.lit() for lcd in displays] == [lcd.text("2")] * 2
+
+
+@each_i2c_family(Board("bu9796"), Board("pca8561"))
+@pytest.mark.parametrize("hang_ms", [0, 1000])
+def test_dead_bus_is_dark_within_three_seconds(rig, emu, board, hang_ms):
+    emu.configure(lit_power_off=1, failure_ms=hang_ms)
+    lcd = rig.make(board, properties=supplied(emu))
+    lcd.show("199")
+    emu.bus_down()
+    lcd["digits/message"] = "200"
+    sleep_ms(2900)
+    # The supplies come on again for each try.
+    assert "vdd-off" in switching(rig)
+    assert lcd.text("199") not in lcd.watch(2000, 100)
+    emu.bus_up()
+    sleep_ms(1500 + 2 * hang_ms)
+    assert (lcd["status"], lcd.lit()) == ("ok", lcd.text("200"))
 
 
 @on(Board(), Board("pca85262", straps=(0, 8)), Board("pca85232", straps=(0, 1, 8)))
@@ -434,8 +629,9 @@ def test_second_consumer_of_the_feeding_supply_keeps_both_on(rig, emu, output, e
     rig.clear()
     tear(emu, lcd)
     sleep_ms(5000)
-    drops = [event for event in emu.events() if event.kind in ("vdd-off", "vlcd-off")]
-    assert len(drops) <= enable_pin
+    # Only letting go of both shows that the feeder is shared.
+    assert times_off_ms(emu, feeder) == []
+    assert max(times_off_ms(emu, output)) < 1 if enable_pin else not times_off_ms(emu, output)
     assert (emu.state().vdd, emu.state().vlcd) == (True, True)
     assert "powered down" not in "".join(rig.driver_log())
     emu.bus_up()
@@ -444,21 +640,17 @@ def test_second_consumer_of_the_feeding_supply_keeps_both_on(rig, emu, output, e
 
 
 @pytest.mark.parametrize("output, feeder", [("vdd", "vlcd"), ("vlcd", "vdd")])
-def test_fed_supply_drops_at_the_first_suspend_only(rig, emu, output, feeder):
+def test_consumer_of_the_feeding_supply_is_not_remembered(rig, emu, output, feeder):
     emu.wire(supplies=True)
-    lcd = rig.make(properties=fed_supplies(rig, output))
+    rig.make(properties=fed_supplies(rig, output))
     emu.hold(feeder)
     suspend()
+    assert times_off_ms(emu, feeder) == [] and max(times_off_ms(emu, output)) < 1
+
+    emu.hold(feeder, False)
     rig.clear()
     suspend()
-    assert "supply" not in order(rig)
-
-    # A dead bus is worth another try, since the other consumer may have gone.
-    emu.hold(feeder, False)
-    tear(emu, lcd)
-    sleep_ms(300)
-    assert (emu.state().vdd, emu.state().vlcd) == (False, False)
-    emu.bus_up()
+    assert switching(rig)[:3] == ["disable", f"{output}-off", f"{feeder}-off"]
 
 
 def test_slow_refusal_of_the_last_byte_is_no_hung_bus(rig, emu):
@@ -493,6 +685,7 @@ def test_slow_naks_do_not_keep_a_glass_on_shared_supplies_lit(rig, emu, board, s
 @both_linedisps
 def test_shutdown(rig, emu):
     lcd = rig.make(properties=wired(emu))
+    lcd["digits/overflow"] = "scroll"
     lcd.show("1234567890" * 2)
     rig.clear()
     shut_down(lcd)
@@ -500,5 +693,5 @@ def test_shutdown(rig, emu):
     lcd["digits/message"] = "1"
     with raises_errno(errno.ESHUTDOWN):
         lcd["enable"] = 1
-    sleep_ms(2000)
+    sleep_ms(3000)
     assert rig.sent() == []

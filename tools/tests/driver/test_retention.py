@@ -2,23 +2,23 @@
 """A glass that stays lit in sleep or after a shutdown, and how it is made safe first."""
 
 import errno
+import time
 
 import pytest
 
 import glass
 from emulator import Event, Message, Picture, elements
 from harness import Board, sleep_ms
-from harness.checks import each, on
-from harness.faults import both_supplies, shut_down, suspend, wired
+from harness.checks import each, each_family, each_i2c_family, on
+from harness.faults import both_supplies, shut_down, supplied, suspend, switching, wired
+from harness.singles import AFTER_BROWNOUT
 
 LAMP = (31, 0)
 PROPERTIES = {"suspend": "retain-state-suspended", "shutdown": "retain-state-shutdown"}
 
-
-def meter(part="pca85162", backplanes=4):
-    free = iter(glass.all_elements(31, backplanes))
-    lines = {"digits": glass.make_line(free, 3), "digits-unit": glass.make_line(free, 2)}
-    return Board(part, backplanes, lines=lines, icons={"lamp": LAMP})
+free = iter(glass.all_elements(31, 4))
+METER = dict(lines={"digits": glass.make_line(free, 3), "digits-unit": glass.make_line(free, 2)},
+             icons={"lamp": LAMP})
 
 
 def both(lcd, first, second):
@@ -38,7 +38,7 @@ def sleep(rig):
 
 @pytest.fixture
 def board():
-    return meter()
+    return Board(**METER)
 
 
 @pytest.fixture(params=PROPERTIES)
@@ -78,6 +78,7 @@ def left(rig, emu, lcd, how):
     return stop
 
 
+@each_family(**METER)
 def test_still_picture_stays_with_its_supplies(rig, emu, lcd, left):
     lcd.icon("lamp", 1)
     assert left() == both(lcd, "21.5", "°C") | {LAMP}
@@ -95,34 +96,10 @@ def test_unsent_write_is_sent(emu, lcd, left):
     assert left() == both(lcd, "22.0", "°C")
 
 
-def test_hold_ends_and_what_was_written_during_it_is_dashed(lcd, left):
-    lcd["hold"] = 1
-    lcd["digits/message"] = "22.0"
-    lcd.icon("lamp", 1)
-    assert left() == both(lcd, "---", "°C") | {LAMP}
-    assert lcd["hold"] == "0"
-
-
-@pytest.mark.parametrize("write", [lambda lcd: lcd.__setitem__("digits/message", "21.5"),
-                                   lambda lcd: lcd.write_ram(b"\x0f")], ids=["same text", "ram"])
-def test_any_write_during_the_hold_counts(lcd, left, write):
-    lcd["hold"] = 1
-    write(lcd)
-    assert left() == both(lcd, "---", "°C")
-
-
-def test_write_before_a_hold_or_during_an_earlier_one_is_kept(lcd, left):
-    lcd["hold"] = 1
-    lcd["digits/message"] = "22.0"
-    lcd["hold"] = 0
-    lcd["digits-unit/message"] = "E"
-    sleep_ms(1)
-    lcd["hold"] = 1
-    assert left() == both(lcd, "22.0", "E")
-
-
 @pytest.mark.parametrize("step_ms", [500, 0], ids=["scrolling", "cut"])
 def test_text_that_does_not_fit_is_dashed(lcd, left, step_ms):
+    lcd["digits/overflow"] = "scroll"
+    lcd["digits/keep_in_sleep"] = 1
     lcd["digits/scroll_step_ms"] = step_ms
     lcd.show("1005")
     assert left() == both(lcd, "---", "°C")
@@ -140,6 +117,7 @@ def test_text_that_rests_is_dashed(lcd, left, overflow, pause_ms, state):
 
 @pytest.mark.parametrize("bank, awake, kept", [(0, "12", "---"), (1, "7", "7")])
 def test_text_that_was_left_in_a_bank_is_dashed_there_only(lcd, left, bank, awake, kept):
+    lcd["digits/overflow"] = "scroll"
     lcd.show("12 3")
     lcd["input_bank"] = 1
     lcd["digits/message"] = "7"
@@ -148,9 +126,10 @@ def test_text_that_was_left_in_a_bank_is_dashed_there_only(lcd, left, bank, awak
     assert left() == both(lcd, kept, "°C")
 
 
-@on(meter())
+@on(Board(**METER))
 def test_state_tells_of_the_retained_picture(rig, board):
     lcd = rig.make(board, properties={"retain-state-shutdown": True})
+    lcd["digits/overflow"] = "scroll"
     lcd.show("1005")
     shut_down(lcd, "freeze")
     assert (lcd["digits/state"], lcd["digits-unit/state"]) == ("dashes", "whole")
@@ -158,10 +137,64 @@ def test_state_tells_of_the_retained_picture(rig, board):
     assert lcd["digits/state"] == "scrolling"
 
 
-@pytest.mark.parametrize("file, second", [("digits/timeout_ms", "°C"), ("timeout_ms", "--")])
+each_timeout = pytest.mark.parametrize("file, second", [("digits/timeout_ms", "°C"),
+                                                        ("timeout_ms", "--")])
+
+
+@each_family(**METER)
+@each_timeout
 def test_line_with_a_timeout_is_dashed(lcd, left, file, second):
+    assert lcd["digits/keep_in_sleep"] == "0"
     lcd[file] = 3600000
     assert left() == both(lcd, "---", second)
+
+
+@each_timeout
+def test_keep_in_sleep_holds_for_its_line_and_in_suspend_only(lcd, left, how, file, second):
+    lcd[file] = 3600000
+    lcd["digits/keep_in_sleep"] = 1
+    assert left() == both(lcd, "21.5" if how == "suspend" else "---", second)
+
+
+@each_timeout
+def test_keep_in_sleep_revives_nothing(lcd, left, file, second):
+    lcd["digits/keep_in_sleep"] = 1
+    lcd[file] = 100
+    sleep_ms(200)
+    assert left() == both(lcd, "---", second)
+
+
+def test_keep_in_sleep_can_be_taken_back(lcd, left):
+    lcd["digits/timeout_ms"] = 3600000
+    for value in "10":
+        lcd["digits/keep_in_sleep"] = value
+        assert lcd["digits/keep_in_sleep"] == value
+    assert left() == both(lcd, "---", "°C")
+
+
+@each_family()
+@pytest.mark.parametrize("timeout_ms", [1000, 8000])
+def test_timeout_of_a_kept_line_counts_in_sleep(rig, emu, board, timeout_ms):
+    lcd = rig.make(board, properties={"retain-state-suspended": True})
+    lcd["digits/keep_in_sleep"] = 1
+    lcd["digits/timeout_ms"] = timeout_ms
+    lcd.show("21.5")
+    written = time.monotonic_ns()
+    emu.history()
+    before, _ = sleep(rig)
+    assert not any(isinstance(entry, Picture) for entry in before)
+    assert (lcd.lit() == lcd.text("21.5")) == (timeout_ms == 8000)
+    sleep_ms(max(0, 8100 - (time.monotonic_ns() - written) / 1e6))
+    assert lcd.lit() == glass.dashes(lcd.line)
+
+
+def test_keep_in_sleep_does_not_keep_a_glass_lit(rig, emu):
+    lcd = rig.make()
+    lcd["digits/keep_in_sleep"] = 1
+    lcd.show("21.5")
+    emu.history()
+    suspend()
+    assert emu.pictures() == [set(), lcd.text("21.5")]
 
 
 def test_lamp_test_is_not_shown(lcd, left):
@@ -229,9 +262,9 @@ def test_display_goes_dark_if_the_last_update_fails(emu, lcd, left, stays):
     emu.bus_up()
 
 
-def test_last_update_is_a_refresh_if_those_are_wanted(rig, emu, lcd, left):
-    rig.allowed = {"undefined-shown"}
-    lcd["refresh_ms"] = 60000
+@each_family(**METER)
+def test_last_update_repairs_a_brownout(rig, emu, lcd, left):
+    rig.allowed = AFTER_BROWNOUT
     emu.brownout()
     assert left() == both(lcd, "21.5", "°C")
 
@@ -253,6 +286,7 @@ def test_unbind_blanks(emu, lcd):
 @each()
 def test_resume_sends_everything_without_blanking(rig, emu, board):
     lcd = rig.make(board, properties={"retain-state-suspended": True, **wired(emu)})
+    lcd["refresh_ms"] = 0
     lcd.show("12.5")
     emu.history()
     before, after = sleep(rig)
@@ -262,10 +296,27 @@ def test_resume_sends_everything_without_blanking(rig, emu, board):
     lcd.assert_shows("12.5")
 
 
-@on(meter())
+@each_family()
+def test_resume_does_not_blank(rig, emu, board):
+    lcd = rig.make(board, properties={"retain-state-suspended": True, **supplied(emu)})
+    lcd.show("12.5")
+    rig.clear()
+    emu.history()
+    suspend()
+    assert (emu.pictures(), switching(rig)) == ([], [])
+
+    lcd["digits/timeout_ms"] = 60000
+    suspend()
+    lcd.sync()
+    assert glass.dashes(lcd.line) in emu.pictures()
+    assert (lcd.lit(), switching(rig)) == (lcd.text("12.5"), [])
+
+
+@on(Board(**METER))
 def test_resume_brings_back_text_lamp_test_and_blinking(rig, emu, board):
     lcd = rig.make(board, properties={"retain-state-suspended": True})
     lcd["digits/timeout_ms"] = 60000
+    lcd["digits-unit/overflow"] = "scroll"
     lcd["digits-unit/message"] = "123"
     lcd.show("21.5")
     lcd["lamp_test"] = 1
@@ -293,7 +344,8 @@ def test_resume_of_a_dark_glass_starts_as_a_probe_does(rig, emu):
     lcd = rig.make("pca85276", properties={"retain-state-suspended": True, **wired(emu)})
     lcd["timeout_ms"] = 60000
     lcd.show("21.5")
-    emu.fail_message(0, errno.ETIMEDOUT)
+    # The first message is the dummy byte, whose result does not count.
+    emu.fail_message(1, errno.ETIMEDOUT)
     _, after = sleep(rig)
     messages = [entry.data.hex() for entry in after if isinstance(entry, Message)]
     assert messages[:2] + messages[-1:] == ["", "40", "48"]
@@ -302,6 +354,7 @@ def test_resume_of_a_dark_glass_starts_as_a_probe_does(rig, emu):
 
 @pytest.mark.parametrize("down, up", [("freeze", "thaw"), ("poweroff", "restore")])
 def test_hibernation_counts_as_a_shutdown(emu, lcd, how, down, up):
+    lcd["digits/keep_in_sleep"] = 1
     lcd["digits/timeout_ms"] = 60000
     shut_down(lcd, down)
     assert emu.lit() == (both(lcd, "---", "°C") if how == "shutdown" else set())
@@ -330,3 +383,22 @@ def test_probe_finds_the_glass_still_lit(rig, emu, board):
     assert all(lit <= lcd.text("8" * len(lcd.line)) for lit in emu.pictures())
     lcd.show("12.5")
     lcd.assert_shows("12.5")
+
+
+@each_i2c_family()
+def test_default_message_replaces_what_a_shutdown_left(rig, emu, board):
+    line = glass.default_line(8, 4)
+    node = {**glass.line_node(line), "linux,default-message": "42"}
+    lcd = rig.make(board, lines={"digits": line},
+                   properties={"digits": node, "retain-state-shutdown": True})
+    lcd.assert_shows("42")
+    lcd["timeout_ms"] = 60000
+    shut_down(lcd)
+    assert lcd.lit() == glass.dashes(line)
+
+    # A reboot: the unbind does not reach the chip.
+    emu.silence(*lcd.places[0])
+    lcd.unbind()
+    emu.revive(*lcd.places[0])
+    lcd.bind()
+    lcd.assert_shows("42")

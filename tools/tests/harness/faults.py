@@ -30,9 +30,24 @@ def wired(emu, supplies=True, clock_hz=3072):
     return {"clocks": devicetree.phandle("/lcd-emulator"), **(both_supplies() if supplies else {})}
 
 
+def supplied(emu):
+    """Put the chips on the emulator's supplies alone, and return the properties for that."""
+    emu.wire(supplies=True)
+    return both_supplies()
+
+
 def both_supplies():
     return {f"{rail}-supply": devicetree.phandle(f"/lcd-emulator/regulators/{rail}")
             for rail in ("vdd", "vlcd")}
+
+
+def switching(rig):
+    """What has been switched since the last call. Ending a lit power-on state does not count."""
+    kinds = [event.kind for event in rig.emu.events()
+             if event.kind.startswith(("vdd-", "vlcd-", "enable", "disable"))]
+    rig.clear()
+    return [kind for kind, before in zip(kinds, [None, *kinds])
+            if (before, kind) != ("vlcd-on", "disable")]
 
 
 def fed_supplies(rig, output, enable_pin=True):
