@@ -37,7 +37,8 @@ REFUSALS = [
     ("pca8561", 0x38, {"leds": glass.leds_node({"bell": (18, 0)})}, "led@12,0"),
     ("pcf8553", 0x38, {"nxp,backplanes": 2, "leds": glass.leds_node({"bell": (0, 2)})}, "led@0,2"),
     ("pcf8553", 0x3c, {}, "0x3c"),
-    ("pca8561", 0x39, {}, "0x39"),
+    ("pca8561", 0x3c, {}, "0x3c"),
+    ("pcf8551", 0x39, {}, "0x39"),
 ]
 
 

@@ -15,8 +15,6 @@ HARSH = dict(power_on_reset=False, first_nak=True, short_pointer=True, pointer_w
 # What a brown-out can lead to, since nothing tells the driver of it beforehand
 AFTER_BROWNOUT = {"not-reset", "undefined-shown", "no-clock"}
 
-each_single = pytest.mark.parametrize("part", glass.SINGLES)
-
 
 def each_behaviour(test):
     """Run a test with the argument behaviour. Together with a part's, the choices meet in pairs."""
@@ -32,10 +30,6 @@ def each_behaviour(test):
         for bits in ("zeros", "ones", "stored")
     ], ids=lambda chosen: "-".join(f"{value:d}" if isinstance(value, bool) else value
                                    for value in chosen.values()))(test)
-
-
-def chip(lcd):
-    return lcd.emu.chip(*lcd.places[0])
 
 
 def writes(rig):
