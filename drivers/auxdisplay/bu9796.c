@@ -364,19 +364,20 @@ static void bu9796_shutdown(struct i2c_client *client)
 	seglcd_shutdown(&client->dev);
 }
 
-static const struct bu9796_part bu9792_part = { .outputs = 36 };
-static const struct bu9796_part bu9796_part = { .outputs = 20 };
+#define MATCH_DATA(...) (&(const struct bu9796_part) { __VA_ARGS__ })
 
 static const struct of_device_id bu9796_of_table[] = {
-	{ .compatible = "rohm,bu9792", .data = &bu9792_part },
-	{ .compatible = "rohm,bu9796", .data = &bu9796_part },
+#define BU9796_PART(id, ...) { .compatible = "rohm," id, .data = MATCH_DATA(__VA_ARGS__) },
+#include "bu9796-parts.h"
+#undef BU9796_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(of, bu9796_of_table);
 
 static const struct i2c_device_id bu9796_id_table[] = {
-	{ .name = "bu9792", .driver_data = (kernel_ulong_t)&bu9792_part },
-	{ .name = "bu9796", .driver_data = (kernel_ulong_t)&bu9796_part },
+#define BU9796_PART(id, ...) { .name = id, .driver_data = (kernel_ulong_t)MATCH_DATA(__VA_ARGS__) },
+#include "bu9796-parts.h"
+#undef BU9796_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, bu9796_id_table);

@@ -220,20 +220,20 @@ static int ht1621_blank(struct seglcd *lcd)
 	return ret;
 }
 
-/* Page 5: no pin may be above VDD. CS and WR are low while they are active. */
-static void ht1621_unpowered(struct seglcd *lcd)
+/* Page 5: no pin may be above VDD, and with VDD on, a low one draws current from its pull-up. */
+static void ht1621_park(struct seglcd *lcd, bool powered)
 {
 	struct ht1621 *priv = container_of(lcd, struct ht1621, lcd);
 
-	ht1621_set(priv, HT1621_DATA, 0);
-	ht1621_set(priv, HT1621_WR, 1);
-	ht1621_set(priv, HT1621_CS, 1);
+	ht1621_set(priv, HT1621_CS, !powered);
+	ht1621_set(priv, HT1621_WR, !powered);
+	ht1621_set(priv, HT1621_DATA, powered);
 }
 
 static const struct seglcd_ops ht1621_ops = {
 	.show = ht1621_show,
 	.blank = ht1621_blank,
-	.unpowered = ht1621_unpowered,
+	.park = ht1621_park,
 };
 
 static int ht1621_probe(struct platform_device *pdev)

@@ -313,11 +313,18 @@ static int pcf8553_blank(struct seglcd *lcd)
 	return 0;
 }
 
+static void pcf8553_park(struct seglcd *lcd, bool powered)
+{
+	if (powered)
+		pcf8553_settle_reset(lcd);
+	else
+		pcf8553_assert_reset(lcd);
+}
+
 static const struct seglcd_ops pcf8553_ops = {
 	.show = pcf8553_show,
 	.blank = pcf8553_blank,
-	.unpowered = pcf8553_assert_reset,
-	.still_powered = pcf8553_settle_reset,
+	.park = pcf8553_park,
 };
 
 static int pcf8553_read_properties(struct device *dev, const struct pcf8553_part *part,
@@ -408,25 +415,20 @@ static void pcf8553_shutdown(struct i2c_client *client)
 	seglcd_shutdown(&client->dev);
 }
 
-static const struct pcf8553_part pca8553_part = { .outputs = 40, .max_hz = 256, .addresses = 4 };
-static const struct pcf8553_part pca8561_part = { .outputs = 18, .max_hz = 256, .addresses = 4 };
-static const struct pcf8553_part pcf8551_part = { .outputs = 36, .max_hz = 128, .addresses = 1 };
-static const struct pcf8553_part pcf8553_part = { .outputs = 40, .max_hz = 128, .addresses = 4 };
+#define MATCH_DATA(...) (&(const struct pcf8553_part) { __VA_ARGS__ })
 
 static const struct of_device_id pcf8553_of_table[] = {
-	{ .compatible = "nxp,pca8553", .data = &pca8553_part },
-	{ .compatible = "nxp,pca8561", .data = &pca8561_part },
-	{ .compatible = "nxp,pcf8551", .data = &pcf8551_part },
-	{ .compatible = "nxp,pcf8553", .data = &pcf8553_part },
+#define PCF8553_PART(id, ...) { .compatible = "nxp," id, .data = MATCH_DATA(__VA_ARGS__) },
+#include "pcf8553-parts.h"
+#undef PCF8553_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(of, pcf8553_of_table);
 
 static const struct i2c_device_id pcf8553_id_table[] = {
-	{ .name = "pca8553", .driver_data = (kernel_ulong_t)&pca8553_part },
-	{ .name = "pca8561", .driver_data = (kernel_ulong_t)&pca8561_part },
-	{ .name = "pcf8551", .driver_data = (kernel_ulong_t)&pcf8551_part },
-	{ .name = "pcf8553", .driver_data = (kernel_ulong_t)&pcf8553_part },
+#define PCF8553_PART(id, ...) { .name = id, .driver_data = (kernel_ulong_t)MATCH_DATA(__VA_ARGS__) },
+#include "pcf8553-parts.h"
+#undef PCF8553_PART
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, pcf8553_id_table);

@@ -73,14 +73,15 @@ static void changes(struct kunit *test)
 static void whole_ram_ends_at_address_31(struct kunit *test)
 {
 	u8 ram[HT1621_OUTPUTS] = { [0] = 0x3, [31] = 0xc };
+	char expected[HT1621_MAX_BITS + 1] = { };
 	struct ht1621_message msg;
 
+	memset(expected, '0', 137);
+	memcpy(expected, "1010000001100", 13);
+	memcpy(&expected[133], "0011", 4);
+
 	ht1621_encode_write(&msg, ram, NULL);
-	expect(test, &msg,
-	       "101 000000 1100 0000 0000 0000 0000 0000 0000 0000 "
-	       "0000 0000 0000 0000 0000 0000 0000 0000 "
-	       "0000 0000 0000 0000 0000 0000 0000 0000 "
-	       "0000 0000 0000 0000 0000 0000 0000 0011");
+	expect(test, &msg, expected);
 }
 
 static struct kunit_case ht1621_cases[] = {

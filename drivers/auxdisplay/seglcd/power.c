@@ -131,12 +131,12 @@ bool seglcd_power_off(struct seglcd_power *power, unsigned int min_off_ms)
 	power->on = false;
 	if (!lcd->report.maybe_lit)
 		clock_stop(power);
-	if (power->num_supplies && lcd->ops->unpowered)
-		lcd->ops->unpowered(lcd);
+	if (power->num_supplies && lcd->ops->park)
+		lcd->ops->park(lcd, false);
 
 	if (!supplies_cut(power)) {
-		if (lcd->ops->still_powered)
-			lcd->ops->still_powered(lcd);
+		if (lcd->ops->park)
+			lcd->ops->park(lcd, true);
 		return false;
 	}
 

@@ -117,8 +117,8 @@ struct seglcd_report {
  * @blank: switch the display off, on every chip that answers. The next frame is a %SEGLCD_START.
  * @set_clock: optional, and without it the property "clocks" is refused. Called first of all if
  *	there is an external clock: check its rate, and adjust the geometry.
- * @unpowered: optional. The supplies are about to go off: drive low any pin that would feed a chip.
- * @still_powered: optional. The chips are no longer used, but their supplies have stayed on.
+ * @park: optional, for chips that are no longer used. Unless they stay @powered, drive low any pin
+ *	that would feed them. Called before the supplies are cut, and again if they have stayed on.
  *
  * The library makes one call at a time, from a context that can sleep. For @show and @blank,
  * the supplies and the clock have been on for a millisecond. Each returns 0 or an error.
@@ -127,8 +127,7 @@ struct seglcd_ops {
 	int (*show)(struct seglcd *lcd, const struct seglcd_frame *frame);
 	int (*blank)(struct seglcd *lcd);
 	int (*set_clock)(struct seglcd *lcd, unsigned long hz);
-	void (*unpowered)(struct seglcd *lcd);
-	void (*still_powered)(struct seglcd *lcd);
+	void (*park)(struct seglcd *lcd, bool powered);
 };
 
 /**

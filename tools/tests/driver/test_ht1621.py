@@ -15,7 +15,7 @@ import glass
 from harness import Board, sleep_ms
 from harness.checks import (assert_refused, assert_settings, assert_takes_any_picture, each,
                             each_shared, raises_errno)
-from harness.faults import both_supplies, suspend
+from harness.faults import both_supplies, shut_down, suspend
 from harness.singles import AFTER_BROWNOUT, HARSH
 
 # Pages 9, 12 and 13. X is a bit that the chip ignores.
@@ -249,3 +249,18 @@ def test_real_module_gets_the_bits_of_its_own_software(rig, board, path):
         wire = "".join(f"{byte:08b}" for byte in bytes.fromhex(known["ram"]))
         ram = bytes(int(wire[at:at + 4][::-1], 2) for at in range(0, len(wire), 4))
         assert lcd.chip().ram == ram.ljust(32, b"\0"), known["text"]
+
+
+@pytest.mark.parametrize("shared", [False, True], ids=["switched", "shared"])
+def test_idle_pins_neither_feed_the_chip_nor_draw_from_its_pull_ups(rig, emu, shared):
+    """Page 5: no pin may be above VDD, and each has a pull-up of about 80 kOhm."""
+    emu.wire(supplies=True)
+    if shared:
+        emu.command("hold vdd 1", "hold vlcd 1")
+        rig.callback(emu.command, "hold vlcd 0", "hold vdd 0")
+    lcd = rig.make("ht1621", properties=both_supplies())
+    lcd["enable"] = 0
+    assert emu.state().lines == dict(cs=1, wr=1, data=1)
+
+    shut_down(lcd)
+    assert emu.state().lines == dict.fromkeys(["cs", "wr", "data"], int(shared))
