@@ -426,7 +426,8 @@ static const struct of_device_id pcf8553_of_table[] = {
 MODULE_DEVICE_TABLE(of, pcf8553_of_table);
 
 static const struct i2c_device_id pcf8553_id_table[] = {
-#define PCF8553_PART(id, ...) { .name = id, .driver_data = (kernel_ulong_t)MATCH_DATA(__VA_ARGS__) },
+#define PCF8553_PART(id, ...) \
+	{ .name = id, .driver_data = (kernel_ulong_t)MATCH_DATA(__VA_ARGS__) },
 #include "pcf8553-parts.h"
 #undef PCF8553_PART
 	{ }

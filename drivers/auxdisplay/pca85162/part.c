@@ -31,7 +31,8 @@
 			.protocol = PCA85162_SPLIT_POINTER
 
 const struct pca85162_part pca85162_parts[PCA85162_NUM_PARTS] = {
-#define PCA85162_PART(id, text, ...) { .name = text, __VA_ARGS__ },
+#define PCA85162_PART(id, text, ...) \
+	[id] = { .name = text, __VA_ARGS__ },
 #include "part-list.h"
 #undef PCA85162_PART
 };
