@@ -33,6 +33,10 @@ def test_clock_follows_the_time_and_turns_to_dashes_when_it_dies(rig, lcd, tmp_p
     clock = subprocess.Popen([manual.save_script("panel-clock", tmp_path)],
                              env=os.environ | {"LCD": lcd.path, "TZ": "UTC"})
     rig.callback(clock.kill)
+    # The guest's RTC takes the time to be its own when it sets an alarm, so put that back.
+    ahead = time.time() - time.clock_gettime(time.CLOCK_BOOTTIME)
+    rig.callback(lambda: time.clock_settime(time.CLOCK_REALTIME,
+                                            time.clock_gettime(time.CLOCK_BOOTTIME) + ahead))
     # The next minute begins within these seven seconds, which are longer than the timeout.
     time.clock_settime(time.CLOCK_REALTIME, time.time() // 60 * 60 + 115)
     for ms in 2000, 7000:

@@ -2,6 +2,7 @@
 """The emulator's rules for supplies and clock."""
 
 import errno
+import glob
 import time
 
 import pytest
@@ -123,8 +124,7 @@ def test_one_supply_without_the_other(emu, rail):
 
 
 def regulator_state(name):
-    for number in range(16):
-        path = f"/sys/class/regulator/regulator.{number}"
+    for path in glob.glob("/sys/class/regulator/*"):
         if read(f"{path}/name").endswith(name):
             return read(f"{path}/state"), read(f"{path}/num_users")
 

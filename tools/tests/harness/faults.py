@@ -15,7 +15,10 @@ from .kernel import insmod, rmmod, sleep_ms
 def suspend():
     """Suspend all devices for five seconds."""
     write("/sys/power/pm_test", "devices")
-    write("/sys/power/state", "mem")
+    try:
+        write("/sys/power/state", "mem")
+    finally:
+        write("/sys/power/pm_test", "none")
 
 
 def shut_down(lcd, step="shutdown"):
