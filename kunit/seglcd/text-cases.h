@@ -19,6 +19,7 @@
  *	"full" has every segment;
  *	"half" has only b and c, which are one element;
  *	"half+g" has g too;
+ *	"half-split" has b and c on two elements;
  *	"no-g" lacks g;
  *	"tens" has a, d, e and g on one element, as the first digit of a 24-hour clock
  * @right: the text is aligned right
@@ -99,6 +100,10 @@ static const struct text_case still_cases[] = {
 	  .text = ".12", .shown = "|g|g" },
 	{ .name = "half digit plus", .digits = "half|full.|full",
 	  .text = "+5.0", .shown = "|5.|0" },
+	{ .name = "upper half of a 1", .digits = "half-split|full|full",
+	  .text = ">99", .shown = "|g|g" },
+	{ .name = "lower half of a 1", .digits = "half-split|full|full",
+	  .text = "u99", .shown = "|g|g" },
 	{ .name = "half digit letter before a number", .digits = "half|full|full",
 	  .text = "A12", .shown = "|g|g" },
 	{ .name = "half digit letter that stays dark", .digits = "half|full|full",

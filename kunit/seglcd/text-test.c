@@ -53,6 +53,8 @@ static void add_digit(struct kunit *test, struct line *line, const char *word)
 
 	if (strstarts(word, "half+g")) {
 		elements[BIT_SEG7_G] = line->next_element++;
+	} else if (strstarts(word, "half-split")) {
+		elements[BIT_SEG7_C] = line->next_element++;
 	} else if (strstarts(word, "no-g")) {
 		elements[BIT_SEG7_G] = SEGLCD_NO_ELEMENT;
 	} else if (strstarts(word, "tens")) {

@@ -86,6 +86,7 @@ def make_digit(free, word, segments):
         "full": [[name] for name in glass.SEGMENTS[segments]],
         "half": ["bc"],
         "half+g": ["bc", "g"],
+        "half-split": "bc",
         "no-g": "abcdef",
         "tens": ["adeg", "b", "c", "f"],
     }[kind]

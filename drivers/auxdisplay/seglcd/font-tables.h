@@ -141,6 +141,7 @@ static const u8 numeric_shapes[] = {
 	SEG_G | SEG_B | SEG_C,				/* -1 */
 	SEG_RING,					/* 0 */
 	SEG_B | SEG_C,					/* 1 */
+	SEG_B, SEG_C,					/* either half of it */
 	SEG_E | SEG_F,					/* 1 on the left */
 	SEG_A | SEG_B | SEG_D | SEG_E | SEG_G,		/* 2 */
 	SEG_A | SEG_B | SEG_C | SEG_D | SEG_G,		/* 3 */

@@ -54,8 +54,8 @@ BEYOND_ASCII = {
 # Cyrillic letters that are drawn as Latin ones
 LIKE_LATIN = dict(zip("АВЁЕІКМНОРСТХ", "ABEEIKMHOPCTX"))
 _FOURTEEN |= BEYOND_ASCII | {letter: _FOURTEEN[latin] for letter, latin in LIKE_LATIN.items()}
-# What people read as a numeral, -1 or a point, besides the 7-segment font's own numerals
-_OTHER_NUMERALS = ("ef", "cdefg", "abcf", "abcfg", "bcg", "d")
+# What people read as a numeral, half of a 1, -1 or a point, besides the font's own numerals
+_OTHER_NUMERALS = ("ef", "cdefg", "abcf", "abcfg", "b", "c", "bcg", "d")
 _NUMERIC = "-0123456789"
 
 
