@@ -3,8 +3,8 @@
 
 import pytest
 
-from support import (DRIVER_SOURCES, DRIVERS, MAKE, build_drivers, copy_sources, run, silent,
-                     stock_kernel)
+from support import (DRIVER_SOURCES, DRIVERS, MAKE, attempt, build_drivers, copy_sources, run,
+                     silent, stock_kernel)
 
 
 @pytest.mark.parametrize("series, others", [("6.1", []), ("6.12", ["kunit", "tools"])],
@@ -17,3 +17,11 @@ def test_no_warnings_and_kbuild_cleans_up(tmp_path, series, others):
         assert run("modinfo", "-F", "depends", tmp_path / f"{name}.ko") == "seglcd", name
     silent(*MAKE, "-C", kdir, f"M={tmp_path}", "clean")
     assert set(tmp_path.rglob("*")) == sources
+
+
+def test_kernel_without_nls_is_told_what_it_lacks(tmp_path):
+    copy_sources(tmp_path, *DRIVER_SOURCES)
+    (tmp_path / "no-nls.h").write_text("#undef CONFIG_NLS\n#undef CONFIG_NLS_MODULE\n")
+    result = attempt(*MAKE, "-C", tmp_path, f"KDIR={stock_kernel('6.1')}/build",
+                     f"KCFLAGS=-include {tmp_path}/no-nls.h")
+    assert result.returncode and "needs a kernel with CONFIG_NLS" in result.stderr
