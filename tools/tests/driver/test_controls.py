@@ -173,6 +173,16 @@ def test_upgrade_from_hold_by_drawing_in_the_hidden_bank(emu, lcd):
     lcd.show("3")
     assert lcd.lit() == lcd.text("3") | {(31, 0)}
 
+    # The next time, the hidden bank is the other one.
+    lcd["input_bank"] = 0
+    lcd.show("4")
+    lcd.write_ram(b"\2", 31)
+    lcd.sync()
+    assert lcd.lit() == lcd.text("3") | {(31, 0)}
+    lcd["output_bank"] = 0
+    lcd["input_bank"] = "both"
+    assert lcd.lit() == lcd.text("4") | {(31, 1)}
+
 
 @everywhere
 def test_flip_is_complete_when_it_returns(lcd):

@@ -244,6 +244,10 @@ def test_upgrade_pad_with_spaces(rig):
     one.check("   0.00", "___0.00")
 
 
+def test_upgrade_pad_a_clock_as_the_changelog_does(rig):
+    OneLine(rig, "Clock").check("1 :23", "1_:23")
+
+
 @both_linedisps
 def test_upgrade_write_the_kernels_font(rig):
     one = OneLine(rig, "8.8.8.8.")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Each way of installing, in a scratch Debian 12 system that is then booted."""
 
+import os
 import re
 import shutil
 
@@ -155,7 +156,14 @@ def test_upgrade(system, package, tmp_path):
 
 
 def test_dkms_install_from_a_clone(system):
-    system.run("dkms", "install", system.clone(), "-k", system.release("6.1"))
+    """Over the last release, with the changelog's step between."""
+    clone, release = system.clone(), system.release("6.1")
+    system.run("git", "-C", clone, "checkout", "-q", os.environ["RELEASED"])
+    system.run("dkms", "install", clone, "-k", release)
+    system.run(*re.search("`(dkms remove .*?)`", (TOP / "CHANGELOG.md").read_text())[1].split())
+
+    system.run("git", "-C", clone, "checkout", "-q", "-")
+    system.run("dkms", "install", clone, "-k", release)
     system.boot("6.1", "dkms", "autoload")
 
 
