@@ -245,7 +245,7 @@ def test_upgrade_pad_with_spaces(rig):
 
 
 def test_upgrade_pad_a_clock_as_the_changelog_does(rig):
-    OneLine(rig, "Clock").check("1 :23", "1_:23")
+    OneLine(rig, "88:88").check("1 :23", "1_:23")
 
 
 @both_linedisps
